@@ -1,0 +1,33 @@
+namespace Xv6.Grading.Results;
+
+internal enum SubmissionStatus
+{
+    Graded,
+
+    /// <summary>Unreadable, or does not apply to the base.</summary>
+    Rejected,
+
+    /// <summary>The grader or its host failed, so there is no grade.</summary>
+    Error,
+}
+
+/// <summary>The verdict on one submission.</summary>
+internal sealed record SubmissionResult
+{
+    public required string Id { get; init; }
+
+    public required SubmissionStatus Status { get; init; }
+
+    /// <summary>The sum of the checks' scores, and at least zero. Null when there is no grade.</summary>
+    public required decimal? Score { get; init; }
+
+    public required decimal MaxScore { get; init; }
+
+    /// <summary>Why it was rejected, or what failed.</summary>
+    public string? Message { get; init; }
+
+    /// <summary>What staff should know and costs nothing, such as the faults of age that were allowed for.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<CheckResult> Checks { get; init; } = [];
+}

@@ -1,0 +1,159 @@
+# make [qemu | qemu-nox | qemu-gdb | clean] [CPUS=n]
+#
+# Everything is built in build/. To add a program, write user/NAME.c and list _NAME in UPROGS.
+
+KERNEL_SOURCES=\
+	kernel/apic.c\
+	kernel/block.c\
+	kernel/clock.c\
+	kernel/console.c\
+	kernel/cpu.c\
+	kernel/directory.c\
+	kernel/disk.c\
+	kernel/entry.S\
+	kernel/exec.c\
+	kernel/file.c\
+	kernel/host.c\
+	kernel/inode.c\
+	kernel/keyboard.c\
+	kernel/line.c\
+	kernel/log.c\
+	kernel/main.c\
+	kernel/mutex.c\
+	kernel/page.c\
+	kernel/path.c\
+	kernel/pipe.c\
+	kernel/policy.c\
+	kernel/print.c\
+	kernel/proc.c\
+	kernel/scheduler.c\
+	kernel/screen.c\
+	kernel/serial.c\
+	kernel/smp.c\
+	kernel/space.c\
+	kernel/spinlock.c\
+	kernel/switch.S\
+	kernel/syscall.c\
+	kernel/sysfile.c\
+	kernel/sysproc.c\
+	kernel/trace.c\
+	kernel/trap.c\
+	kernel/vectors.S\
+	kernel/volume.c\
+	lib/format.c\
+	lib/string.c\
+
+LIBRARY_SOURCES=\
+	lib/format.c\
+	lib/string.c\
+	user/lib/malloc.c\
+	user/lib/printf.c\
+	user/lib/start.S\
+	user/lib/ulib.c\
+	user/lib/usys.S\
+
+UPROGS=\
+	_cat\
+	_echo\
+	_grep\
+	_init\
+	_kill\
+	_ln\
+	_ls\
+	_mkdir\
+	_rm\
+	_sh\
+	_wc\
+
+FILES = README
+
+CFLAGS = -m32 -march=i686 -std=gnu11 -O2 -g -Wall -Wextra -Werror -Iinclude\
+	-ffreestanding -nostdinc -fno-pic -fno-pie -fno-stack-protector -fcf-protection=none\
+	-fno-omit-frame-pointer -fno-optimize-sibling-calls -fno-asynchronous-unwind-tables\
+	-fno-strict-aliasing
+KERNEL_CFLAGS =
+LDFLAGS = -m elf_i386 -z noexecstack -z max-page-size=4096 --build-id=none
+KERNEL_LDFLAGS = -T kernel/kernel.ld
+USER_LDFLAGS = -T user/lib/user.ld --strip-debug
+
+# solution: begin
+SCHEDFLAG = RR
+KERNEL_CFLAGS += -DSCHED_$(SCHEDFLAG)
+
+KERNEL_SOURCES += kernel/escape.c kernel/policy_rr.c kernel/policy_frr.c kernel/policy_grt.c kernel/policy_3q.c
+LIBRARY_SOURCES += user/lib/times.c
+UPROGS += _RRsanity _Gsanity _sanity
+
+ifeq ($(filter $(SCHEDFLAG),RR FRR GRT 3Q),)
+$(error SCHEDFLAG=$(SCHEDFLAG) is not a scheduling policy. Use one of RR, FRR, GRT, 3Q)
+endif
+# solution: end
+
+# A cross compiler if there is one, or else the host's own. Set TOOLPREFIX to choose.
+TOOLPREFIX ?= $(firstword $(foreach prefix,i686-linux-gnu- i686-elf-,\
+	$(if $(shell command -v $(prefix)gcc),$(prefix))))
+TOOLPREFIX := $(TOOLPREFIX)
+CC = $(TOOLPREFIX)gcc
+LD = $(TOOLPREFIX)ld
+HOSTCC = cc
+
+KERNEL_OBJECTS = $(KERNEL_SOURCES:%=build/objects/%.o)
+LIBRARY_OBJECTS = $(LIBRARY_SOURCES:%=build/objects/%.o)
+PROGRAMS = $(UPROGS:%=build/%)
+
+.PHONY: all clean qemu qemu-nox qemu-gdb always
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: build/kernel build/fs.img
+
+build/kernel: $(KERNEL_OBJECTS) kernel/kernel.ld build/link.flags
+	$(LD) $(LDFLAGS) $(KERNEL_LDFLAGS) -o $@ $(KERNEL_OBJECTS)
+
+build/_%: build/objects/user/%.c.o $(LIBRARY_OBJECTS) user/lib/user.ld build/link.flags
+	$(LD) $(LDFLAGS) $(USER_LDFLAGS) -o $@ $< $(LIBRARY_OBJECTS)
+
+build/fs.img: build/mkfs $(FILES) $(PROGRAMS) build/image.flags
+	build/mkfs $@ $(FILES) $(PROGRAMS)
+
+build/mkfs: mkfs/mkfs.c include/fs.h include/stat.h include/types.h
+	@mkdir -p $(@D)
+	$(HOSTCC) -std=c11 -Wall -Wextra -Werror -iquote include -o $@ $<
+
+build/objects/kernel/%.o: kernel/% build/kernel.flags
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(KERNEL_CFLAGS) "-fdebug-prefix-map=$$PWD=." -MMD -MP -c -o $@ $<
+
+build/objects/%.o: % build/user.flags
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) "-fdebug-prefix-map=$$PWD=." -MMD -MP -c -o $@ $<
+
+# Each .flags file is rewritten only when its text changes, which rebuilds whatever depends on it.
+build/kernel.flags: export TEXT = $(CC) $(CFLAGS) $(KERNEL_CFLAGS)
+build/user.flags: export TEXT = $(CC) $(CFLAGS)
+build/link.flags: export TEXT = $(LD) $(LDFLAGS) $(KERNEL_LDFLAGS) $(USER_LDFLAGS) $(KERNEL_OBJECTS) $(LIBRARY_OBJECTS)
+build/image.flags: export TEXT = $(FILES) $(PROGRAMS)
+build/%.flags: always
+	@mkdir -p $(@D)
+	@printf '%s\n' "$$TEXT" | cmp -s - $@ || printf '%s\n' "$$TEXT" >$@
+
+-include $(wildcard build/objects/*/*.d build/objects/*/*/*.d)
+
+clean:
+	rm -rf build
+
+CPUS = 1
+QEMU = qemu-system-i386
+# Without sockets=, QEMU lists only one CPU in the table that the kernel reads.
+QEMUOPTS = -accel tcg -smp $(CPUS),sockets=$(CPUS) -m 256 -nic none -no-reboot\
+	-kernel build/kernel -drive file=build/fs.img,index=1,format=raw
+
+qemu: all
+	$(QEMU) $(QEMUOPTS) -serial mon:stdio
+
+qemu-nox: all
+	$(QEMU) $(QEMUOPTS) -serial mon:stdio -display none
+
+qemu-gdb: all
+	@echo "In another terminal: gdb build/kernel -ex 'target remote build/gdb.socket'"
+	$(QEMU) $(QEMUOPTS) -serial mon:stdio -display none -S -gdb unix:build/gdb.socket,server=on,wait=off
