@@ -36,6 +36,7 @@ KERNEL_SOURCES=\
 	kernel/syscall.c\
 	kernel/sysfile.c\
 	kernel/sysproc.c\
+	kernel/terminal.c\
 	kernel/trace.c\
 	kernel/trap.c\
 	kernel/vectors.S\
@@ -146,7 +147,7 @@ CPUS = 1
 QEMU = qemu-system-i386
 # Without sockets=, QEMU lists only one CPU in the table that the kernel reads.
 QEMUOPTS = -accel tcg -smp $(CPUS),sockets=$(CPUS) -m 256 -nic none -no-reboot\
-	-kernel build/kernel -drive file=build/fs.img,index=1,format=raw
+	-kernel build/kernel -drive file=build/fs.img,index=1,format=raw,cache=unsafe
 
 qemu: all
 	$(QEMU) $(QEMUOPTS) -serial mon:stdio

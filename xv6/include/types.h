@@ -1,0 +1,5 @@
+#pragma once
+
+typedef unsigned int uint;
+typedef unsigned short ushort;
+typedef unsigned char uchar;

@@ -1,0 +1,34 @@
+// What every part of the kernel uses.
+#pragma once
+
+#include "../lib/string.h"
+#include "memlayout.h"
+#include "param.h"
+
+typedef __UINT8_TYPE__ uint8_t;
+typedef __UINT16_TYPE__ uint16_t;
+typedef __UINT32_TYPE__ uint32_t;
+typedef __UINT64_TYPE__ uint64_t;
+typedef __INT32_TYPE__ int32_t;
+typedef _Bool bool;
+
+#define true 1
+#define false 0
+#define NULL ((void *)0)
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline uint32_t smaller(uint32_t a, uint32_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline void *from_physical(uint32_t address)
+{
+    return (void *)(address + KERNBASE);
+}
+
+static inline uint32_t to_physical(const void *pointer)
+{
+    return (uint32_t)pointer - KERNBASE;
+}

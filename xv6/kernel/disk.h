@@ -1,0 +1,11 @@
+// The second IDE disk, which holds the file system. Its caller is inside volume_begin.
+#pragma once
+
+#include "base.h"
+
+void disk_setup(void);
+void disk_interrupt(void);
+
+// Both wait for the disk. What was written survives a loss of power once disk_write returns.
+void disk_read(uint32_t block, uint32_t count, void *to);
+void disk_write(uint32_t block, uint32_t count, const void *from);

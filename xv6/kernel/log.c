@@ -1,0 +1,70 @@
+// On the disk, the log is a header and then the new contents of the blocks that the header lists.
+// Writing a header that is not empty is the moment at which a transaction happens.
+#include "log.h"
+#include "block.h"
+#include "disk.h"
+#include "fs.h"
+#include "print.h"
+
+static struct {
+    uint32_t count;
+    uint32_t homes[BSIZE / 4 - 1];
+} header;
+
+static char copies[LOG_CAPACITY][BSIZE];
+static uint32_t header_block;
+
+static void *find_copy(uint32_t block)
+{
+    for (uint32_t i = 0; i < header.count; i++)
+        if (header.homes[i] == block)
+            return copies[i];
+    return NULL;
+}
+
+// Doing this twice does no harm, so it may itself be cut short.
+static void send_home(void)
+{
+    for (uint32_t i = 0; i < header.count; i++)
+        block_write(header.homes[i], copies[i]);
+    header.count = 0;
+    disk_write(header_block, 1, &header);
+}
+
+void log_recover(uint32_t log_start)
+{
+    header_block = log_start;
+    disk_read(header_block, 1, &header);
+    if (header.count > LOG_CAPACITY)
+        panic("the disk's log is damaged");
+    if (header.count > 0) {
+        disk_read(header_block + 1, header.count, copies);
+        send_home();
+    }
+}
+
+const void *log_read(uint32_t block)
+{
+    const void *copy = find_copy(block);
+    return copy != NULL ? copy : block_read(block);
+}
+
+void *log_change(uint32_t block)
+{
+    void *copy = find_copy(block);
+    if (copy != NULL)
+        return copy;
+    if (header.count == LOG_CAPACITY)
+        panic("a transaction has outgrown the log");
+    header.homes[header.count] = block;
+    return memmove(copies[header.count++], block_read(block), BSIZE);
+}
+
+void log_commit(void)
+{
+    if (header.count == 0)
+        return;
+    disk_write(header_block + 1, header.count, copies);
+    disk_write(header_block, 1, &header);
+    send_home();
+}

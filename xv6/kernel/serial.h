@@ -1,0 +1,11 @@
+// The first serial port.
+#pragma once
+
+#include "base.h"
+
+void serial_setup(void);
+void serial_put(char character);
+void serial_print(const char *text);
+
+// The next byte that has arrived, or -1.
+int serial_get(void);

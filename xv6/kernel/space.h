@@ -1,0 +1,33 @@
+// Address spaces. Only its own process touches one, so none needs a lock.
+#pragma once
+
+#include "base.h"
+
+struct space {
+    uint32_t *directory; // NULL for the kernel's alone
+    uint32_t heap_start;
+    uint32_t end; // nothing is mapped at or above the next page boundary
+};
+
+// Drops the mapping of low memory that CPUs need while they start.
+void space_finish_boot(void);
+
+// Those that return bool fail when memory runs out. A space must be destroyed even then.
+bool space_create(struct space *space);
+bool space_copy(struct space *copy, const struct space *original);
+void space_destroy(struct space *space);
+
+// Backs the addresses with zeros where nothing is mapped yet, and moves the end up to cover them.
+bool space_map(struct space *space, uint32_t from, uint32_t to);
+
+// Grows or shrinks the heap of the active space, wholly or not at all.
+bool space_move_end(struct space *space, int32_t change);
+
+// Makes it the one that this CPU uses.
+void space_activate(const struct space *space);
+
+// Where the kernel can reach a user's address, as far as the end of its page. NULL if unmapped.
+void *space_locate(const struct space *space, uint32_t address);
+
+// Whether the process itself may use all of these bytes.
+bool space_holds(const struct space *space, uint32_t address, uint32_t size);

@@ -1,0 +1,80 @@
+#include "syscall.h"
+#include "dispatch.h"
+#include "proc.h"
+
+// clang-format off
+static int (*const handlers[])(void) = {
+    [SYS_fork] = sys_fork,
+    [SYS_exit] = sys_exit,
+    [SYS_wait] = sys_wait,
+    [SYS_pipe] = sys_pipe,
+    [SYS_read] = sys_read,
+    [SYS_kill] = sys_kill,
+    [SYS_exec] = sys_exec,
+    [SYS_fstat] = sys_fstat,
+    [SYS_chdir] = sys_chdir,
+    [SYS_dup] = sys_dup,
+    [SYS_getpid] = sys_getpid,
+    [SYS_sbrk] = sys_sbrk,
+    [SYS_sleep] = sys_sleep,
+    [SYS_uptime] = sys_uptime,
+    [SYS_open] = sys_open,
+    [SYS_write] = sys_write,
+    [SYS_mknod] = sys_mknod,
+    [SYS_unlink] = sys_unlink,
+    [SYS_link] = sys_link,
+    [SYS_mkdir] = sys_mkdir,
+    [SYS_close] = sys_close,
+    // solution: begin
+    [SYS_wait2] = sys_wait2,
+    [SYS_nice] = sys_nice,
+    // solution: end
+};
+// clang-format on
+
+int syscall_dispatch(uint32_t number)
+{
+    return number < COUNT(handlers) && handlers[number] != NULL ? handlers[number]() : -1;
+}
+
+// The process's own address space is active, and only the process can change it. So an address that
+// passes a check can be used directly until the call returns.
+static bool is_usable(uint32_t address, uint32_t size)
+{
+    return space_holds(&current_process()->space, address, size);
+}
+
+bool user_integer(uint32_t address, int *value)
+{
+    if (!is_usable(address, sizeof *value))
+        return false;
+    *value = *(const int *)address;
+    return true;
+}
+
+const char *user_string(uint32_t address)
+{
+    for (uint32_t at = address; is_usable(at, 1); at++)
+        if (*(const char *)at == '\0')
+            return (const char *)address;
+    return NULL;
+}
+
+bool integer_argument(int position, int *value)
+{
+    // The stub's return address is on top of the stack, and the arguments follow.
+    return user_integer(current_process()->frame->esp + 4 * (position + 1), value);
+}
+
+void *pointer_argument(int position, int size)
+{
+    int address;
+    bool valid = integer_argument(position, &address) && size >= 0 && is_usable(address, size);
+    return valid ? (void *)address : NULL;
+}
+
+const char *string_argument(int position)
+{
+    int address;
+    return integer_argument(position, &address) ? user_string(address) : NULL;
+}
