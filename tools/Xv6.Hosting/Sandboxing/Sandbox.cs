@@ -1,0 +1,142 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CliWrap;
+
+namespace Xv6.Hosting.Sandboxing;
+
+/// <summary>Runs a stranger's code: never as root, without our environment, and within limits.</summary>
+/// <remarks>With bubblewrap it also has no network and sees only what it is given. docs/safety.md has the model.</remarks>
+internal sealed class Sandbox
+{
+    private readonly Bubblewrap? bubblewrap;
+
+    private Sandbox(Bubblewrap? bubblewrap) => this.bubblewrap = bubblewrap;
+
+    /// <summary>For hosts that are disposable themselves: the limits and the change of user, but no walls.</summary>
+    public static Sandbox LimitsOnly { get; } = new(null);
+
+    /// <summary>The full sandbox, once it has been seen to work. If it does not, a <see cref="HostException"/>.</summary>
+    /// <param name="secrets">
+    /// Files and folders, such as the rubric and the submissions, to hide even if they lie among the system's
+    /// libraries. The home folder, the cache and the tool's own folder always are.
+    /// </param>
+    /// <param name="cancellation">Stops the trial.</param>
+    public static async Task<Sandbox> CreateAsync(IEnumerable<string> secrets, CancellationToken cancellation)
+    {
+        const string Alternative = "or pass --no-sandbox on a host that you can throw away";
+        var program = Executables.Find("bwrap") ?? throw new HostException(
+            $"There is no sandbox: bwrap is not on PATH. Install it (on Debian: apt install bubblewrap), {Alternative}.");
+        string[] own = [Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), UserCache.Root, AppContext.BaseDirectory];
+        var paths = secrets.Concat(own).Select(Posix.RealPath).OfType<string>().Distinct().ToList();
+        var hidden = paths.FindAll(path => !paths.Exists(other => other.Count('/') > 2 && Bubblewrap.IsInside(path, other)));
+
+        var complaint = new StringBuilder();
+        foreach (var isRecent in new[] { true, false })
+        {
+            var sandbox = new Sandbox(new(program, hidden, isRecent));
+            var trial = Cli.Wrap("true").WithStandardErrorPipe(PipeTarget.ToStringBuilder(complaint.Clear()));
+            if (await sandbox.RunAsync(trial, new(), cancellation) is { ExitCode: 0 })
+            {
+                return sandbox;
+            }
+        }
+
+        throw new HostException(
+            $"There is no sandbox: {complaint.ToString().Trim()}\nAllow unprivileged user namespaces, {Alternative}.");
+    }
+
+    /// <summary>
+    /// Runs the command to its end, with its own pipes and variables, in the writable folder. Cancelling kills it. No
+    /// process that it started is left afterwards.
+    /// </summary>
+    public async Task<SandboxResult> RunAsync(Command command, Confinement confinement, CancellationToken cancellation)
+    {
+        using var user = BorrowedUser.TryBorrow();
+        using var ownFolder = bubblewrap is null && confinement.Writable is null ? new ScratchDirectory() : null;
+        confinement = confinement with { Writable = confinement.Writable ?? ownFolder };
+        if (user is not null)
+        {
+            (command, confinement) = HandOver(command, confinement, user);
+        }
+
+        var meter = new OutputMeter(confinement.Limits.OutputBytes);
+        command = Confine(command, confinement, user)
+            .WithStandardOutputPipe(meter.Measure(command.StandardOutputPipe))
+            .WithStandardErrorPipe(meter.Measure(command.StandardErrorPipe));
+
+        // The watchdog does the killing. This token only lets go of pipes that something out of its reach holds open.
+        using var abandon = new CancellationTokenSource();
+        cancellation.ThrowIfCancellationRequested();
+        var running = await ChildProcess.StartAsync(command, abandon.Token);
+        var watchdog = new Watchdog(running.ProcessId, bubblewrap is null ? user?.Id : null, confinement, bubblewrap is not null);
+        Limit? passed = null;
+        try
+        {
+            while (passed is null && !running.Task.IsCompleted && !cancellation.IsCancellationRequested)
+            {
+                var tick = Task.Delay(Watchdog.Interval, cancellation);
+                await Task.WhenAny(running.Task, meter.Overflow, tick);
+                passed = meter.Overflow.IsCompleted ? Limit.Output : tick.IsCompletedSuccessfully ? watchdog.Inspect() : null;
+            }
+        }
+        finally
+        {
+            watchdog.KillAll(leaderIsAlive: !running.Task.IsCompleted);
+            abandon.CancelAfter(TimeSpan.FromSeconds(5));
+            await ((Task)running.Task).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        const int Killed = 128 + 9;
+        return passed is { } limit ? new(Killed, new(limit, confinement.Limits)) : new((await running).ExitCode, null);
+    }
+
+    private static (Command, Confinement) HandOver(Command command, Confinement confinement, BorrowedUser user)
+    {
+        if (confinement.Writable is not null)
+        {
+            user.Give(confinement.Writable.Path);
+        }
+
+        var shared = confinement.Readable.Select(path => (Path: path, Copy: user.Share(path))).ToList();
+        var pattern = string.Join('|', shared.OrderByDescending(pair => pair.Path.Length).Select(pair => Regex.Escape(pair.Path)));
+        var arguments = shared.Count == 0
+            ? command.Arguments
+            : Regex.Replace(command.Arguments, pattern, match => shared.Find(pair => pair.Path == match.Value).Copy);
+        return (command.WithArguments(arguments), confinement with { Readable = shared.ConvertAll(pair => pair.Copy) });
+    }
+
+    /// <summary>Wraps from the inside out: limits, walls, user, session.</summary>
+    private Command Confine(Command command, Confinement confinement, BorrowedUser? user)
+    {
+        var limits = confinement.Limits;
+        var target = Executables.Find(command.TargetFilePath)
+            ?? throw new HostException($"Cannot start {command.TargetFilePath}: there is no such program.");
+        var limiter = Executables.Require("prlimit", "util-linux");
+        string[] tools = [.. confinement.Tools, target, limiter];
+
+        // The kernel counts a user's processes, and only since 5.14 does it count them apart in each namespace.
+        var isCountedApart = user is not null || (bubblewrap is not null && Environment.OSVersion.Version >= new Version(5, 14));
+        command = command.WithTargetFile(target).Through(
+            limiter,
+            [
+                $"--cpu={Math.Ceiling(limits.CpuTime.TotalSeconds) + 2}", $"--data={limits.MemoryBytes}",
+                $"--nproc={limits.Processes + (isCountedApart ? 0 : 2 * ProcessTable.TaskCount())}",
+                $"--fsize={limits.DiskBytes}", "--nofile=256", "--core=0", "--",
+            ]);
+        if (bubblewrap is not null)
+        {
+            command = command.Through(bubblewrap.Program, bubblewrap.Arguments(confinement, tools));
+        }
+
+        // A change of user clears the parent-death signal, so it is asked for again.
+        string[] identity = user is null ? [] : [$"--reuid={user.Id}", $"--regid={user.Id}", "--clear-groups"];
+        return command
+            .Through(Executables.Require("setpriv", "util-linux"), [.. identity, "--no-new-privs", "--pdeathsig", "KILL"])
+            .Through(Executables.Require("setsid", "util-linux"), [])
+            .WithWorkingDirectory(confinement.Writable?.Path ?? "/")
+            .WithCleanEnvironment(
+                path: string.Join(':', tools.Select(Path.GetDirectoryName).Concat(["/usr/bin", "/bin"]).Distinct()),
+                temporary: bubblewrap is null ? confinement.Writable!.Path : "/tmp");
+    }
+}

@@ -1,0 +1,57 @@
+using Xv6.Hosting;
+using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain;
+
+/// <summary>A file of the user's that goes into the image beside the tree's own. A C file goes in as a program.</summary>
+/// <param name="Origin">Its path as the user gave it.</param>
+/// <param name="Files">The file itself, and for a C file the headers in its folder, under a folder of their own.</param>
+internal sealed record AddedFile(string Origin, IReadOnlyList<SourceFile> Files)
+{
+    public bool IsProgram => Path.GetExtension(Origin) == ".c";
+
+    public string Name => IsProgram ? Path.GetFileNameWithoutExtension(Origin) : Path.GetFileName(Origin);
+
+    private string Folder => Path.GetDirectoryName(Files[0].Path)!;
+
+    public static AddedFile Load(string path)
+    {
+        var file = new AddedFile(path, []);
+        try
+        {
+            var headers = file.IsProgram ? Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, "*.h") : [];
+            return file with { Files = [Read(path), .. headers.Where(header => Posix.RealPath(header) is not null).Order(StringComparer.Ordinal).Select(Read)] };
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Cannot add {path}: {(Directory.Exists(path) ? "It is a folder. Name the files in it." : e.Message)}", e);
+        }
+
+        SourceFile Read(string source) => new(
+            $".added/{file.Name}/{Path.GetFileName(source)}",
+            UntrustedFile.Read(Posix.RealPath(source) ?? source, SourceTree.MaxFileBytes));
+    }
+
+    /// <summary>Compiles and links it as the tree does its own programs, except that warnings are not fatal.</summary>
+    public Step Build(SourceTree tree, IEnumerable<ProgramRecipe> programs, CrossTools tools)
+    {
+        var model = ProgramRecipe.Typical(programs.Where(program => program.Compile is not null))
+            ?? throw new BuildException("", $"Cannot tell from the Makefile how to compile {Origin}.");
+        var own = model.Compile!.WithOutput($"{Folder}/{Name}.o").Arguments;
+        Invocation compile = new(
+        [
+            .. Make.Allowances.OldDefaults,
+            .. own.SkipLast(1).Where(flag => !Flags.MakesWarningsFatal(flag)),
+            .. Flags.Lenient, "-fcommon", $"-I{Path.Join(".", Path.GetDirectoryName(own[^1]))}", Files[0].Path,
+        ]);
+        return model.LinkInstead(tools.Compile(compile, new([.. tree.Files, .. Files])), $"{Folder}/_{Name}", tools);
+    }
+
+    /// <summary>Makes a log speak of the file where the user has it.</summary>
+    public string Relocate(string log) =>
+        log.Replace($"{Folder}/", Path.GetDirectoryName(Path.GetFullPath(Origin)) + "/", StringComparison.Ordinal);
+}

@@ -1,0 +1,33 @@
+using Xv6.Toolchain.Diagnostics;
+
+namespace Xv6.Toolchain;
+
+/// <summary>A kernel and its disk, ready to boot. The files may be shared with other builds, so never change them.</summary>
+/// <param name="KernelPath">An ELF file with debugging data, for QEMU's -kernel.</param>
+/// <param name="DiskPath">The file system, for IDE index 1.</param>
+/// <param name="Warnings">The compiler's, also for files that did not need compiling again.</param>
+/// <param name="Allowances">The faults of age that were allowed for, a sentence each.</param>
+internal sealed record BuiltSystem(
+    string KernelPath, string DiskPath, IReadOnlyList<Diagnostic> Warnings, IReadOnlyList<string> Allowances)
+{
+    /// <summary>Puts <c>kernel</c> and <c>fs.img</c> in a folder. A file that is already right is left untouched.</summary>
+    public BuiltSystem CopyTo(string directory)
+    {
+        directory = Directory.CreateDirectory(directory).FullName;
+        return this with { KernelPath = Copy(KernelPath, "kernel"), DiskPath = Copy(DiskPath, "fs.img") };
+
+        string Copy(string source, string name)
+        {
+            var (content, destination) = (File.ReadAllBytes(source), Path.Combine(directory, name));
+            if (!File.Exists(destination) || !File.ReadAllBytes(destination).AsSpan().SequenceEqual(content))
+            {
+                // In one step, as a machine may be booting from the old one.
+                var draft = $"{destination}.{Guid.NewGuid():N}";
+                File.WriteAllBytes(draft, content);
+                File.Move(draft, destination, overwrite: true);
+            }
+
+            return destination;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain.Compilers;
+
+/// <summary>Turns commands of the compiler and the linker into steps.</summary>
+internal static class ToolSteps
+{
+    /// <summary>Compiles the file that the last argument names. Null if it cannot be told which files that reads.</summary>
+    public static Step? TryCompile(this CrossTools tools, Invocation compile, SourceTree tree)
+    {
+        var folders = compile.Arguments.Where(argument => argument is ['-', 'I', _, ..]).Select(argument => argument[2..]);
+        return tree[compile.Arguments[^1]] is { } source && TranslationUnit.Find(tree, source, [.. folders]) is { } unit
+            ? new(compile.Output!, Command(tools, compile), unit.Files, unit.Essence(compile.Arguments).Append(tools.Identity))
+            : null;
+    }
+
+    /// <summary>Compiles the file that the last argument names, which if need be depends on the whole tree.</summary>
+    public static Step Compile(this CrossTools tools, Invocation compile, SourceTree tree) =>
+        tools.TryCompile(compile, tree) ?? tools.Run(compile.Output!, Command(tools, compile), [.. tree.Files]);
+
+    public static Step Link(this CrossTools tools, string linker, Invocation link, IReadOnlyList<Artifact> inputs) =>
+        tools.Run(link.Output!, Step.Quote(link.Arguments.Prepend(linker)), inputs);
+
+    /// <summary>Any command whose output depends on the version of the tools.</summary>
+    public static Step Run(this CrossTools tools, string output, string command, IReadOnlyList<Artifact> inputs) =>
+        new(output, command, inputs, Artifact.Describe(inputs).Append(command).Append(tools.Identity));
+
+    private static string Command(CrossTools tools, Invocation compile) =>
+        $"{Step.Quote(tools.Compiler)} {Plan.RelativeDebugPaths} {Step.Quote(compile.Arguments)}";
+}

@@ -1,0 +1,62 @@
+#!/bin/sh
+# Builds tree/ from clean with its own Makefile, with the tools in shims/ standing in for the real ones, and packs
+# whatever came of it into products.tar. Succeeds if that is both a kernel and a disk image.
+#
+# Usage: make.sh POLICY JOBS, with the variables that shim.sh lists.
+
+policy=$1 jobs=$2 top=$PWD
+export XV6_PATH="$PATH" XV6_CALLS="$top/products/calls"
+export CCACHE_DIR="${XV6_SHARED_CACHE:-$top/ccache}" CCACHE_TEMPDIR="$top/ccache-temporary" CCACHE_MAXSIZE=200M
+export CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=include_file_ctime CCACHE_DEPEND=1
+PATH=$top/shims:$PATH
+
+mkdir -p "$XV6_CALLS" "$CCACHE_DIR"
+if [ -f ccache.tar ]; then
+    tar -xof ccache.tar -C "$CCACHE_DIR"
+fi
+cd tree || exit
+
+run_make() {
+    make --keep-going --eval=.DELETE_ON_ERROR: "SCHEDFLAG=$policy" TOOLPREFIX= QEMU=qemu "$@"
+}
+
+# Sets $found to the first of the files that exists.
+find_first() {
+    for found; do
+        [ -f "$found" ] && return
+    done
+    return 1
+}
+
+has_system() {
+    find_first build/kernel kernel && find_first build/fs.img fs.img
+}
+
+# The goal is the one that the assignment names, since a Makefile may pass the policy on for that goal alone.
+run_make clean >/dev/null 2>&1
+run_make --jobs="$jobs" --output-sync qemu >/dev/null 2>"$top/products/log"
+if ! has_system; then
+    # Perhaps the rules work only one at a time, or there is no such goal.
+    run_make clean >/dev/null 2>&1
+    rm -f "$XV6_CALLS"/*
+    run_make qemu >/dev/null 2>"$top/products/log"
+    if grep -q "No rule to make target 'qemu'" "$top/products/log"; then
+        { run_make; has_system || run_make kernel fs.img; } >/dev/null 2>"$top/products/log"
+    fi
+fi
+
+has_system
+status=$?
+find_first build/kernel kernel && cp "$found" "$top/products/kernel"
+if find_first build/fs.img fs.img; then
+    cp "$found" "$top/products/fs.img"
+elif find_first build/mkfs mkfs; then
+    # With an empty image in the tree's own format, and the list of files, the caller can pack those that exist.
+    "./$found" "$top/products/empty.img" >/dev/null 2>&1 || rm -f "$top/products/empty.img"
+    run_make --dry-run "${found%mkfs}fs.img" >"$top/products/packing" 2>/dev/null
+fi
+
+if [ -z "$XV6_SHARED_CACHE" ]; then
+    tar -cf "$top/products/ccache.tar" -C "$CCACHE_DIR" .
+fi
+cd "$top/products" && tar -chf ../products.tar --format=gnu --hard-dereference -- * && exit $status

@@ -1,0 +1,128 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Xv6.Hosting;
+using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Disks;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain.Plans;
+
+/// <summary>Builds a tree like ours by asking make what it would do, and then doing only what has not been done.</summary>
+/// <param name="tree">The sources.</param>
+/// <param name="runner">Runs the steps.</param>
+/// <param name="adjust">Changes the flags of each compilation.</param>
+internal sealed partial class PlannedBuild(
+    SourceTree tree, StepRunner runner, Func<IEnumerable<string>, IEnumerable<string>> adjust)
+{
+    /// <summary>The image is packed in C#, which is right only while these files are as they are in our tree.</summary>
+    private static readonly string[] ImageFormat = ["mkfs/mkfs.c", "include/fs.h", "include/stat.h", "include/types.h"];
+
+    private CrossTools Tools => runner.Workshop.Tools;
+
+    /// <summary>Null if the tree does anything that only make itself can be relied on to do.</summary>
+    public async Task<TreeBuild?> TryBuildAsync(Policy policy, CancellationToken cancellation)
+    {
+        if (await TryPlanAsync(policy, cancellation) is not { } plan)
+        {
+            return null;
+        }
+
+        Dictionary<string, Step?> steps = [];
+        foreach (var compile in plan.Compiles)
+        {
+            var arguments = compile.Arguments.ToArray();
+            steps[compile.Output!] = Tools.TryCompile(new([.. adjust(arguments[..^4]), .. arguments[^4..]]), tree);
+        }
+
+        plan.Links.ForEach(link => steps[link.Output!] = TryLink(link, steps));
+        if (steps.ContainsValue(null) || !steps.ContainsKey(Plan.KernelPath)
+            || !plan.ImageFiles.TrueForAll(path => steps.ContainsKey(path) || tree[path] is not null)
+            || plan.ImageFiles.DistinctBy(ProgramRecipe.NameInImage).Count() < plan.ImageFiles.Count)
+        {
+            return null;
+        }
+
+        var goals = plan.Links.ConvertAll(link => link.Output!).Union(plan.ImageFiles.Where(steps.ContainsKey)).ToList();
+        var products = goals.Zip(await runner.RunAsync(goals.ConvertAll(path => steps[path]!), cancellation)).ToDictionary();
+        var programs = plan.Links.Where(link => link.Output != Plan.KernelPath && products[link.Output!].Succeeded)
+            .Select(link => Recipe(plan, link, steps[link.Output!]!));
+        return Assemble(plan, products, [.. programs]);
+    }
+
+    private async Task<Plan?> TryPlanAsync(Policy policy, CancellationToken cancellation)
+    {
+        if (tree.Makefile is not { } makefile || !Plan.CanForesee(makefile.Text) || !Array.TrueForAll(ImageFormat, IsOurs))
+        {
+            return null;
+        }
+
+        // What make would do depends on which files exist, not on what is in them.
+        SourceFile[] outline = [.. tree.Files.Select(file => file == makefile ? file : new(file.Path, []))];
+        var make = Executables.Require("make", "make");
+        var dryRuns = Policy.All.Select(each => new Step(
+            $".plans/{each}", $"{Step.Quote(make)} -n qemu SCHEDFLAG={each} TOOLPREFIX= QEMU=qemu >.plans/{each}", outline,
+            essence: ["plan", each.Flag, makefile.Key, .. outline.Select(file => file.Path)]));
+        var dryRun = Policy.All.Zip(await runner.RunAsync([.. dryRuns], cancellation)).First(pair => pair.First == policy).Second;
+        return dryRun is { Succeeded: true, Log: "" } ? Plan.Parse(Encoding.UTF8.GetString(dryRun.Content!)) : null;
+    }
+
+    private bool IsOurs(string path) => tree[path]?.Content.AsSpan().SequenceEqual(SourceFile.Embedded(path).Content) == true;
+
+    private Step? TryLink(Invocation link, Dictionary<string, Step?> steps)
+    {
+        List<Artifact> inputs = [];
+        foreach (var (index, argument) in link.Arguments.Index())
+        {
+            var previous = index > 0 ? link.Arguments[index - 1] : "";
+            if (previous is "-o" or "-m" or "-z" or "-e" or "-Ttext" || LinkerFlag().IsMatch(argument))
+            {
+                continue;
+            }
+
+            var script = previous == "-T" && tree[argument] is { } file && !ReadsFiles().IsMatch(file.Text) ? file : null;
+            if (((Artifact?)steps.GetValueOrDefault(argument) ?? script) is not { } input)
+            {
+                return null;
+            }
+
+            inputs.Add(input);
+        }
+
+        return Tools.Link(Tools.Linker, link, inputs);
+    }
+
+    private ProgramRecipe Recipe(Plan plan, Invocation link, Step step)
+    {
+        var name = ProgramRecipe.NameInImage(step.Path);
+        var compile = plan.Compiles.Find(
+            compile => ProgramRecipe.IsObjectOf(name, compile.Output!) && link.Arguments.Contains(compile.Output));
+        return new(name, compile, Tools.Linker, link, step.Inputs);
+    }
+
+    private TreeBuild Assemble(Plan plan, Dictionary<string, Product> products, IReadOnlyList<ProgramRecipe> programs)
+    {
+        var log = Product.ReadableLog(products.Values);
+        if (products[Plan.KernelPath] is not { Succeeded: true, Content: { } kernel })
+        {
+            throw new BuildException(log);
+        }
+
+        var disk = DiskImage.Create();
+        var problems = disk.Pack(
+        [
+            .. plan.ImageFiles.Where(path => products.GetValueOrDefault(path)?.Succeeded != false).Select(path =>
+                KeyValuePair.Create(ProgramRecipe.NameInImage(path), products.GetValueOrDefault(path)?.Content ?? tree[path]!.Content)),
+        ]);
+        var isWhole = problems is null && products.Values.All(product => product.Succeeded);
+        return new(kernel, disk.Repacked(), programs, TreeBuild.WarningsIn(log), [], isWhole ? null : new(log, problems));
+    }
+
+    [GeneratedRegex(@"^(-[omzeTNnSsx]|-Ttext|--strip-(debug|all)|--build-id=none|--gc-sections|--no-warn-[a-z-]+|-nostdlib|-static)$")]
+    private static partial Regex LinkerFlag();
+
+    /// <summary>Commands by which a linker script names further files.</summary>
+    [GeneratedRegex(@"\b(INCLUDE|INPUT|GROUP|STARTUP|SEARCH_DIR)\b")]
+    private static partial Regex ReadsFiles();
+}

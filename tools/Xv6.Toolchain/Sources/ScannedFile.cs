@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain.Sources;
+
+/// <summary>What can be told of a C or assembly file without preprocessing it. Every doubt counts as a dependency.</summary>
+internal sealed partial class ScannedFile
+{
+    public ScannedFile(SourceFile file)
+    {
+        File = file;
+        var text = Splice().Replace(file.Text.TrimStart('\xEF', '\xBB', '\xBF').Replace("\r\n", "\n").Replace('\r', '\n'), "");
+        Code = CommentOrLiteral().Replace(text, match => match.Value[0] == '/' ? " " : match.Value);
+        var directives = Include().Matches(Code);
+        Includes = [.. directives.Select(match => match.Groups["name"].Value)];
+        IsOpaque = Includes.Contains("") || Obscurity().IsMatch(Code);
+        Pastes = Code.Contains("##", StringComparison.Ordinal);
+    }
+
+    public SourceFile File { get; }
+
+    /// <summary>The text with continued lines joined and comments blanked.</summary>
+    public string Code { get; }
+
+    /// <summary>Every name that an #include gives, whatever conditions stand around it.</summary>
+    public IReadOnlyList<string> Includes { get; }
+
+    /// <summary>Whether it may read files that <see cref="Includes"/> does not list.</summary>
+    public bool IsOpaque { get; }
+
+    /// <summary>Whether it can make identifiers that appear nowhere in it.</summary>
+    public bool Pastes { get; }
+
+    /// <summary>How often each identifier or number occurs.</summary>
+    public IReadOnlyDictionary<string, int> Words => field ??= CountWords(Code);
+
+    public static Dictionary<string, int> CountWords(string code)
+    {
+        Dictionary<string, int> counts = [];
+        foreach (var match in Word().EnumerateMatches(code))
+        {
+            var word = code.Substring(match.Index, match.Length);
+            counts[word] = counts.GetValueOrDefault(word) + 1;
+        }
+
+        return counts;
+    }
+
+    [GeneratedRegex(@"\\[ \t\f\v]*\n")]
+    private static partial Regex Splice();
+
+    [GeneratedRegex("""//.*|/\*(?s:.*?)(\*/|\z)|"(?>\\.|[^"\\\n])*"?|'(?>\\.|[^'\\\n])*'?""", RegexOptions.ExplicitCapture)]
+    private static partial Regex CommentOrLiteral();
+
+    [GeneratedRegex("""#[ \t\f\v]*(include|import|embed)[ \t]*("(?<name>[^"\n]+)"|<(?<name>[^>\n]+)>)?""", RegexOptions.ExplicitCapture)]
+    private static partial Regex Include();
+
+    /// <summary>Other ways to read a file, and spellings (trigraphs, digraphs, raw strings) that hide a directive.</summary>
+    [GeneratedRegex("""__has_(include|embed)|(?i:\.incbin|\.include)\b|\?\?[=/']|%:[ \t]*(%:|[a-z]{2})|(?<![\w"])(u8|[LuU])?R"[^ ()\\"\n]*\(|\0""")]
+    private static partial Regex Obscurity();
+
+    [GeneratedRegex(@"[A-Za-z0-9_]+")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+
+namespace Xv6.Toolchain.Steps;
+
+/// <summary>Delivers the products of steps, and runs only those that nothing has run before.</summary>
+/// <param name="workshop">Where steps run.</param>
+/// <param name="store">Products of trusted sources, from earlier runs.</param>
+/// <param name="isTrusted">If not, what is made here never enters the store, and is forgotten with this runner.</param>
+internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isTrusted)
+{
+    /// <summary>The batch that is making each product, by scope and key, for others that need it to wait on.</summary>
+    private static readonly Dictionary<(object Scope, string Key), Task> Underway = [];
+
+    private readonly ConcurrentDictionary<string, Product> made = [];
+
+    public Workshop Workshop => workshop;
+
+    private object Scope => isTrusted ? store.PathOf("") : this;
+
+    /// <summary>The product of each step, in order. The steps must not disagree on what lies at a path.</summary>
+    public async Task<IReadOnlyList<Product>> RunAsync(IReadOnlyList<Step> goals, CancellationToken cancellation)
+    {
+        var finished = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        List<Step> batch;
+        while (Claim(goals, finished.Task, out batch) is { } other)
+        {
+            await other.WaitAsync(cancellation);
+        }
+
+        try
+        {
+            var fresh = batch.Count == 0 ? [] : await RunBatchAsync(batch, cancellation);
+            return [.. goals.Select(goal => fresh.GetValueOrDefault(goal.Key) ?? made[goal.Key])];
+        }
+        finally
+        {
+            lock (Underway)
+            {
+                batch.ForEach(step => Underway.Remove((Scope, step.Key)));
+            }
+
+            finished.SetResult();
+        }
+    }
+
+    /// <summary>Takes on all that is missing, unless part of it is underway: then returns the batch to wait for.</summary>
+    private Task? Claim(IReadOnlyList<Step> goals, Task claimant, out List<Step> batch)
+    {
+        lock (Underway)
+        {
+            batch = [.. goals.SelectMany(Missing).DistinctBy(step => step.Key)];
+            var other = batch.Select(step => Underway.GetValueOrDefault((Scope, step.Key))).FirstOrDefault(task => task is not null);
+            if (other is null)
+            {
+                batch.ForEach(step => Underway.Add((Scope, step.Key), claimant));
+            }
+
+            return other;
+        }
+    }
+
+    private IEnumerable<Step> Missing(Step step) =>
+        made.ContainsKey(step.Key) || (store.Find(step.Key) is { } stored && made.GetOrAdd(step.Key, stored) is not null)
+            ? []
+            : step.Inputs.OfType<Step>().SelectMany(Missing).Append(step);
+
+    private async Task<Dictionary<string, Product>> RunBatchAsync(List<Step> batch, CancellationToken cancellation)
+    {
+        var keys = batch.Select(step => step.Key).ToHashSet();
+        var files = batch.SelectMany(step => step.Inputs).Where(input => input is SourceFile || !keys.Contains(input.Key))
+            .DistinctBy(input => input.Path).Select(input => input as SourceFile ?? new(input.Path, made[input.Key].Content!));
+        Dictionary<string, Product> fresh = [];
+        foreach (var (step, own) in batch.Zip(await workshop.RunAsync(batch, files, cancellation)))
+        {
+            var before = step.Inputs.OfType<Step>().Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);
+            var product = fresh[step.Key] = own with { Log = Product.JoinLogs(before.Append(own)) };
+            if (product.Succeeded && made.TryAdd(step.Key, product) && isTrusted)
+            {
+                store.Add(step.Key, product);
+            }
+        }
+
+        return fresh;
+    }
+}

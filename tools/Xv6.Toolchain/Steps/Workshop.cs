@@ -1,0 +1,104 @@
+using System.Text;
+using CliWrap;
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Toolchain.Compilers;
+
+namespace Xv6.Toolchain.Steps;
+
+/// <summary>Runs a batch of steps, on every core, in a fresh folder that holds their inputs and nothing else.</summary>
+/// <remarks>One shell runs the whole batch, because starting a sandbox costs a good part of a compilation.</remarks>
+/// <param name="tools">The tools that the steps name.</param>
+/// <param name="sandbox">Null for the user's own sources, which run as the user.</param>
+/// <param name="limits">For each batch in the sandbox.</param>
+internal sealed class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits? limits = null)
+{
+    private const string Started = "started\n";
+    private const int MaxLogBytes = 256 << 10;
+
+    public CrossTools Tools => tools;
+
+    /// <summary>Runs steps, which come after those that they need. Returns their products, with their own logs only.</summary>
+    public async Task<IReadOnlyList<Product>> RunAsync(
+        IReadOnlyList<Step> steps, IEnumerable<SourceFile> files, CancellationToken cancellation)
+    {
+        var input = Archive.Pack(
+            files.Append(new(".steps/run", Script(steps))),
+            steps.Select(step => Path.GetDirectoryName(step.Path)!).Where(folder => folder != "").Distinct());
+        using var output = new MemoryStream();
+        using var errors = new MemoryStream();
+        var shell = Cli.Wrap("/bin/sh").WithArguments(["-c", "tar -xof - && exec /bin/sh .steps/run"])
+            .WithStandardInputPipe(PipeSource.FromBytes(input))
+            .WithStandardOutputPipe(PipeTarget.ToStream(output))
+            .WithStandardErrorPipe(PipeTarget.ToStream(errors));
+        var breach = await RunAsync(shell, cancellation);
+
+        var complaint = Text(errors.GetBuffer().AsSpan(0, (int)errors.Length));
+        if (!complaint.Contains(Started, StringComparison.Ordinal))
+        {
+            throw new HostException($"Cannot prepare a folder to build in: {breach?.ToString() ?? complaint.Trim()}");
+        }
+
+        var results = Archive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
+        var cutShort = breach is not null ? $"build: error: The build was stopped because it {breach}.\n"
+            : !results.ContainsKey(".steps/run") ? "build: error: The build was killed, or ran out of room.\n"
+            : null;
+        return [.. steps.Select((step, index) => cutShort is not null ? new(null, cutShort, false) : Collect(step, index))];
+
+        Product Collect(Step step, int index) => new(
+            results.GetValueOrDefault(step.Path),
+            Text(results.GetValueOrDefault($".steps/{index}.log")),
+            results.ContainsKey($".steps/{index}.ok") && results.ContainsKey(step.Path));
+    }
+
+    /// <summary>Untrusted output as text. Of a long one the end is kept too, since that says why a build stopped.</summary>
+    public static string Text(ReadOnlySpan<byte> log) => log.Length <= MaxLogBytes
+        ? Encoding.UTF8.GetString(log).Replace('\f', ' ')
+        : $"{Text(log[..(MaxLogBytes / 2)])}\n[...]\n{Text(log[^(MaxLogBytes / 2)..])}";
+
+    /// <summary>Every worker goes through a stage's steps, and runs those whose log it is the first to create.</summary>
+    private static string Script(IReadOnlyList<Step> steps)
+    {
+        var numbers = steps.Index().DistinctBy(pair => pair.Item.Key).ToDictionary(pair => pair.Item.Key, pair => pair.Index);
+        var script = new StringBuilder($"printf '{Started}' >&2\nset -C\n");
+        foreach (var stage in steps.GroupBy(Depth).OrderBy(stage => stage.Key))
+        {
+            script.Append("work() {\n");
+            foreach (var step in stage)
+            {
+                var note = $".steps/{numbers[step.Key]}";
+                var guards = string.Concat(Awaited(step).Select(input => $"[ -e .steps/{numbers[input.Key]}.ok ] && "));
+                script.Append(guards + $"true >{note}.log && {{ {step.Command}; }} >>{note}.log 2>&1 && true >{note}.ok\n");
+            }
+
+            var helpers = Math.Min(stage.Count(), Environment.ProcessorCount) - 1;
+            script.Append("} </dev/null >/dev/null 2>&1\n").AppendJoin("", Enumerable.Repeat("work & ", helpers)).Append("work; wait\n");
+        }
+
+        // The script itself comes last, as proof that the archive is whole.
+        var outputs = Step.Quote(steps.Select(step => step.Path));
+        return $"{script}exec tar -chf - --format=gnu --hard-dereference -- {outputs} .steps/[0-9]* .steps/run 2>/dev/null\n";
+
+        IEnumerable<Step> Awaited(Step step) => step.Inputs.OfType<Step>().Where(input => numbers.ContainsKey(input.Key));
+
+        int Depth(Step step) => Awaited(step).Select(input => Depth(input) + 1).DefaultIfEmpty().Max();
+    }
+
+    private async Task<Breach?> RunAsync(Command shell, CancellationToken cancellation)
+    {
+        if (sandbox is not null)
+        {
+            var confinement = new Confinement
+            {
+                Tools = [tools.Compiler, tools.Linker, Executables.Require("make", "make")],
+                Limits = limits ?? new(),
+            };
+            return (await sandbox.RunAsync(shell, confinement, cancellation)).Breach;
+        }
+
+        using var folder = new ScratchDirectory();
+        var path = Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin";
+        await ChildProcess.RunAsync(shell.WithWorkingDirectory(folder.Path).WithCleanEnvironment(path, folder.Path), cancellation);
+        return null;
+    }
+}

@@ -1,0 +1,58 @@
+using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Make;
+using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain.Submissions;
+
+/// <summary>A tree as the grader builds it: with the base's choice of warnings, none of which is fatal.</summary>
+internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOptions options)
+{
+    private readonly MakeBuild make = new(tree, runner, options);
+
+    public StepRunner Runner => runner;
+
+    public byte[]? CompilerCache => make.CompilerCache;
+
+    /// <summary>The first policy goes alone, on every core, since the others need little that it has not made.</summary>
+    public async Task<Outcome[]> BuildAsync(IReadOnlyList<Policy> policies, CancellationToken cancellation) =>
+    [
+        .. await Task.WhenAll(policies.Take(1).Select(policy => BuildAsync(policy, cancellation))),
+        .. await Task.WhenAll(policies.Skip(1).Select(policy => BuildAsync(policy, cancellation))),
+    ];
+
+    private async Task<Outcome> BuildAsync(Policy policy, CancellationToken cancellation)
+    {
+        var planned = new PlannedBuild(tree, runner, Adjust);
+        var outcome = await CatchAsync(policy, planned.TryBuildAsync(policy, cancellation));
+
+        // Only a run of make allows for variables that are defined twice, and says so.
+        return outcome is null || (outcome.Failure ?? outcome.Build!.Shortfall)?.Log.Contains("multiple definition") == true
+            ? (await CatchAsync(policy, make.BuildAsync(policy, cancellation)!))!
+            : outcome;
+    }
+
+    private static async Task<Outcome?> CatchAsync(Policy policy, Task<TreeBuild?> building)
+    {
+        try
+        {
+            return await building is not { } build ? null
+                : build.Unbootable is { } fault ? new(policy, null, fault)
+                : new(policy, build, null);
+        }
+        catch (BuildException e)
+        {
+            return new(policy, null, e);
+        }
+    }
+
+    /// <summary>Debugging data is cut down to the line numbers that a panic needs, which does not change the code.</summary>
+    private IEnumerable<string> Adjust(IEnumerable<string> flags) => flags
+        .Where(flag => !Flags.MakesWarningsFatal(flag) && !Flags.ChoosesWarnings(flag) && flag is not ['-', 'g', ..])
+        .Concat(["-g1", .. Flags.Lenient, .. options.Warnings!]);
+
+    /// <summary>Either a build or a failure.</summary>
+    internal sealed record Outcome(Policy Policy, TreeBuild? Build, BuildException? Failure);
+}

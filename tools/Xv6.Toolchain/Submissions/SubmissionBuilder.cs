@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Make;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain.Submissions;
+
+/// <summary>Builds students' trees in the sandbox. One builder serves a whole class, any number at once.</summary>
+/// <remarks>
+/// Only trusted trees, such as the base, add to the cache that submissions share. What a submission's build makes is
+/// seen by its own four policies and by nothing else.
+/// </remarks>
+internal sealed partial class SubmissionBuilder
+{
+    private readonly Workshop workshop;
+    private readonly ProductStore store;
+    private readonly Dictionary<Policy, IReadOnlyList<Diagnostic>> baseWarnings = [];
+    private MakeOptions makeOptions;
+
+    private SubmissionBuilder(Sandbox sandbox, SubmissionOptions options, SourceTree baseTree)
+    {
+        workshop = new(CrossTools.Discover(options.ToolPrefix), sandbox, options.Limits);
+        store = new(options.CacheDirectory ?? UserCache.Folder("build"));
+        var flags = WarningFlag().Matches(baseTree.Makefile?.Text ?? "").Select(match => match.Value);
+        makeOptions = new() { Warnings = [.. flags.Where(Flags.ChoosesWarnings).Distinct()] };
+    }
+
+    /// <summary>Builds the base, to learn which warnings are its own and to share what a submission leaves unchanged.</summary>
+    /// <exception cref="InputException">The base does not build.</exception>
+    public static async Task<SubmissionBuilder> CreateAsync(
+        string baseDirectory, Sandbox sandbox, SubmissionOptions options, CancellationToken cancellation)
+    {
+        var tree = SourceTree.Load(baseDirectory, isTrusted: true);
+        var builder = new SubmissionBuilder(sandbox, options, tree);
+        var source = builder.Prepare(tree, isTrusted: true);
+        var outcomes = await source.BuildAsync(Policy.All, cancellation);
+        if ((outcomes[0].Failure ?? outcomes[0].Build!.Shortfall) is { } failure)
+        {
+            throw new InputException($"The base in {baseDirectory} does not build, so no submission can:\n{failure.Log}", failure);
+        }
+
+        foreach (var outcome in outcomes)
+        {
+            builder.baseWarnings[outcome.Policy] = (outcome.Build ?? outcomes[0].Build!).Warnings;
+        }
+
+        builder.makeOptions = builder.makeOptions with { InitialCache = source.CompilerCache };
+        builder.store.Prune();
+        return builder;
+    }
+
+    /// <summary>Adds another tree of the staff's to the shared cache, which speeds up submissions that resemble it.</summary>
+    public Task TrustAsync(string directory, CancellationToken cancellation) =>
+        Prepare(SourceTree.Load(directory, isTrusted: true), isTrusted: true).BuildAsync(Policy.All, cancellation);
+
+    /// <summary>Builds a tree with its own Makefile, for each policy. A build that fails is an outcome, not an exception.</summary>
+    /// <exception cref="InputException">The tree cannot be read, or is too large.</exception>
+    /// <exception cref="HostException">The host failed, which says nothing about the tree.</exception>
+    public async Task<SubmissionBuild> BuildAsync(string directory, IReadOnlyList<Policy> policies, CancellationToken cancellation)
+    {
+        var source = Prepare(SourceTree.Load(directory, isTrusted: false), isTrusted: false);
+        return new(await source.BuildAsync([.. policies.Distinct()], cancellation), baseWarnings, source.Runner);
+    }
+
+    /// <summary>Compiles a freestanding C file of the staff's, which may include headers from its own folder.</summary>
+    /// <exception cref="InputException">It does not compile without warnings.</exception>
+    public async Task<TrustedObject> CompileTrustedAsync(string path, CancellationToken cancellation)
+    {
+        var source = AddedFile.Load(path);
+        var compile = workshop.Tools.Compile(
+            new([.. Flags.Freestanding, "-c", "-o", $".trusted/{source.Name}.o", source.Files[0].Path]), new(source.Files));
+        var runner = new StepRunner(new(workshop.Tools), store, isTrusted: true);
+        var product = (await runner.RunAsync([compile], cancellation))[0];
+        return product.Succeeded
+            ? new(new($".trusted/{compile.Key}/{source.Name}.o", product.Content!))
+            : throw new InputException($"{path} does not compile:\n{source.Relocate(Product.ReadableLog(product))}");
+    }
+
+    private LenientSource Prepare(SourceTree tree, bool isTrusted) => new(tree, new(workshop, store, isTrusted), makeOptions);
+
+    [GeneratedRegex(@"(?<=^[^#\n]*[\s=])-(W[\w=+,-]+|w)(?=[\s\\]|$)", RegexOptions.Multiline)]
+    private static partial Regex WarningFlag();
+}

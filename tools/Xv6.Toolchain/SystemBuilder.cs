@@ -1,0 +1,100 @@
+using System.Text;
+using Xv6.Hosting;
+using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Make;
+using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+
+namespace Xv6.Toolchain;
+
+/// <summary>Builds the user's own xv6 tree, without writing to it. Any number of builds may run at once.</summary>
+/// <param name="sourceDirectory">The folder that holds the Makefile.</param>
+internal sealed class SystemBuilder(string sourceDirectory)
+{
+    /// <summary>Where products are kept. By default, in the user's cache.</summary>
+    public string? CacheDirectory { get; init; }
+
+    /// <summary>What goes before "gcc". By default, see <see cref="CrossTools.Discover"/>.</summary>
+    public string? ToolPrefix { get; init; }
+
+    /// <summary>Folders in the tree that hold no sources, such as the one that the results are copied to.</summary>
+    public IReadOnlyList<string> ExcludedDirectories { get; init; } = [];
+
+    public Task<BuiltSystem> BuildAsync(Policy policy, CancellationToken cancellation) => BuildAsync(policy, [], cancellation);
+
+    /// <summary>Builds the tree as it is now. If nothing has changed, no process is started.</summary>
+    /// <param name="policy">The value of SCHEDFLAG.</param>
+    /// <param name="addedFiles">Files for the image's root directory. NAME.c is compiled into the program NAME.</param>
+    /// <param name="cancellation">Stops the tools.</param>
+    /// <exception cref="BuildException">The sources do not build, or do not fit the image.</exception>
+    /// <exception cref="InputException">There is no such tree, or an added file cannot be read or does not fit.</exception>
+    public async Task<BuiltSystem> BuildAsync(Policy policy, IEnumerable<string> addedFiles, CancellationToken cancellation)
+    {
+        var cache = Path.GetFullPath(CacheDirectory ?? UserCache.Folder("build"));
+        var tree = SourceTree.Load(sourceDirectory, isTrusted: true, [.. ExcludedDirectories, cache]);
+        if (tree.Makefile is null)
+        {
+            throw new InputException($"There is no Makefile in {sourceDirectory}. Name the top folder of an xv6 tree.");
+        }
+
+        var added = addedFiles.DistinctBy(Path.GetFullPath).Select(AddedFile.Load).ToList();
+        if (added.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        {
+            throw new InputException($"{string.Join(" and ", clash.Select(file => file.Origin))} would both be named {clash.Key}. Rename one.");
+        }
+
+        var tools = CrossTools.Discover(ToolPrefix);
+        var store = new ProductStore(cache);
+        var key = Artifact.Hash(
+        [
+            $"{typeof(SystemBuilder).Module.ModuleVersionId} {policy} {tree.HadProducts}", tools.Identity,
+            .. Artifact.Describe(tree.Files.Concat(added.SelectMany(file => file.Files))),
+        ]);
+        var (kernel, disk) = ($"{key}.kernel", $"{key}.img");
+        if (!store.Renew(kernel) || !store.Renew(disk) || store.Find(key) is not { } notes)
+        {
+            var runner = new StepRunner(new(tools), store, isTrusted: true);
+            var build = await new PlannedBuild(tree, runner, flags => flags).TryBuildAsync(policy, cancellation)
+                ?? await new MakeBuild(tree, runner, new() { CacheDirectory = Path.Combine(cache, "ccache") }).BuildAsync(policy, cancellation);
+            if ((build.Shortfall ?? build.Unbootable) is { } failure)
+            {
+                throw failure;
+            }
+
+            var log = string.Concat(build.Warnings.Select(warning => $"{warning}\n")) + await AddAsync(added, tree, build, runner, cancellation);
+            notes = new(Encoding.UTF8.GetBytes(string.Join('\n', build.Allowances)), log, Succeeded: true);
+            store.Add(kernel, build.Kernel);
+            store.Add(disk, build.Disk.ToBytes());
+            store.Add(key, notes);
+            store.Prune();
+        }
+
+        return new(
+            store.PathOf(kernel),
+            store.PathOf(disk),
+            notes.Log == "" ? [] : TreeBuild.WarningsIn(Relocate(added, notes.Log)),
+            Encoding.UTF8.GetString(notes.Content!).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>Puts the added files on the build's disk, and returns what the compiler said of them.</summary>
+    private static async Task<string> AddAsync(
+        List<AddedFile> added, SourceTree tree, TreeBuild build, StepRunner runner, CancellationToken cancellation)
+    {
+        var sources = added.FindAll(file => file.IsProgram);
+        var programs = await runner.RunAsync(
+            sources.ConvertAll(file => file.Build(tree, build.Programs, runner.Workshop.Tools)), cancellation);
+        var log = Product.ReadableLog(programs);
+        if (programs.Any(program => !program.Succeeded))
+        {
+            throw new BuildException(Relocate(added, log));
+        }
+
+        build.Disk.Write(added.Select(file => KeyValuePair.Create(
+            file.Name, file.IsProgram ? programs[sources.IndexOf(file)].Content! : file.Files[0].Content)));
+        return log;
+    }
+
+    private static string Relocate(List<AddedFile> added, string log) => added.Aggregate(log, (text, file) => file.Relocate(text));
+}
