@@ -1,4 +1,5 @@
 #include "host.h"
+#include "../lib/format.h"
 #include "apic.h"
 #include "clock.h"
 #include "scheduler.h"
@@ -19,26 +20,35 @@ static bool ends_with(const char *text, const char *ending)
     return length >= wanted && strcmp(text + length - wanted, ending) == 0;
 }
 
+static void to_serial(char character, void *unused)
+{
+    (void)unused;
+    serial_put(character);
+}
+
+// A mark is an "application program command", which terminals do not show.
+static void mark(const char *pattern, ...)
+{
+    if (!harnessed)
+        return;
+    __builtin_va_list values;
+    __builtin_va_start(values, pattern);
+    serial_print("\033_xv6:");
+    format_into(to_serial, NULL, pattern, values);
+    serial_print("\033\\");
+    __builtin_va_end(values);
+}
+
 void host_setup(const char *command_line)
 {
     lockstep = ends_with(command_line, " lockstep");
     harnessed = lockstep || ends_with(command_line, " harness");
+    mark("hello");
 }
 
 bool host_in_lockstep(void)
 {
     return lockstep;
-}
-
-// A mark is an "application program command", which terminals do not show.
-static void mark(const char *what, const char *detail)
-{
-    if (!harnessed)
-        return;
-    serial_print("\033_xv6:");
-    serial_print(what);
-    serial_print(detail);
-    serial_print("\033\\");
 }
 
 // However long this takes, and however many instructions, the clock does not see it.
@@ -71,9 +81,9 @@ void host_on_reader(const char *name)
 {
     wants_line = true;
     wanted_since = ticks;
-    mark("reader ", name);
+    mark("reader %s", name);
     if (!lockstep)
-        mark("listening", "");
+        mark("listening %u", ticks);
 }
 
 void host_on_line(void)
@@ -85,7 +95,7 @@ void host_on_line(void)
 
 void host_on_output(void)
 {
-    mark("output", "");
+    mark("output");
 }
 
 void host_on_nudge(void)
@@ -97,7 +107,7 @@ static void listen(void)
 {
     uint32_t remaining = apic_timer_pause();
     typist_done = false;
-    mark("listening", "");
+    mark("listening %u", ticks);
     halt_until(&typist_done);
     wanted_since = ticks;
     apic_timer_resume(remaining);

@@ -1,0 +1,128 @@
+using Polly;
+using Polly.Timeout;
+using Xv6.Runner.Qemu;
+using Xv6.Runner.Serial;
+
+namespace Xv6.Runner.Faults;
+
+/// <summary>Waits for something to happen in a machine, and tells apart the reasons why it may not.</summary>
+internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardware hardware, SerialLine serial)
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan ExaminationInterval = TimeSpan.FromMilliseconds(60);
+    private static readonly TimeSpan LongestStandstill = TimeSpan.FromSeconds(30);
+
+    private readonly TimeProvider time = options.TimeProvider;
+    private readonly ResiliencePipeline backstop = new ResiliencePipelineBuilder { TimeProvider = options.TimeProvider }
+        .AddTimeout(new TimeoutStrategyOptions { TimeoutGenerator = _ => new(options.TimeLimit + options.Backstop) })
+        .Build();
+
+    /// <summary>Polls until the condition holds, with the serial line's latest output received before each try.</summary>
+    /// <param name="awaited">What is waited for, to complete "waiting for ...".</param>
+    /// <param name="happened">The condition.</param>
+    /// <param name="cancellation">Stops the wait.</param>
+    public async Task WaitAsync(string awaited, Func<CancellationToken, ValueTask<bool>> happened, CancellationToken cancellation)
+    {
+        try
+        {
+            await backstop.ExecuteAsync(token => PollAsync(awaited, happened, token), cancellation);
+        }
+        catch (TimeoutRejectedException)
+        {
+            throw Hang(awaited, "its clock has all but stopped");
+        }
+    }
+
+    public GuestException Overtime(string awaited) =>
+        Hang(awaited, $"{options.TimeLimit.TotalSeconds:0.##} s of guest time have passed");
+
+    /// <summary>Returns once the guest has dealt with what it was given: it has halted, or has run on for a while.</summary>
+    public async Task SettleAsync(CancellationToken cancellation)
+    {
+        const int Instructions = 500_000;
+        var (started, first) = (time.GetTimestamp(), await hardware.CountInstructionsAsync(cancellation));
+        await WaitAsync(
+            "it to settle",
+            async token => (await hardware.ReadCpusAsync(token)).All(cpu => cpu.Halted)
+                || (options.IsVirtual
+                    ? await hardware.CountInstructionsAsync(token) - first > Instructions
+                    : time.GetElapsedTime(started) > ExaminationInterval),
+            cancellation);
+    }
+
+    private async ValueTask PollAsync(string awaited, Func<CancellationToken, ValueTask<bool>> happened, CancellationToken cancellation)
+    {
+        var stopwatch = new GuestStopwatch(options);
+        var (start, examined, moved) = (serial.Length, time.GetTimestamp(), time.GetTimestamp());
+        Snapshot? previous = null;
+        while (true)
+        {
+            serial.Receive(start + options.OutputLimit + 1);
+            if (serial.Length - start > options.OutputLimit)
+            {
+                throw new GuestException(GuestFault.Flood, $"The guest flooded the console: over {options.OutputLimit:N0} bytes.");
+            }
+
+            if (await happened(cancellation))
+            {
+                return;
+            }
+
+            if (time.GetElapsedTime(examined) >= ExaminationInterval)
+            {
+                // Whatever was printed before these samples has been received, and judged, by the next.
+                if (previous is { } seen && seen.Length == serial.Length)
+                {
+                    await ExamineAsync(awaited, seen, stopwatch, time.GetElapsedTime(moved), cancellation);
+                }
+                else if (stopwatch.Elapsed > options.TimeLimit)
+                {
+                    throw Overtime(awaited);
+                }
+
+                moved = stopwatch.Advance(await hardware.ReadProgressAsync(cancellation)) ? time.GetTimestamp() : moved;
+                previous = new Snapshot(serial.Length, await hardware.IsRunningAsync(cancellation), await hardware.ReadCpusAsync(cancellation));
+                examined = time.GetTimestamp();
+            }
+
+            await Task.Delay(PollInterval, time, cancellation);
+        }
+    }
+
+    /// <summary>Throws if a machine that has fallen silent will stay so.</summary>
+    private async Task ExamineAsync(string awaited, Snapshot seen, GuestStopwatch stopwatch, TimeSpan standstill, CancellationToken cancellation)
+    {
+        if (!seen.Running)
+        {
+            throw new GuestException(GuestFault.Reset, "The machine reset itself, as it does when the kernel faults while handling a fault.");
+        }
+
+        // Registers are read while the CPUs run, so nothing is believed until it has been seen twice.
+        var stuck = seen.Cpus.Zip(await hardware.ReadCpusAsync(cancellation))
+            .Where(cpu => cpu is { First: { TakesInterrupts: false, Paging: true }, Second.TakesInterrupts: false }
+                && Math.Abs((long)cpu.First.Instruction - cpu.Second.Instruction) < 8)
+            .ToList();
+        var dead = stuck.Count(cpu => cpu.First.Halted && cpu.Second.Halted) == seen.Cpus.Count;
+        var overdue = stopwatch.Elapsed > options.TimeLimit || standstill > LongestStandstill;
+        if (stuck.Count > 0 && PanicReport.Find(serial.Tail(4096)) is { } panic && (panic.Addresses.Count > 0 || dead || overdue))
+        {
+            var frames = await Symbolizer.ResolveAsync(image.KernelPath, panic.Addresses, options, cancellation);
+            throw new GuestException(GuestFault.Panic, $"The kernel panicked: {panic.Reason}") { Frames = frames };
+        }
+
+        if (dead)
+        {
+            throw Hang(awaited, "it has halted with interrupts off");
+        }
+
+        if (overdue)
+        {
+            throw stopwatch.Elapsed > options.TimeLimit ? Overtime(awaited) : Hang(awaited, "its clock has stopped");
+        }
+    }
+
+    private static GuestException Hang(string awaited, string reason) =>
+        new(GuestFault.Hang, $"The guest hung while we waited for {awaited}: {reason}.");
+
+    private readonly record struct Snapshot(int Length, bool Running, IReadOnlyList<CpuState> Cpus);
+}

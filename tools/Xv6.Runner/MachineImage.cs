@@ -1,0 +1,11 @@
+namespace Xv6.Runner;
+
+/// <summary>A system that can be booted. Booting never changes its files.</summary>
+/// <param name="KernelPath">The kernel: an ELF file with a Multiboot header.</param>
+/// <param name="DiskPath">The file system, attached as the second IDE disk.</param>
+public sealed record MachineImage(string KernelPath, string DiskPath)
+{
+    /// <summary>The files <c>kernel</c> and <c>fs.img</c> in a build's output folder.</summary>
+    public static MachineImage InDirectory(string directory) =>
+        new(Path.Combine(directory, "kernel"), Path.Combine(directory, "fs.img"));
+}

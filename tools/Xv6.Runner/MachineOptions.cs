@@ -1,0 +1,44 @@
+using CliWrap;
+
+namespace Xv6.Runner;
+
+/// <summary>How a <see cref="Machine"/> runs.</summary>
+public sealed record MachineOptions
+{
+    /// <summary>From 1 to 8. Several CPUs always run on the wall clock.</summary>
+    public int Cpus
+    {
+        get;
+        init => field = value is >= 1 and <= 8
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Cpus), value, "xv6 runs on 1 to 8 CPUs.");
+    } = 1;
+
+    /// <summary>Runs on the wall clock. Otherwise time is a count of instructions, and idle time is skipped.</summary>
+    public bool Realtime { get; init; }
+
+    /// <summary>The guest time that the boot, or any one command, may take before it counts as a hang.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(2);
+
+    /// <summary>The bytes that the boot, or any one command, may print before it counts as a flood.</summary>
+    public int OutputLimit { get; init; } = 2 << 20;
+
+    /// <summary>In virtual time, an instruction takes 2 to this power nanoseconds.</summary>
+    internal int Shift { get; init; } = 6;
+
+    /// <summary>In virtual time, lets idle time pass at the wall clock's pace, as it does for a person typing.</summary>
+    internal bool PacedIdle { get; init; }
+
+    /// <summary>Asks the kernel for the help that xv6/kernel/host.h describes. Other kernels ignore the request.</summary>
+    internal bool Cooperative { get; init; } = true;
+
+    /// <summary>The wall-clock time, beyond <see cref="TimeLimit"/>, after which any wait is given up.</summary>
+    internal TimeSpan Backstop { get; init; } = TimeSpan.FromMinutes(5);
+
+    /// <summary>Confines a command that handles the image, given the one directory that it needs.</summary>
+    internal Func<Command, string, Command> Confine { get; init; } = (command, _) => command;
+
+    internal TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    internal bool IsVirtual => !Realtime && Cpus == 1;
+}

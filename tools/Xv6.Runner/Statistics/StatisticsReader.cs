@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Xv6.Runner.Statistics;
+
+/// <summary>One child's figures. <c>Child</c> is a number that names it without saying whether as pid or cid.</summary>
+internal sealed record PrintedTimes(int Waiting, int Running, int? Pid, int? Cid, int? Child);
+
+/// <summary>Finds children's times in free text: figures after their labels, on one line or several, or in a table.</summary>
+internal static partial class StatisticsReader
+{
+    private enum Label
+    {
+        Waiting,
+        Running,
+        Turnaround,
+        Pid,
+        Cid,
+        Child,
+        Other,
+    }
+
+    /// <exception cref="FormatException">Some child's figures are incomplete, or do not add up.</exception>
+    public static List<PrintedTimes> Read(string output)
+    {
+        var (found, figures, columns) = (new List<PrintedTimes>(), new Dictionary<Label, string>(), new List<Label>());
+        var averages = false;
+        foreach (var line in output.Split('\n'))
+        {
+            var labelled = ReadLine(line, ref columns);
+            var names = labelled.Any(figure => figure.Label is Label.Pid or Label.Cid or Label.Child);
+            averages = Average().IsMatch(line) || (averages && !names);
+            if (averages || (names && !figures.Keys.Any(IsTime)))
+            {
+                figures.Clear();
+            }
+
+            foreach (var (label, value) in averages ? [] : labelled)
+            {
+                if (!figures.TryAdd(label, value) && IsTime(label))
+                {
+                    throw new FormatException($"a child's times are incomplete before \"{line.Trim()}\"");
+                }
+            }
+
+            if (figures.Keys.Count(IsTime) == 3)
+            {
+                found.Add(Complete(figures, line));
+                figures.Clear();
+            }
+        }
+
+        return figures.Keys.Any(IsTime) ? throw new FormatException("the last child's times are incomplete") : found;
+    }
+
+    private static bool IsTime(Label label) => label <= Label.Turnaround;
+
+    private static List<(Label Label, string Value)> ReadLine(string line, ref List<Label> columns)
+    {
+        var (figures, labels, numbers) = (new List<(Label, string)>(), new List<Label>(), new List<string>());
+        Label? pending = null;
+        foreach (Match token in Token().Matches(line))
+        {
+            if (token.Groups["number"].Success)
+            {
+                numbers.Add(token.Value);
+                figures.AddRange(pending is { } label and not Label.Other ? [(label, token.Value)] : []);
+                pending = null;
+            }
+            else
+            {
+                pending = Enum.GetValues<Label>().First(label => token.Groups[label.ToString()].Success);
+                labels.Add(pending.Value);
+            }
+        }
+
+        if (numbers.Count == 0 && labels.Where(IsTime).Distinct().Count() == 3)
+        {
+            columns = labels;
+        }
+
+        if (figures.Any(figure => IsTime(figure.Item1)) || columns.Count == 0 || numbers.Count < 3)
+        {
+            return figures;
+        }
+
+        // A column of words, such as a priority, gives no number.
+        var numeric = numbers.Count == columns.Count ? columns : columns.FindAll(label => label != Label.Other);
+        return numeric.Count == numbers.Count ? [.. numeric.Zip(numbers).Where(cell => cell.First != Label.Other)] : figures;
+    }
+
+    private static PrintedTimes Complete(Dictionary<Label, string> figures, string line)
+    {
+        int? Figure(Label label) => !figures.TryGetValue(label, out var text) ? null
+            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
+            : throw new FormatException($"{text} is no count of ticks, in \"{line.Trim()}\"");
+
+        var times = new PrintedTimes(Figure(Label.Waiting)!.Value, Figure(Label.Running)!.Value, Figure(Label.Pid), Figure(Label.Cid), Figure(Label.Child));
+        return (long)times.Waiting + times.Running == Figure(Label.Turnaround)
+            ? times
+            : throw new FormatException($"waiting and running do not add up to turnaround in \"{line.Trim()}\"");
+    }
+
+    [GeneratedRegex(
+        @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|r_?time)" +
+        @"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>pid)|(?<Cid>cid)|(?<Child>child|process|son\b|id\b)|(?<Other>prio[a-z]*|group|queue|level))",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Token();
+
+    [GeneratedRegex(@"av(era)?ge?|\bmean\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Average();
+}
