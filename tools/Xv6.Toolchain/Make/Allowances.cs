@@ -16,6 +16,7 @@ internal static class Allowances
     public const string CommonVariables = "Variables that are defined in several files were merged, as gcc did before version 10.";
     public const string LoadAddresses = "The kernel's data was given the load address that an older linker gave it.";
     public const string DebugData = "The programs were stripped of debugging data, as they did not fit the disk image with it.";
+    public const string HostHeaders = "The host has no 32-bit C library, so the headers of its 64-bit one were included.";
 
     /// <summary>What compilers have come to do unasked, and what turns it off.</summary>
     private static readonly NewDefault[] NewDefaults =
@@ -26,6 +27,9 @@ internal static class Allowances
         new("SSE instructions", ["-mno-sse", "-mno-mmx"], ["__SSE__ "], ["-mno-sse", "-march", "-mgeneral-regs-only"]),
         new("C23", ["-std=gnu17"], ["__STDC_VERSION__ 202"], ["-std="]),
     ];
+
+    /// <summary>The one header that a 64-bit C library lacks. It says in the log when it is used.</summary>
+    public static SourceFile LibraryHeader { get; } = new("shims/gnu/stubs-32.h", $"#pragma message \"{HostHeaders}\"\n");
 
     /// <summary>Flags that undo the new defaults, and keep the assembler's property notes out of boot code.</summary>
     public static IEnumerable<string> OldDefaults =>
@@ -61,6 +65,11 @@ internal static class Allowances
         if (calls.Exists(call => call.Kind == "host" && call.Invocation.Arguments.Contains("-m32")))
         {
             yield return HostTool;
+        }
+
+        if (calls.Exists(call => call.Log.Contains(HostHeaders)))
+        {
+            yield return HostHeaders;
         }
 
         if (log.Contains("multiple common of") || log.Contains("overriding common") || log.Contains("overridden by definition"))

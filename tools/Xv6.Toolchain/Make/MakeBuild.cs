@@ -79,7 +79,7 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         RequireHostTools();
         var files = tree.Files.Where(file => file.Path != "vectors.S" || tree["vectors.pl"] is null)
             .Select(file => Allowances.Mend(file, tree, allowances).At($"tree/{file.Path}"));
-        SourceFile[] inputs = [Script, .. ShimNames.Select(name => Shim.At($"shims/{name}")), .. files];
+        SourceFile[] inputs = [Script, Allowances.LibraryHeader, .. ShimNames.Select(name => Shim.At($"shims/{name}")), .. files];
         var settings = Step.Quote(
             $"XV6_PREFIX={Tools.Compiler[..^"gcc".Length]}",
             $"XV6_FIRST_FLAGS={string.Join(' ', Allowances.OldDefaults)}",

@@ -7,7 +7,7 @@
 policy=$1 jobs=$2 top=$PWD
 export XV6_PATH="$PATH" XV6_CALLS="$top/products/calls"
 export CCACHE_DIR="${XV6_SHARED_CACHE:-$top/ccache}" CCACHE_TEMPDIR="$top/ccache-temporary" CCACHE_MAXSIZE=200M
-export CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=include_file_ctime CCACHE_DEPEND=1
+export CCACHE_BASEDIR="$top" CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=include_file_ctime CCACHE_DEPEND=1
 PATH=$top/shims:$PATH
 
 mkdir -p "$XV6_CALLS" "$CCACHE_DIR"

@@ -45,6 +45,12 @@ compile() {
         set -- "$@" "$argument"
     done
 
+    # The 64-bit C library's headers serve 32-bit code as well, but for one, which stands among the shims.
+    case "$kind $* " in
+    host* | *" -nostdinc "*) ;;
+    *) set -- "$@" -idirafter /usr/include/x86_64-linux-gnu -idirafter "${0%/*}" ;;
+    esac
+
     case $kind in
     host) $XV6_CCACHE cc -std=gnu17 "$@" $XV6_LAST_FLAGS ;;
     compile) $XV6_CCACHE "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS "-fdebug-prefix-map=$PWD=." "$@" $XV6_LAST_FLAGS $XV6_WARNINGS ;;
