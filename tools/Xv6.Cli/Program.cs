@@ -1,4 +1,3 @@
-using System.CommandLine;
+using Xv6.Cli;
 
-var root = new RootCommand("Builds, boots and grades the 32-bit x86 xv6.");
-return await root.Parse(args).InvokeAsync();
+return await App.RunAsync(args);

@@ -33,7 +33,9 @@ public sealed class Machine : IAsyncDisposable
 
     /// <summary>Boots a private copy of the image, and returns at the shell's first prompt.</summary>
     public static async Task<Machine> BootAsync(
-        MachineImage image, MachineOptions? options = null, CancellationToken cancellationToken = default)
+        MachineImage image,
+        MachineOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new MachineOptions();
         var rig = await Rig.PowerOnAsync(image, options, cancellationToken);
@@ -107,7 +109,10 @@ public sealed class Machine : IAsyncDisposable
         return [.. output];
     }
 
-    private static async Task<IDialogue> AwaitFirstPromptAsync(Rig rig, MachineOptions options, CancellationToken cancellation)
+    private static async Task<IDialogue> AwaitFirstPromptAsync(
+        Rig rig,
+        MachineOptions options,
+        CancellationToken cancellation)
     {
         var serial = rig.Serial;
         await rig.WaitForTextAsync("$ ", 0, "the first prompt", null, cancellation);
@@ -116,7 +121,10 @@ public sealed class Machine : IAsyncDisposable
             return new GuessedDialogue(serial, rig.Watchdog, rig.Hardware);
         }
 
-        await rig.Watchdog.WaitAsync("the shell to read", _ => new(serial.Marks[^1].Name == Mark.Listening), cancellation);
+        await rig.Watchdog.WaitAsync(
+            "the shell to read",
+            _ => new(serial.Marks[^1].Name == Mark.Listening),
+            cancellation);
         return new MarkedDialogue(serial, rig.Watchdog, options);
     }
 
@@ -128,12 +136,15 @@ public sealed class Machine : IAsyncDisposable
             var end = text.IndexOfAny((byte)'\n', (byte)'\r', EndOfFile);
             lines.Add(end < 0 ? [.. text, (byte)'\n'] : text[..(end + 1)].ToArray());
             text = end < 0 ? [] : text[(end + 1)..];
-        }
-        while (!text.IsEmpty);
+        } while (!text.IsEmpty);
 
         // Editing keys take up no room, so only a line without any is known to be too long.
-        return lines.Find(line => line.Length - 1 > dialogue.LongestLine && line.AsSpan().IndexOfAny("\e\b\x7f\x15"u8) < 0) is { } tooLong
-            ? throw new ArgumentException($"A line of {tooLong.Length - 1} bytes is too long: this console takes {dialogue.LongestLine}. Split it.")
+        return
+            lines.Find(line => line.Length - 1 > dialogue.LongestLine && line.AsSpan().IndexOfAny("\e\b\x7f\x15"u8) < 0)
+                is { } tooLong
+            ? throw new ArgumentException(
+                $"A line of {tooLong.Length - 1} bytes is too long: this console takes {dialogue.LongestLine}. Split "
+                    + "it.")
             : lines;
     }
 

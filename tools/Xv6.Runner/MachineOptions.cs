@@ -1,4 +1,4 @@
-using CliWrap;
+using Xv6.Hosting.Sandboxing;
 
 namespace Xv6.Runner;
 
@@ -9,9 +9,10 @@ public sealed record MachineOptions
     public int Cpus
     {
         get;
-        init => field = value is >= 1 and <= 8
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Cpus), value, "xv6 runs on 1 to 8 CPUs.");
+        init =>
+            field = value is >= 1 and <= 8
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(Cpus), value, "xv6 runs on 1 to 8 CPUs.");
     } = 1;
 
     /// <summary>Runs on the wall clock. Otherwise time is a count of instructions, and idle time is skipped.</summary>
@@ -26,17 +27,21 @@ public sealed record MachineOptions
     /// <summary>In virtual time, an instruction takes 2 to this power nanoseconds.</summary>
     internal int Shift { get; init; } = 6;
 
-    /// <summary>In virtual time, lets idle time pass at the wall clock's pace, as it does for a person typing.</summary>
+    /// <summary>
+    /// In virtual time, lets idle time pass at the wall clock's pace, as it does for a person typing.
+    /// </summary>
     internal bool PacedIdle { get; init; }
 
-    /// <summary>Asks the kernel for the help that xv6/kernel/host.h describes. Other kernels ignore the request.</summary>
+    /// <summary>
+    /// Asks the kernel for the help that xv6/kernel/host.h describes. Other kernels ignore the request.
+    /// </summary>
     internal bool Cooperative { get; init; } = true;
 
     /// <summary>The wall-clock time, beyond <see cref="TimeLimit"/>, after which any wait is given up.</summary>
     internal TimeSpan Backstop { get; init; } = TimeSpan.FromMinutes(5);
 
-    /// <summary>Confines a command that handles the image, given the one directory that it needs.</summary>
-    internal Func<Command, string, Command> Confine { get; init; } = (command, _) => command;
+    /// <summary>Where to run the programs that handle a stranger's image.</summary>
+    internal Sandbox? Sandbox { get; init; }
 
     internal TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 

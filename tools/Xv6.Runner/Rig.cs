@@ -8,16 +8,19 @@ using Xv6.Runner.Tracing;
 
 namespace Xv6.Runner;
 
-/// <summary>A machine that is powered on, and the instruments attached to it. It assumes nothing about a shell.</summary>
+/// <summary>
+/// A machine that is powered on, and the instruments attached to it. It assumes nothing about a shell.
+/// </summary>
 internal sealed class Rig : IAsyncDisposable
 {
     private static readonly ResiliencePipeline RetryHostFaults = new ResiliencePipelineBuilder()
-        .AddRetry(new()
-        {
-            ShouldHandle = new PredicateBuilder().Handle<HostException>(),
-            MaxRetryAttempts = 2,
-            Delay = TimeSpan.FromMilliseconds(100),
-        })
+        .AddRetry(
+            new()
+            {
+                ShouldHandle = new PredicateBuilder().Handle<HostException>(),
+                MaxRetryAttempts = 2,
+                Delay = TimeSpan.FromMilliseconds(100),
+            })
         .Build();
 
     private readonly QemuProcess qemu;
@@ -38,7 +41,10 @@ internal sealed class Rig : IAsyncDisposable
 
     public string Transcript => Encoding.UTF8.GetString(Serial.Bytes);
 
-    public static async Task<Rig> PowerOnAsync(MachineImage image, MachineOptions options, CancellationToken cancellation) =>
+    public static async Task<Rig> PowerOnAsync(
+        MachineImage image,
+        MachineOptions options,
+        CancellationToken cancellation) =>
         await RetryHostFaults.ExecuteAsync(
             async token =>
             {
@@ -58,7 +64,11 @@ internal sealed class Rig : IAsyncDisposable
 
     /// <summary>Waits for the text to be printed at or after a position, and returns the position after it.</summary>
     public async Task<int> WaitForTextAsync(
-        string text, int from, string awaited, Func<CancellationToken, Task>? meanwhile, CancellationToken cancellation)
+        string text,
+        int from,
+        string awaited,
+        Func<CancellationToken, Task>? meanwhile,
+        CancellationToken cancellation)
     {
         var wanted = Encoding.UTF8.GetBytes(text);
         await Watchdog.WaitAsync(
@@ -90,7 +100,10 @@ internal sealed class Rig : IAsyncDisposable
         foreach (var key in keys)
         {
             await Hardware.PressTogetherAsync(key.Codes, cancellation);
-            await Watchdog.WaitAsync("it to read the keyboard", async token => await Hardware.KeyboardIsDrainedAsync(token), cancellation);
+            await Watchdog.WaitAsync(
+                "it to read the keyboard",
+                async token => await Hardware.KeyboardIsDrainedAsync(token),
+                cancellation);
         }
     }
 

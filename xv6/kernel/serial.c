@@ -18,13 +18,13 @@ enum {
     CAN_SEND = 0x20,
 };
 
+// The FIFO stays off. Turning it on would throw away a byte that was typed early.
 void serial_setup(void)
 {
     port_write(LINE_CONTROL, 0x80); // the first two ports now set the speed:
     port_write(DATA, 1);            // 115,200 bits a second
     port_write(INTERRUPT_ENABLE, 0);
     port_write(LINE_CONTROL, 0x03);  // 8 bits, no parity
-    port_write(FIFO_CONTROL, 0x01);  // buffer 16 bytes, and tell of the first
     port_write(MODEM_CONTROL, 0x0B); // ready, with the interrupt line connected
     apic_route(INTERRUPT_LINE, T_SERIAL);
     port_write(INTERRUPT_ENABLE, HAS_INPUT);

@@ -4,7 +4,9 @@ using Xv6.Hosting;
 
 namespace Xv6.Grading;
 
-/// <summary>The comments "solution: begin" and "solution: end", each on a line of its own, that bracket the solution.</summary>
+/// <summary>
+/// The comments "solution: begin" and "solution: end", each on a line of its own, that bracket the solution.
+/// </summary>
 internal static partial class SolutionMarkers
 {
     /// <summary>The text without its markers, and with or without what lies between them.</summary>
@@ -17,7 +19,9 @@ internal static partial class SolutionMarkers
             {
                 if (inside == marker.Groups["begin"].Success)
                 {
-                    throw new InputException($"{fileName}:{index + 1}: this marker has no partner. Each \"solution: begin\" needs one \"solution: end\".");
+                    throw new InputException(
+                        $"{fileName}:{index + 1}: this marker has no partner. Each \"solution: begin\" needs one "
+                            + "\"solution: end\".");
                 }
 
                 inside = !inside;

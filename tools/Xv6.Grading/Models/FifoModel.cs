@@ -14,9 +14,14 @@ internal sealed class FifoModel(bool lenient) : TurnModel(lenient)
             return null;
         }
 
-        var since = first.WaitingSince == subject.WaitingSince
-            ? $"earlier in the same tick, {first.WaitingSince}"
-            : $"at tick {first.WaitingSince}, and {subject} at tick {subject.WaitingSince}";
-        return new Violation(Rule.Order, $"{subject} ran, but {first} was ahead in the queue: it joined {since}", first.Pid, Quanta);
+        var since =
+            first.WaitingSince == subject.WaitingSince
+                ? $"earlier in the same tick, {first.WaitingSince}"
+                : $"at tick {first.WaitingSince}, and {subject} at tick {subject.WaitingSince}";
+        return new Violation(
+            Rule.Order,
+            $"{subject} ran, but {first} was ahead in the queue: it joined {since}",
+            first.Pid,
+            Quanta);
     }
 }

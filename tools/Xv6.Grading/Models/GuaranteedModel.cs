@@ -42,7 +42,10 @@ internal sealed class GuaranteedModel(bool lenient) : QueueModel
         string Show(ModelProcess process) => $"{process.Ran.Low}/{tick - process.Created.High}";
         return lower is null
             ? null
-            : new Violation(Rule.Order, $"{subject} {deed} (ratio {Show(subject)}), but {lower} was runnable with {Show(lower)}", lower.Pid);
+            : new Violation(
+                Rule.Order,
+                $"{subject} {deed} (ratio {Show(subject)}), but {lower} was runnable with {Show(lower)}",
+                lower.Pid);
     }
 
     private readonly record struct Ratio(long Ran, long Age)
@@ -52,6 +55,7 @@ internal sealed class GuaranteedModel(bool lenient) : QueueModel
         /// <summary>Age zero, which comes with no running time, counts as ratio zero.</summary>
         public static Ratio Of(int ran, int age) => new(ran, Math.Max(Math.Max(age, ran), 1));
 
-        public bool IsBelow(Ratio other, int byPercent) => ((Ran * 100) + (byPercent * Age)) * other.Age < other.Ran * 100 * Age;
+        public bool IsBelow(Ratio other, int byPercent) =>
+            ((Ran * 100) + (byPercent * Age)) * other.Age < other.Ran * 100 * Age;
     }
 }

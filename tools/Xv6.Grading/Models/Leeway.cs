@@ -13,7 +13,9 @@ internal readonly record struct Bounds(int Low, int High)
 internal sealed record Background(string Name, Bounds Created, Bounds Ran);
 
 /// <summary>How closely a schedule is held to the policy.</summary>
-/// <param name="IsLenient">Whether all that the assignment accepts from a student passes, or only what our kernel promises.</param>
+/// <param name="IsLenient">
+/// Whether all that the assignment accepts from a student passes, or only what our kernel promises.
+/// </param>
 /// <param name="Backgrounds">By pid. A process that has none is known exactly from its events.</param>
 internal sealed record Leeway(bool IsLenient, IReadOnlyDictionary<int, Background> Backgrounds)
 {

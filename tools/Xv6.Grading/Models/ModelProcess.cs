@@ -23,7 +23,9 @@ internal sealed class ModelProcess(int pid, int slot, Background background)
 
     public int WaitingSince { get; set; }
 
-    /// <summary>A higher queue cut its last turn short, and the assignment leaves open what it is owed for that.</summary>
+    /// <summary>
+    /// A higher queue cut its last turn short, and the assignment leaves open what it is owed for that.
+    /// </summary>
     public bool WasInterrupted { get; set; }
 
     public void Charge() => Ran = new Bounds(Ran.Low + 1, Ran.High + 1);

@@ -9,7 +9,10 @@ internal static class MultiprocessorChecker
 {
     public static IEnumerable<string> Check(Policy policy, IEnumerable<ScheduleEvent> trace)
     {
-        var (busy, onCpu, priorities) = (new HashSet<int>(), new Dictionary<int, int>(), new Dictionary<int, Priority>());
+        var (busy, onCpu, priorities) = (
+            new HashSet<int>(),
+            new Dictionary<int, int>(),
+            new Dictionary<int, Priority>());
         foreach (var (tick, kind, pid, cpu, value, _) in trace)
         {
             var problem = kind switch
@@ -18,9 +21,13 @@ internal static class MultiprocessorChecker
                 EventKind.Dispatch when onCpu.ContainsKey(cpu) => $"was given a CPU that pid {onCpu[cpu]} still had",
                 EventKind.Dispatch when !busy.Contains(pid) => "ran, but it was not runnable",
                 EventKind.Wake when busy.Contains(pid) => "was woken, but it was not asleep",
-                EventKind.Keep or EventKind.Preempt or EventKind.Sleep or EventKind.Exit or EventKind.Nice
-                    when onCpu.GetValueOrDefault(cpu) != pid => "acted on a CPU that it did not have",
-                EventKind.Dispatch or EventKind.Keep
+                EventKind.Keep
+                or EventKind.Preempt
+                or EventKind.Sleep
+                or EventKind.Exit
+                or EventKind.Nice when onCpu.GetValueOrDefault(cpu) != pid => "acted on a CPU that it did not have",
+                EventKind.Dispatch
+                or EventKind.Keep
                     when policy == Policy.ThreeQueues && busy.Any(other => priorities[other] < priorities[pid]) =>
                     "ran while a process of a higher queue was runnable or running",
                 _ => null,

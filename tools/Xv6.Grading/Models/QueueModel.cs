@@ -6,7 +6,9 @@ namespace Xv6.Grading.Models;
 /// <param name="Rivals">The others of its queue that are runnable.</param>
 internal readonly record struct Decision(int Tick, ModelProcess Subject, IReadOnlyList<ModelProcess> Rivals);
 
-/// <summary>The rules of one queue, written from the assignment's words. Each returns null for a decision it allows.</summary>
+/// <summary>
+/// The rules of one queue, written from the assignment's words. Each returns null for a decision it allows.
+/// </summary>
 internal abstract class QueueModel
 {
     public const int Quanta = 5;

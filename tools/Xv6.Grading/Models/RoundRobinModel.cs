@@ -20,9 +20,11 @@ internal sealed class RoundRobinModel(bool lenient) : TurnModel(lenient)
         // After a higher queue has run, a student may go on from that slot, or resume whoever was interrupted.
         ModelProcess[] runnable = [subject, .. rivals];
         var next = Next(runnable, before.Slot);
-        var allowed = subject == next
+        var allowed =
+            subject == next
             || (IsLenient && (subject.WasInterrupted || subject == Next(runnable, previousSlot ?? before.Slot)));
-        var explanation = $"{subject} ran, but {before} ran last, and the next runnable process in the table was {next}";
+        var explanation =
+            $"{subject} ran, but {before} ran last, and the next runnable process in the table was {next}";
         return allowed ? null : new Violation(Rule.Order, explanation, next.Pid, Quanta);
     }
 }

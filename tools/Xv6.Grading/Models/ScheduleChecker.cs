@@ -15,14 +15,18 @@ internal sealed class ScheduleChecker
     private readonly List<Violation> violations = [];
     private ModelProcess? running;
     private int? previousSlot;
-    private int now, arrivals, idleTicks;
-    private bool tickIsUndecided, midTick;
+    private int now,
+        arrivals,
+        idleTicks;
+    private bool tickIsUndecided,
+        midTick;
 
     private ScheduleChecker(Policy policy, Leeway leeway)
     {
         var lenient = leeway.IsLenient;
         this.leeway = leeway;
-        queues = policy == Policy.RoundRobin ? [new RoundRobinModel(lenient)]
+        queues =
+            policy == Policy.RoundRobin ? [new RoundRobinModel(lenient)]
             : policy == Policy.Fifo ? [new FifoModel(lenient)]
             : policy == Policy.Guaranteed ? [new GuaranteedModel(lenient)]
             : [new GuaranteedModel(lenient), new FifoModel(lenient), new RoundRobinModel(lenient)];
@@ -55,7 +59,10 @@ internal sealed class ScheduleChecker
             idleTicks = waiting is null ? 0 : idleTicks + 1;
             if (idleTicks == 2)
             {
-                Report(new Violation(Rule.Progress, $"nothing ran, but {waiting} was runnable", waiting!.Pid), waiting, now - 1);
+                Report(
+                    new Violation(Rule.Progress, $"nothing ran, but {waiting} was runnable", waiting!.Pid),
+                    waiting,
+                    now - 1);
             }
         }
     }
@@ -111,7 +118,9 @@ internal sealed class ScheduleChecker
         Enqueue(process);
 
         // A fork that took several ticks may have finished in any of them.
-        if (background.Created.Low < now && arrivalsBeforeTick.TryGetValue(background.Created.Low + 1, out var earliest))
+        if (
+            background.Created.Low < now
+            && arrivalsBeforeTick.TryGetValue(background.Created.Low + 1, out var earliest))
         {
             process.Arrival = process.Arrival with { Low = earliest };
         }
@@ -180,7 +189,11 @@ internal sealed class ScheduleChecker
         var better = processes.Values.Where(other => other.IsWaiting && Rank(other) < Rank(process)).MinBy(Rank);
         return better is null
             ? null
-            : new Violation(Rule.Priority, $"{process} ({Level(process)}) {deed}, but {better} ({Level(better)}) had been runnable since tick {better.WaitingSince}", better.Pid);
+            : new Violation(
+                Rule.Priority,
+                $"{process} ({Level(process)}) {deed}, but {better} ({Level(better)}) had been runnable since tick "
+                    + $"{better.WaitingSince}",
+                better.Pid);
     }
 
     private int Rank(ModelProcess process) => Math.Min((int)process.Priority, queues.Length - 1);
@@ -188,7 +201,10 @@ internal sealed class ScheduleChecker
     private QueueModel QueueOf(ModelProcess process) => queues[Rank(process)];
 
     private Decision DecisionOn(ModelProcess subject) =>
-        new(now, subject, [.. processes.Values.Where(other => other.IsWaiting && other != subject && Rank(other) == Rank(subject))]);
+        new(
+            now,
+            subject,
+            [.. processes.Values.Where(other => other.IsWaiting && other != subject && Rank(other) == Rank(subject))]);
 
     private void Report(Violation? violation, ModelProcess subject, int tick)
     {

@@ -12,7 +12,8 @@ internal abstract class TurnModel(bool lenient) : QueueModel
 
     public override Violation? Dispatch(Decision decision, int? previousSlot, bool midTick)
     {
-        // A student may leave the rest of a broken tick uncounted, or give an interrupted process only what it had left.
+        // A student may leave the rest of a broken tick uncounted, or give an interrupted process only what it had
+        // left.
         began = decision.Tick;
         end = new Bounds(
             began + (lenient && decision.Subject.WasInterrupted ? 1 : Quanta),
@@ -36,14 +37,17 @@ internal abstract class TurnModel(bool lenient) : QueueModel
         }
 
         var next = Next(rivals, subject.Slot);
-        var explanation = $"{subject} kept the CPU after a turn of {tick - began} ticks, but a turn lasts {Quanta} and {next} was runnable";
+        var explanation =
+            $"{subject} kept the CPU after a turn of {tick - began} ticks, but a turn lasts {Quanta} and {next} was "
+                + "runnable";
         return new Violation(Rule.Turn, explanation, next.Pid, Quanta);
     }
 
     public override Violation? Preempt(Decision decision)
     {
         var (tick, subject, _) = decision;
-        var explanation = $"{subject} lost the CPU after {tick - began} tick{(tick - began == 1 ? "" : "s")}, but a turn lasts {Quanta}";
+        var explanation =
+            $"{subject} lost the CPU after {tick - began} tick{(tick - began == 1 ? "" : "s")}, but a turn lasts {Quanta}";
         return tick < end.Low ? new Violation(Rule.Turn, explanation, subject.Pid, end.Low - tick) : null;
     }
 

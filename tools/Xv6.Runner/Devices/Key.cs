@@ -7,9 +7,10 @@ public sealed class Key
     private const string Shifted = "!@#$%^&*()_+{}:\"~|<>?";
 
     // QEMU's names for the keys in Plain.
-    private static readonly string[] Names =
-        ("1 2 3 4 5 6 7 8 9 0 minus equal bracket_left bracket_right semicolon apostrophe grave_accent " +
-         "backslash comma dot slash spc tab ret backspace").Split(' ');
+    private static readonly string[] Names = (
+        "1 2 3 4 5 6 7 8 9 0 minus equal bracket_left bracket_right semicolon apostrophe grave_accent "
+        + "backslash comma dot slash spc tab ret backspace"
+    ).Split(' ');
 
     private Key(params string[] codes) => Codes = codes;
 
@@ -39,12 +40,14 @@ public sealed class Key
     /// <summary>A letter, with Ctrl held.</summary>
     public static Key Control(char letter) => new(["ctrl", .. Of(char.ToLowerInvariant(letter)).Codes]);
 
-    private static Key Of(char character) => character switch
-    {
-        >= 'a' and <= 'z' => new(character.ToString()),
-        >= 'A' and <= 'Z' => new("shift", char.ToLowerInvariant(character).ToString()),
-        _ when Plain.Contains(character) => new(Names[Plain.IndexOf(character)]),
-        _ when Shifted.Contains(character) => new("shift", Names[Shifted.IndexOf(character)]),
-        _ => throw new ArgumentException($"A US keyboard has no key for U+{(int)character:X4}. Type it on the serial line."),
-    };
+    private static Key Of(char character) =>
+        character switch
+        {
+            >= 'a' and <= 'z' => new(character.ToString()),
+            >= 'A' and <= 'Z' => new("shift", char.ToLowerInvariant(character).ToString()),
+            _ when Plain.Contains(character) => new(Names[Plain.IndexOf(character)]),
+            _ when Shifted.Contains(character) => new("shift", Names[Shifted.IndexOf(character)]),
+            _ => throw new ArgumentException(
+                $"A US keyboard has no key for U+{(int)character:X4}. Type it on the serial line."),
+        };
 }

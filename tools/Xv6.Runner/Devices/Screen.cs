@@ -7,12 +7,19 @@ public sealed class Screen
     internal const int Height = 25;
 
     internal Screen(byte[] cells) =>
-        Rows = [.. cells.Select(cell => cell == 0 ? ' ' : (char)cell).Chunk(Width).Select(row => new string(row).TrimEnd(' '))];
+        Rows = [
+            .. cells
+                .Select(cell => cell == 0 ? ' ' : (char)cell)
+                .Chunk(Width)
+                .Select(row => new string(row).TrimEnd(' ')),
+        ];
 
     /// <summary>The rows from the top, without trailing blanks.</summary>
     public IReadOnlyList<string> Rows { get; }
 
-    /// <summary>The rows run together, so that a line that wraps reads as one, up to the last character shown.</summary>
+    /// <summary>
+    /// The rows run together, so that a line that wraps reads as one, up to the last character shown.
+    /// </summary>
     internal string Flow => string.Concat(Rows.Select(row => row.PadRight(Width))).TrimEnd(' ');
 
     /// <summary>The rows down to the last that is not blank, one on each line.</summary>

@@ -2,7 +2,9 @@ using Xv6.Runner.Qemu;
 
 namespace Xv6.Runner.Faults;
 
-/// <summary>Adds up guest time from samples. It may come out short, but a slow host never makes it come out long.</summary>
+/// <summary>
+/// Adds up guest time from samples. It may come out short, but a slow host never makes it come out long.
+/// </summary>
 /// <remarks>
 /// When idle time is skipped, a guest that halts to wait for the host sees its clock race. So across an interval in
 /// which the disk was busy, only the instructions count, and no interval counts for more than a few idle seconds.
@@ -15,7 +17,8 @@ internal sealed class GuestStopwatch(MachineOptions options)
     private TimeSpan busyTotal;
     private TimeSpan clockTotal;
 
-    public TimeSpan Elapsed => TimeSpan.FromTicks(Math.Max(busyTotal.Ticks, clockTotal.Ticks - TimeSpan.TicksPerSecond));
+    public TimeSpan Elapsed =>
+        TimeSpan.FromTicks(Math.Max(busyTotal.Ticks, clockTotal.Ticks - TimeSpan.TicksPerSecond));
 
     /// <summary>Takes a sample, and says whether the machine has moved at all since the last.</summary>
     public bool Advance(Progress now)

@@ -6,7 +6,9 @@ namespace Xv6.Runner.Faults;
 /// <summary>The text of a panic, as our kernel or MIT's prints it.</summary>
 internal sealed partial record PanicReport(string Reason, IReadOnlyList<uint> Addresses)
 {
-    /// <summary>The last panic in the text, or null. A program can print the same words, so this proves nothing.</summary>
+    /// <summary>
+    /// The last panic in the text, or null. A program can print the same words, so this proves nothing.
+    /// </summary>
     public static PanicReport? Find(string text)
     {
         var start = text.LastIndexOf("panic: ", StringComparison.Ordinal);
@@ -19,7 +21,8 @@ internal sealed partial record PanicReport(string Reason, IReadOnlyList<uint> Ad
 
         // Ours prints addresses within calls. MIT's prints where they return to, and a trap's own address beforehand.
         var trap = KernelTrap().Matches(text[..start]).TakeLast(1).Select(Parse);
-        var calls = StackEntry().Matches(lines.ElementAtOrDefault(1) ?? "")
+        var calls = StackEntry()
+            .Matches(lines.ElementAtOrDefault(1) ?? "")
             .Select(entry => Parse(entry) - (entry.Value.StartsWith("0x", StringComparison.Ordinal) ? 0u : 1u));
         return new PanicReport(lines[0].Trim(), [.. trap.Concat(calls).Take(32)]);
     }

@@ -17,11 +17,16 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         .AddTimeout(new TimeoutStrategyOptions { TimeoutGenerator = _ => new(options.TimeLimit + options.Backstop) })
         .Build();
 
-    /// <summary>Polls until the condition holds, with the serial line's latest output received before each try.</summary>
+    /// <summary>
+    /// Polls until the condition holds, with the serial line's latest output received before each try.
+    /// </summary>
     /// <param name="awaited">What is waited for, to complete "waiting for ...".</param>
     /// <param name="happened">The condition.</param>
     /// <param name="cancellation">Stops the wait.</param>
-    public async Task WaitAsync(string awaited, Func<CancellationToken, ValueTask<bool>> happened, CancellationToken cancellation)
+    public async Task WaitAsync(
+        string awaited,
+        Func<CancellationToken, ValueTask<bool>> happened,
+        CancellationToken cancellation)
     {
         try
         {
@@ -36,21 +41,28 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
     public GuestException Overtime(string awaited) =>
         Hang(awaited, $"{options.TimeLimit.TotalSeconds:0.##} s of guest time have passed");
 
-    /// <summary>Returns once the guest has dealt with what it was given: it has halted, or has run on for a while.</summary>
+    /// <summary>
+    /// Returns once the guest has dealt with what it was given: it has halted, or has run on for a while.
+    /// </summary>
     public async Task SettleAsync(CancellationToken cancellation)
     {
         const int Instructions = 500_000;
         var (started, first) = (time.GetTimestamp(), await hardware.CountInstructionsAsync(cancellation));
         await WaitAsync(
             "it to settle",
-            async token => (await hardware.ReadCpusAsync(token)).All(cpu => cpu.Halted)
-                || (options.IsVirtual
-                    ? await hardware.CountInstructionsAsync(token) - first > Instructions
-                    : time.GetElapsedTime(started) > ExaminationInterval),
+            async token =>
+                (await hardware.ReadCpusAsync(token)).All(cpu => cpu.Halted)
+                || (
+                    options.IsVirtual
+                        ? await hardware.CountInstructionsAsync(token) - first > Instructions
+                        : time.GetElapsedTime(started) > ExaminationInterval),
             cancellation);
     }
 
-    private async ValueTask PollAsync(string awaited, Func<CancellationToken, ValueTask<bool>> happened, CancellationToken cancellation)
+    private async ValueTask PollAsync(
+        string awaited,
+        Func<CancellationToken, ValueTask<bool>> happened,
+        CancellationToken cancellation)
     {
         var stopwatch = new GuestStopwatch(options);
         var (start, examined, moved) = (serial.Length, time.GetTimestamp(), time.GetTimestamp());
@@ -60,7 +72,9 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
             serial.Receive(start + options.OutputLimit + 1);
             if (serial.Length - start > options.OutputLimit)
             {
-                throw new GuestException(GuestFault.Flood, $"The guest flooded the console: over {options.OutputLimit:N0} bytes.");
+                throw new GuestException(
+                    GuestFault.Flood,
+                    $"The guest flooded the console: over {options.OutputLimit:N0} bytes.");
             }
 
             if (await happened(cancellation))
@@ -81,7 +95,10 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
                 }
 
                 moved = stopwatch.Advance(await hardware.ReadProgressAsync(cancellation)) ? time.GetTimestamp() : moved;
-                previous = new Snapshot(serial.Length, await hardware.IsRunningAsync(cancellation), await hardware.ReadCpusAsync(cancellation));
+                previous = new Snapshot(
+                    serial.Length,
+                    await hardware.IsRunningAsync(cancellation),
+                    await hardware.ReadCpusAsync(cancellation));
                 examined = time.GetTimestamp();
             }
 
@@ -90,21 +107,33 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
     }
 
     /// <summary>Throws if a machine that has fallen silent will stay so.</summary>
-    private async Task ExamineAsync(string awaited, Snapshot seen, GuestStopwatch stopwatch, TimeSpan standstill, CancellationToken cancellation)
+    private async Task ExamineAsync(
+        string awaited,
+        Snapshot seen,
+        GuestStopwatch stopwatch,
+        TimeSpan standstill,
+        CancellationToken cancellation)
     {
         if (!seen.Running)
         {
-            throw new GuestException(GuestFault.Reset, "The machine reset itself, as it does when the kernel faults while handling a fault.");
+            throw new GuestException(
+                GuestFault.Reset,
+                "The machine reset itself, as it does when the kernel faults while handling a fault.");
         }
 
         // Registers are read while the CPUs run, so nothing is believed until it has been seen twice.
-        var stuck = seen.Cpus.Zip(await hardware.ReadCpusAsync(cancellation))
-            .Where(cpu => cpu is { First: { TakesInterrupts: false, Paging: true }, Second.TakesInterrupts: false }
+        var stuck = seen
+            .Cpus.Zip(await hardware.ReadCpusAsync(cancellation))
+            .Where(cpu =>
+                cpu is { First: { TakesInterrupts: false, Paging: true }, Second.TakesInterrupts: false }
                 && Math.Abs((long)cpu.First.Instruction - cpu.Second.Instruction) < 8)
             .ToList();
         var dead = stuck.Count(cpu => cpu.First.Halted && cpu.Second.Halted) == seen.Cpus.Count;
         var overdue = stopwatch.Elapsed > options.TimeLimit || standstill > LongestStandstill;
-        if (stuck.Count > 0 && PanicReport.Find(serial.Tail(4096)) is { } panic && (panic.Addresses.Count > 0 || dead || overdue))
+        if (
+            stuck.Count > 0
+            && PanicReport.Find(serial.Tail(4096)) is { } panic
+            && (panic.Addresses.Count > 0 || dead || overdue))
         {
             var frames = await Symbolizer.ResolveAsync(image.KernelPath, panic.Addresses, options, cancellation);
             throw new GuestException(GuestFault.Panic, $"The kernel panicked: {panic.Reason}") { Frames = frames };

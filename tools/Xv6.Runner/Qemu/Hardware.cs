@@ -18,8 +18,10 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
         string[] steps =
         [
             "o /b 0x3c2 0x67", // the video card's registers answer at their colour addresses
-            "o /b 0x64 0x60", "o /b 0x60 0x45", // the keyboard interrupts, and sends scan codes of set 1
-            "o /w 0xcf8 0x80000070", "o /b 0xcfe 0x4a", // plain RAM lies behind the screen, which is far faster
+            "o /b 0x64 0x60",
+            "o /b 0x60 0x45", // the keyboard interrupts, and sends scan codes of set 1
+            "o /w 0xcf8 0x80000070",
+            "o /b 0xcfe 0x4a", // plain RAM lies behind the screen, which is far faster
         ];
         foreach (var step in steps)
         {
@@ -34,25 +36,32 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
         (bool)(await qmp.ExecuteAsync("query-status", null, cancellation))["running"]!;
 
     public async Task<IReadOnlyList<CpuState>> ReadCpusAsync(CancellationToken cancellation) =>
-    [
-        .. Registers().Matches(await qmp.MonitorAsync("info registers -a", cancellation)).Select(match => new CpuState(
-            Instruction: Hex(match.Groups["eip"].ValueSpan),
-            TakesInterrupts: (Hex(match.Groups["flags"].ValueSpan) & 0x200) != 0,
-            Halted: match.Groups["halted"].Value == "1",
-            Paging: Hex(match.Groups["cr0"].ValueSpan) >= 0x80000000)),
-    ];
+        [
+            .. Registers()
+                .Matches(await qmp.MonitorAsync("info registers -a", cancellation))
+                .Select(match => new CpuState(
+                    Instruction: Hex(match.Groups["eip"].ValueSpan),
+                    TakesInterrupts: (Hex(match.Groups["flags"].ValueSpan) & 0x200) != 0,
+                    Halted: match.Groups["halted"].Value == "1",
+                    Paging: Hex(match.Groups["cr0"].ValueSpan) >= 0x80000000)),
+        ];
 
     public async Task<long> CountInstructionsAsync(CancellationToken cancellation) =>
         countsInstructions ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! : 0;
 
     public async Task<Progress> ReadProgressAsync(CancellationToken cancellation)
     {
-        var date = await qmp.ExecuteAsync("qom-get", new() { ["path"] = "/machine", ["property"] = "rtc-time" }, cancellation);
+        var date = await qmp.ExecuteAsync(
+            "qom-get",
+            new() { ["path"] = "/machine", ["property"] = "rtc-time" },
+            cancellation);
         var days = (((long)date["tm_year"]! * 12) + (long)date["tm_mon"]!) * 31 + (long)date["tm_mday"]!;
         var clock = TimeSpan.FromSeconds(
             (days * 86400) + ((long)date["tm_hour"]! * 3600) + ((long)date["tm_min"]! * 60) + (long)date["tm_sec"]!);
         var disks = await qmp.ExecuteAsync("query-blockstats", null, cancellation);
-        var operations = disks.AsArray().Sum(disk => (long)disk!["stats"]!["rd_operations"]! + (long)disk["stats"]!["wr_operations"]!);
+        var operations = disks
+            .AsArray()
+            .Sum(disk => (long)disk!["stats"]!["rd_operations"]! + (long)disk["stats"]!["wr_operations"]!);
         return new Progress(clock, await CountInstructionsAsync(cancellation), operations);
     }
 
@@ -62,13 +71,21 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
     /// <summary>Presses the keys in order, and releases them in reverse.</summary>
     public Task PressTogetherAsync(IReadOnlyList<string> codes, CancellationToken cancellation)
     {
-        static JsonNode Event(string code, bool down) => new JsonObject
-        {
-            ["type"] = "key",
-            ["data"] = new JsonObject { ["down"] = down, ["key"] = new JsonObject { ["type"] = "qcode", ["data"] = code } },
-        };
+        static JsonNode Event(string code, bool down) =>
+            new JsonObject
+            {
+                ["type"] = "key",
+                ["data"] = new JsonObject
+                {
+                    ["down"] = down,
+                    ["key"] = new JsonObject { ["type"] = "qcode", ["data"] = code },
+                },
+            };
 
-        var events = new JsonArray([.. codes.Select(code => Event(code, true)), .. codes.Reverse().Select(code => Event(code, false))]);
+        var events = new JsonArray([
+            .. codes.Select(code => Event(code, true)),
+            .. codes.Reverse().Select(code => Event(code, false)),
+        ]);
         return qmp.ExecuteAsync("input-send-event", new() { ["events"] = events }, cancellation);
     }
 
@@ -80,9 +97,13 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
         return new Screen([.. words.SelectMany(word => new[] { (byte)word, (byte)(word >> 16) })]);
     }
 
-    private static uint Hex(ReadOnlySpan<char> digits) => uint.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+    private static uint Hex(ReadOnlySpan<char> digits) =>
+        uint.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"EIP=(?<eip>\w+) EFL=(?<flags>\w+).*?HLT=(?<halted>\d).*?CR0=(?<cr0>\w+)", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"EIP=(?<eip>\w+) EFL=(?<flags>\w+).*?HLT=(?<halted>\d).*?CR0=(?<cr0>\w+)",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Registers();
 
     [GeneratedRegex("0x[0-9a-f]{8}")]

@@ -46,7 +46,10 @@ internal sealed class QemuProcess : IAsyncDisposable
 
     public QmpClient Qmp => qmp ?? throw new InvalidOperationException("QEMU has not started.");
 
-    public static async Task<QemuProcess> StartAsync(MachineImage image, MachineOptions options, CancellationToken cancellation)
+    public static async Task<QemuProcess> StartAsync(
+        MachineImage image,
+        MachineOptions options,
+        CancellationToken cancellation)
     {
         using var directory = new ScratchDirectory();
         var process = new QemuProcess(image, directory);
@@ -95,9 +98,10 @@ internal sealed class QemuProcess : IAsyncDisposable
         var path = directory[QemuArguments.Socket];
 
         // A socket's address is short, so a deep temporary directory is reached through a link.
-        var link = Encoding.UTF8.GetByteCount(path) > LongestSocketPath
-            ? File.CreateSymbolicLink($"/tmp/xv6-{Guid.NewGuid():N}", directory.Path).FullName
-            : null;
+        var link =
+            Encoding.UTF8.GetByteCount(path) > LongestSocketPath
+                ? File.CreateSymbolicLink($"/tmp/xv6-{Guid.NewGuid():N}", directory.Path).FullName
+                : null;
         listener.Bind(new UnixDomainSocketEndPoint(link is null ? path : Path.Combine(link, QemuArguments.Socket)));
         if (link is not null)
         {
@@ -113,16 +117,15 @@ internal sealed class QemuProcess : IAsyncDisposable
         using var listener = Listen(directory);
         var command = Cli.Wrap("/bin/sh")
             .WithArguments(["-c", Spool, QemuArguments.Executable, .. QemuArguments.Headless(options)])
-            .WithWorkingDirectory(directory.Path);
-        command = options.Confine(command, directory.Path)
             .WithStandardInputPipe(PipeSource.FromStream(keyboardEnd, autoFlush: true))
             .WithStandardErrorPipe(PipeTarget.ToDelegate(Complain));
-        running = (await ChildProcess.StartAsync(command, kill.Token)).Task;
+        running = ImageTool.RunAsync(command, QemuArguments.Executable, directory, options, kill.Token);
 
         var connection = listener.AcceptAsync(cancellation).AsTask();
         if (await Task.WhenAny(connection, running) == running)
         {
-            throw new HostException("QEMU did not start.");
+            await running;
+            throw new HostException("it ended at once");
         }
 
         qmp = new QmpClient(await connection);
@@ -140,7 +143,10 @@ internal sealed class QemuProcess : IAsyncDisposable
     private Exception Explain(Exception failure)
     {
         var words = complaints.ToString().Trim();
-        return words.Contains("multiboot", StringComparison.OrdinalIgnoreCase) || words.Contains("kernel") || words.Contains("elf")
+        return
+            words.Contains("multiboot", StringComparison.OrdinalIgnoreCase)
+            || words.Contains("kernel")
+            || words.Contains("elf")
             ? new GuestException(GuestFault.Unbootable, $"QEMU cannot load the kernel. {words}")
             : new HostException($"QEMU did not start: {(words.Length > 0 ? words : failure.Message)}", failure);
     }

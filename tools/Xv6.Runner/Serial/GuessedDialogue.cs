@@ -11,7 +11,8 @@ internal sealed class GuessedDialogue(SerialLine serial, Watchdog watchdog, Hard
     /// <summary>MIT's shell reads 100 bytes at a time, and takes the rest for another command.</summary>
     public int LongestLine => 98;
 
-    public byte[] Unread => serial.Bytes[(firstUnread + serial.Bytes[firstUnread..].IndexOf((byte)'\n') + 1)..].ToArray();
+    public byte[] Unread =>
+        serial.Bytes[(firstUnread + serial.Bytes[firstUnread..].IndexOf((byte)'\n') + 1)..].ToArray();
 
     public async Task<Reply> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation)
     {

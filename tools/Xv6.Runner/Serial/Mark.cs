@@ -25,7 +25,8 @@ internal sealed record Mark(int Position, string Name, string Detail)
 
     /// <summary>Whether the bytes could be the unfinished start of a mark.</summary>
     public static bool MayBegin(ReadOnlySpan<byte> bytes) =>
-        Opening.StartsWith(bytes) || (bytes.StartsWith(Opening) && bytes.Length < LongestMark && bytes.IndexOf(Closing) < 0);
+        Opening.StartsWith(bytes)
+        || (bytes.StartsWith(Opening) && bytes.Length < LongestMark && bytes.IndexOf(Closing) < 0);
 
     /// <summary>Reads the mark that the bytes start with, or else one byte.</summary>
     public static Mark? Read(ReadOnlySpan<byte> bytes, int position, out int size)

@@ -13,14 +13,19 @@ internal sealed class MarkedDialogue(SerialLine serial, Watchdog watchdog, Machi
 
     public int LongestLine => 1022;
 
-    public byte[] Unread => Find(Mark.Output, firstUnread) is { } start ? serial.Bytes[serial.Marks[start].Position..].ToArray() : [];
+    public byte[] Unread =>
+        Find(Mark.Output, firstUnread) is { } start ? serial.Bytes[serial.Marks[start].Position..].ToArray() : [];
 
     public async Task<Reply> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation)
     {
-        int? start = null, end = null;
+        int? start = null,
+            end = null;
         await watchdog.WaitAsync(
             "the prompt",
-            _ => new((start ??= Find(Mark.Output, firstUnread)) is { } from && (end = Find(Mark.Listening, from)) is not null),
+            _ =>
+                new(
+                    (start ??= Find(Mark.Output, firstUnread)) is { } from
+                        && (end = Find(Mark.Listening, from)) is not null),
             cancellation);
 
         var marks = serial.Marks.Take(start!.Value..(end!.Value + 1)).ToList();
@@ -34,7 +39,9 @@ internal sealed class MarkedDialogue(SerialLine serial, Watchdog watchdog, Machi
         var output = serial.Bytes[marks[0].Position..marks[^1].Position];
         var reader = marks.FindLast(mark => mark.Name == Mark.Reader);
         var prompt = reader?.Detail == "sh" ? output[..(reader.Position - marks[0].Position)].LastIndexOf("$ "u8) : -1;
-        return prompt < 0 ? new Reply(output.ToArray(), false) : new Reply([.. output[..prompt], .. output[(prompt + 2)..]], true);
+        return prompt < 0
+            ? new Reply(output.ToArray(), false)
+            : new Reply([.. output[..prompt], .. output[(prompt + 2)..]], true);
     }
 
     public async Task LetTimePassAsync(CancellationToken cancellation)
@@ -48,7 +55,8 @@ internal sealed class MarkedDialogue(SerialLine serial, Watchdog watchdog, Machi
         }
     }
 
-    private static long Tick(Mark mark) => long.TryParse(mark.Detail, CultureInfo.InvariantCulture, out var tick) ? tick : 0;
+    private static long Tick(Mark mark) =>
+        long.TryParse(mark.Detail, CultureInfo.InvariantCulture, out var tick) ? tick : 0;
 
     private int? Find(string name, int from)
     {

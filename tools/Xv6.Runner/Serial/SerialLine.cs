@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Xv6.Runner.Serial;
 
-/// <summary>The serial line: all that the guest has printed, with the kernel's marks taken out and listed apart.</summary>
+/// <summary>
+/// The serial line: all that the guest has printed, with the kernel's marks taken out and listed apart.
+/// </summary>
 internal sealed class SerialLine(Stream stream)
 {
     private readonly ArrayBufferWriter<byte> text = new();
@@ -25,7 +27,9 @@ internal sealed class SerialLine(Stream stream)
         await stream.FlushAsync(cancellation);
     }
 
-    /// <summary>Takes in what has been printed since the last call, without waiting, until this length is passed.</summary>
+    /// <summary>
+    /// Takes in what has been printed since the last call, without waiting, until this length is passed.
+    /// </summary>
     public void Receive(int enough)
     {
         while (Length < enough && stream.Read(incoming, held, incoming.Length - held) is > 0 and var count)

@@ -26,8 +26,10 @@ public sealed partial class SanityProgram
     public string Name { get; }
 
     /// <summary>Runs the program, and returns its children's statistics.</summary>
-    public async Task<IReadOnlyList<ChildStatistics>> RunAsync(Machine machine, CancellationToken cancellationToken = default) =>
-        Parse(await machine.RunAsync(Name, cancellationToken));
+    public async Task<IReadOnlyList<ChildStatistics>> RunAsync(
+        Machine machine,
+        CancellationToken cancellationToken = default
+    ) => Parse(await machine.RunAsync(Name, cancellationToken));
 
     /// <summary>Reads the children's statistics from the program's output, in whatever layout it prints them.</summary>
     /// <exception cref="GuestException">They are missing or garbled.</exception>
@@ -38,7 +40,9 @@ public sealed partial class SanityProgram
             var found = StatisticsReader.Read(output);
             if (this == Gsanity && found.Count == 0)
             {
-                return FatherLine().IsMatch(output) ? [] : throw new FormatException("it did not print the father's pid");
+                return FatherLine().IsMatch(output)
+                    ? []
+                    : throw new FormatException("it did not print the father's pid");
             }
 
             if (found.Count != children)
@@ -51,7 +55,10 @@ public sealed partial class SanityProgram
         catch (FormatException e)
         {
             var last = output.TrimEnd().Split('\n')[^1];
-            throw new GuestException(GuestFault.BadStatistics, $"Cannot read the statistics of {Name}: {e.Message}. Its last line was: {last[..Math.Min(last.Length, 200)]}")
+            throw new GuestException(
+                GuestFault.BadStatistics,
+                $"Cannot read the statistics of {Name}: {e.Message}. Its last line was: "
+                    + $"{last[..Math.Min(last.Length, 200)]}")
             {
                 Transcript = output,
             };
@@ -69,16 +76,25 @@ public sealed partial class SanityProgram
     {
         var numbers = found.Select(times => times.Cid ?? times.Child).ToList();
         var lowest = numbers.Min();
-        var countsChildren = lowest is 0 or 1 && numbers.Order().SequenceEqual(Enumerable.Range(lowest.Value, children).Cast<int?>());
-        var identified = found.Select((times, index) => new ChildStatistics
-        {
-            Pid = times.Pid ?? (countsChildren ? null : times.Child),
-            Cid = this == Sanity && countsChildren ? numbers[index] - lowest : null,
-            WaitingTime = times.Waiting,
-            RunningTime = times.Running,
-        }).ToList();
+        var countsChildren =
+            lowest is 0 or 1 && numbers.Order().SequenceEqual(Enumerable.Range(lowest.Value, children).Cast<int?>());
+        var identified = found
+            .Select(
+                (times, index) =>
+                    new ChildStatistics
+                    {
+                        Pid = times.Pid ?? (countsChildren ? null : times.Child),
+                        Cid = this == Sanity && countsChildren ? numbers[index] - lowest : null,
+                        WaitingTime = times.Waiting,
+                        RunningTime = times.Running,
+                    })
+            .ToList();
 
-        if (identified.Where(child => child.Pid is not null).CountBy(child => child.Pid!.Value).Any(pid => pid.Value > 1))
+        if (
+            identified
+                .Where(child => child.Pid is not null)
+                .CountBy(child => child.Pid!.Value)
+                .Any(pid => pid.Value > 1))
         {
             throw new FormatException("it printed the same pid twice");
         }

@@ -6,7 +6,9 @@ namespace Xv6.Runner.Statistics;
 /// <summary>One child's figures. <c>Child</c> is a number that names it without saying whether as pid or cid.</summary>
 internal sealed record PrintedTimes(int Waiting, int Running, int? Pid, int? Cid, int? Child);
 
-/// <summary>Finds children's times in free text: figures after their labels, on one line or several, or in a table.</summary>
+/// <summary>
+/// Finds children's times in free text: figures after their labels, on one line or several, or in a table.
+/// </summary>
 internal static partial class StatisticsReader
 {
     private enum Label
@@ -86,25 +88,34 @@ internal static partial class StatisticsReader
 
         // A column of words, such as a priority, gives no number.
         var numeric = numbers.Count == columns.Count ? columns : columns.FindAll(label => label != Label.Other);
-        return numeric.Count == numbers.Count ? [.. numeric.Zip(numbers).Where(cell => cell.First != Label.Other)] : figures;
+        return numeric.Count == numbers.Count
+            ? [.. numeric.Zip(numbers).Where(cell => cell.First != Label.Other)]
+            : figures;
     }
 
     private static PrintedTimes Complete(Dictionary<Label, string> figures, string line)
     {
-        int? Figure(Label label) => !figures.TryGetValue(label, out var text) ? null
+        int? Figure(Label label) =>
+            !figures.TryGetValue(label, out var text) ? null
             : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value
             : throw new FormatException($"{text} is no count of ticks, in \"{line.Trim()}\"");
 
-        var times = new PrintedTimes(Figure(Label.Waiting)!.Value, Figure(Label.Running)!.Value, Figure(Label.Pid), Figure(Label.Cid), Figure(Label.Child));
+        var times = new PrintedTimes(
+            Figure(Label.Waiting)!.Value,
+            Figure(Label.Running)!.Value,
+            Figure(Label.Pid),
+            Figure(Label.Cid),
+            Figure(Label.Child));
         return (long)times.Waiting + times.Running == Figure(Label.Turnaround)
             ? times
             : throw new FormatException($"waiting and running do not add up to turnaround in \"{line.Trim()}\"");
     }
 
     [GeneratedRegex(
-        @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|r_?time)" +
-        @"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>pid)|(?<Cid>cid)|(?<Child>child|process|son\b|id\b)|(?<Other>prio[a-z]*|group|queue|level))",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+        @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|r_?time)"
+            + @"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>pid)|(?<Cid>cid)|(?<Child>child|process|son\b|id\b)|(?<Other>prio[a-z]*|group|queue|level))",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Token();
 
     [GeneratedRegex(@"av(era)?ge?|\bmean\b", RegexOptions.IgnoreCase)]

@@ -35,13 +35,18 @@ internal sealed class ProcessHistory
     /// <summary>In order, with no gaps, up to its exit or the end of the trace.</summary>
     public IReadOnlyList<Stretch> Stretches => stretches;
 
-    public int RunningTime => stretches.Where(stretch => stretch.Activity == Activity.Running).Sum(stretch => stretch.To - stretch.From);
+    public int RunningTime =>
+        stretches.Where(stretch => stretch.Activity == Activity.Running).Sum(stretch => stretch.To - stretch.From);
 
     /// <summary>Sleep counts as waiting, as it does for <c>wait2</c>.</summary>
     public int WaitingTime => stretches[^1].To - Created - RunningTime;
 
     /// <summary>From its creation until it first ran, or null if it never did.</summary>
-    public int? ResponseTime => stretches.Where(stretch => stretch.Activity == Activity.Running).Select(stretch => (int?)stretch.From).FirstOrDefault() - Created;
+    public int? ResponseTime =>
+        stretches
+            .Where(stretch => stretch.Activity == Activity.Running)
+            .Select(stretch => (int?)stretch.From)
+            .FirstOrDefault() - Created;
 
     /// <summary>The processes that the trace saw created, in that order.</summary>
     public static List<ProcessHistory> From(IReadOnlyList<ScheduleEvent> trace)

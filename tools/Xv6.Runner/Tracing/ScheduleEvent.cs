@@ -21,5 +21,13 @@ internal enum EventKind
     Nice = 9,
 }
 
-/// <summary>Something that happened to a process. A trace lists these in the one order in which they happened.</summary>
-internal readonly record struct ScheduleEvent(int Tick, EventKind Kind, int Pid, int Cpu = 0, int Value = 0, string? Name = null);
+/// <summary>
+/// Something that happened to a process. A trace lists these in the one order in which they happened.
+/// </summary>
+internal readonly record struct ScheduleEvent(
+    int Tick,
+    EventKind Kind,
+    int Pid,
+    int Cpu = 0,
+    int Value = 0,
+    string? Name = null);

@@ -22,8 +22,16 @@ internal static class TraceReader
                 break;
             }
 
-            var name = kind == EventKind.Exec ? Encoding.UTF8.GetString(bytes[RecordSize..size].TrimEnd((byte)0)) : null;
-            events.Add(new(ReadInt32LittleEndian(bytes), kind, ReadInt32LittleEndian(bytes[4..]), bytes[9], ReadUInt16LittleEndian(bytes[10..]), name));
+            var name =
+                kind == EventKind.Exec ? Encoding.UTF8.GetString(bytes[RecordSize..size].TrimEnd((byte)0)) : null;
+            events.Add(
+                new(
+                    ReadInt32LittleEndian(bytes),
+                    kind,
+                    ReadInt32LittleEndian(bytes[4..]),
+                    bytes[9],
+                    ReadUInt16LittleEndian(bytes[10..]),
+                    name));
             bytes = bytes[size..];
         }
 

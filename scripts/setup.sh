@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Sourced by the scripts at the root. It installs system packages, and its messages go to standard error.
+
+# Whether there is a compiler for 32-bit x86, native or cross.
+has_x86_compiler() {
+  command -v i686-linux-gnu-gcc >/dev/null || command -v i686-elf-gcc >/dev/null ||
+    { [[ $(uname -sm) == Linux\ @(x86_64|i?86) ]] && command -v gcc >/dev/null; }
+}
+
+# install_packages PACKAGE...: installs them with apt, or else says what to install and exits with 3.
+install_packages() {
+  local as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  if command -v apt-get >/dev/null && { ((EUID == 0)) || command -v sudo >/dev/null; }; then
+    echo "Installing $*" >&2
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "$@" >&2 </dev/null && return
+  fi
+  echo "Install these Debian packages, or your system's equivalents, and try again: $*" >&2
+  echo "On Windows and macOS, open this folder in its dev container instead." >&2
+  exit 3
+}
+
+# set_up [COMMAND:PACKAGE]...: makes sure of what the product needs, and of these too.
+set_up() {
+  if ! command -v dotnet >/dev/null; then
+    echo "Install the .NET 10 SDK (https://dotnet.microsoft.com/download), and try again." >&2
+    exit 3
+  fi
+
+  local need missing=()
+  for need in gcc:gcc ld:binutils make:make qemu-system-i386:qemu-system-x86 bwrap:bubblewrap \
+    ccache:ccache perl:perl setpriv:util-linux "$@"; do
+    command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
+  done
+  [[ -e /usr/include/stdio.h ]] || ! command -v apt-get >/dev/null || missing+=(libc6-dev)
+  has_x86_compiler || [[ $(uname -m) == @(x86_64|i?86) ]] || missing+=(gcc-i686-linux-gnu)
+  ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
+}

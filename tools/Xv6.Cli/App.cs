@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Xv6.Cli.Commands;
+
+namespace Xv6.Cli;
+
+/// <summary>The <c>xv6</c> command.</summary>
+internal static class App
+{
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        var root = new RootCommand("Builds, boots and grades the 32-bit x86 xv6.")
+        {
+            BuildCommand.Create(),
+            ShellCommand.Create(),
+            ExecCommand.Create(),
+            SanityCommand.Create(),
+            HandoutCommand.Create(),
+            DoctorCommand.Create(),
+        };
+
+        // An argument that starts with @ is meant as it stands.
+        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var command = parsed.CommandResult.Command == root ? "xv6" : $"xv6 {parsed.CommandResult.Command.Name}";
+            Terminal.Complain(
+                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See '{command} --help'.");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
+        }
+        catch (Exception failure)
+        {
+            return Failures.Report(failure);
+        }
+    }
+}

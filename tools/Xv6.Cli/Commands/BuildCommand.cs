@@ -1,0 +1,26 @@
+using System.CommandLine;
+
+namespace Xv6.Cli.Commands;
+
+internal static class BuildCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("build", "Builds kernel and fs.img, in artifacts/xv6/POLICY.")
+        {
+            SystemOptions.Sched,
+            SystemOptions.Source,
+            SystemOptions.Add,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                var policy = parsed.ChosenPolicy();
+                var system = (await parsed.BuildAsync(policy, cancellation)).CopyTo(
+                    Path.Combine("artifacts", "xv6", policy.Flag));
+                Terminal.Print(
+                    $"{Path.GetRelativePath(".", system.KernelPath)}\n{Path.GetRelativePath(".", system.DiskPath)}");
+            });
+        return command;
+    }
+}

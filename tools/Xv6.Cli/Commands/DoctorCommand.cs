@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Runner;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Diagnostics;
+
+namespace Xv6.Cli.Commands;
+
+internal static class DoctorCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("doctor", "Checks the host, and says how to mend it.");
+        command.SetAction((_, cancellation) => RunAsync(cancellation));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(CancellationToken cancellation)
+    {
+        var ready =
+            await CheckAsync("compiler", () => Task.FromResult(CrossTools.Discover().Find("gcc") ?? ""))
+            & await CheckAsync("make", () => Task.FromResult(Executables.Require("make", "make")))
+            & await CheckAsync("QEMU", () =>
+                Task.FromResult(Executables.Require("qemu-system-i386", "qemu-system-x86")))
+            & await CheckAsync("cache", () => Task.FromResult(UserCache.Folder("build")));
+        ready = ready && await CheckAsync("build and boot", async () =>
+            {
+                var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(Policy.RoundRobin, cancellation);
+                await using var machine = await Machine.BootAsync(system.Image(), new() { Cpus = 2 }, cancellation);
+                return (await machine.RunAsync("echo xv6 answers on two CPUs", cancellation)).Trim();
+            });
+        ready &= await CheckAsync("sandbox, for grading", async () =>
+        {
+            await Sandbox.CreateAsync([], cancellation);
+            return "bubblewrap works";
+        });
+        return ready ? ExitCode.Done : ExitCode.HostFailed;
+    }
+
+    private static async Task<bool> CheckAsync(string what, Func<Task<string>> check)
+    {
+        try
+        {
+            Terminal.Print($"ok      {what}: {await check()}");
+            return true;
+        }
+        catch (Exception failure) when (failure is HostException or GuestException or BuildException)
+        {
+            Terminal.Print($"BROKEN  {what}: {failure.Message}");
+            return false;
+        }
+    }
+}

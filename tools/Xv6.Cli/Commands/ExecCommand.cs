@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text;
+using Xv6.Hosting;
+using Xv6.Runner;
+
+namespace Xv6.Cli.Commands;
+
+internal static class ExecCommand
+{
+    private static readonly Argument<string[]> Commands = new("COMMAND")
+    {
+        Description = "A line to type. Quote each one.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("exec", "Types each command into one shell, and prints what it printed.")
+        {
+            Commands,
+            SystemOptions.Sched,
+            SystemOptions.Source,
+            SystemOptions.Add,
+            SystemOptions.Cpus,
+            SystemOptions.Realtime,
+            SystemOptions.TimeLimit,
+            SystemOptions.Trace,
+        };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var commands = parsed.GetRequiredValue(Commands);
+        if (
+            parsed
+                .Tokens.TakeWhile(token => token.Value != "--")
+                .FirstOrDefault(token => token.Value is ['-', '-', ..] && commands.Contains(token.Value)) is
+            { } stray)
+        {
+            throw new InputException(
+                $"There is no option {stray.Value}. See 'xv6 exec --help'. To type it as a command, put -- before it.");
+        }
+
+        TraceFile.Validate(parsed);
+        var system = await parsed.BuildAsync(parsed.ChosenPolicy(), cancellation);
+        await using var machine = await Machine.BootAsync(system.Image(), parsed.Machine(), cancellation);
+        var code = await TypeAsync(machine, commands, cancellation);
+        TraceFile.Save(parsed, [("exec", machine.Rig.ReadTrace())]);
+        return code;
+    }
+
+    /// <summary>Reports a guest's failure itself, so that the trace of what led to it is still saved.</summary>
+    private static async Task<int> TypeAsync(Machine machine, string[] commands, CancellationToken cancellation)
+    {
+        try
+        {
+            foreach (var command in commands)
+            {
+                Terminal.PrintGuestOutput(await machine.RunAsync(Encoding.UTF8.GetBytes(command), cancellation));
+            }
+        }
+        catch (ArgumentException tooLong)
+        {
+            throw new InputException(tooLong.Message, tooLong);
+        }
+        catch (GuestException failure)
+        {
+            Terminal.PrintGuestOutput(failure.Output);
+            return Failures.Report(failure);
+        }
+
+        if (!machine.IsAtPrompt)
+        {
+            Terminal.Complain(
+                @"The last command hung, waiting for input. Give it lines as further commands, and end them with $'\004'."
+            );
+        }
+
+        return machine.IsAtPrompt ? ExitCode.Done : ExitCode.GuestFailed;
+    }
+}

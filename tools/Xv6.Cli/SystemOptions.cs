@@ -1,0 +1,121 @@
+using System.CommandLine;
+using System.Globalization;
+using Xv6.Hosting;
+using Xv6.Runner;
+using Xv6.Toolchain;
+
+namespace Xv6.Cli;
+
+/// <summary>The options that say what to build and how to run it. A command takes those that apply to it.</summary>
+internal static class SystemOptions
+{
+    public static Option<string> Sched { get; } =
+        new("--sched")
+        {
+            Description = "The scheduling policy.",
+            HelpName = string.Join('|', Policy.All),
+            DefaultValueFactory = _ => Policy.RoundRobin.Flag,
+        };
+
+    public static Option<string> Source { get; } =
+        new("--source")
+        {
+            Description = "An xv6 tree to use instead of the solved one that comes with this tool. It is not changed.",
+            HelpName = "DIR",
+        };
+
+    public static Option<string[]> Add { get; } =
+        new("--add")
+        {
+            Description = "Puts a file in the image. NAME.c is compiled into the program NAME. May be repeated.",
+            HelpName = "FILE",
+        };
+
+    public static Option<int> Cpus { get; } =
+        Number("--cpus", "N", "How many CPUs. More than one run on the wall clock.", 1, 8, fallback: 1);
+
+    public static Option<int> TimeLimit { get; } =
+        Number(
+            "--time-limit",
+            "SECONDS",
+            "The guest time that one command may take.",
+            1,
+            86_400,
+            (int)new MachineOptions().TimeLimit.TotalSeconds);
+
+    public static Option<bool> Realtime { get; } =
+        new("--realtime") { Description = "Runs on the wall clock, which is slower and not repeatable." };
+
+    public static Option<string> Trace { get; } =
+        new("--trace")
+        {
+            Description = "Writes what the scheduler did, as JSON for ui.perfetto.dev.",
+            HelpName = "FILE",
+        };
+
+    public static Policy ChosenPolicy(this ParseResult parsed) => Policy.Parse(parsed.GetRequiredValue(Sched));
+
+    public static string SourceDirectory(this ParseResult parsed) =>
+        parsed.GetValue(Source) switch
+        {
+            null => BundledFiles.Xv6,
+            var given when Directory.Exists(given) => given,
+            var missing => throw new InputException(
+                $"There is no folder {missing}. Give --source the top folder of an xv6 tree."),
+        };
+
+    public static MachineOptions Machine(this ParseResult parsed) =>
+        new()
+        {
+            Cpus = parsed.GetValue(Cpus),
+            Realtime = parsed.GetValue(Realtime),
+            TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(TimeLimit)),
+        };
+
+    /// <summary>Builds what the options describe, and remarks on any warnings and allowances.</summary>
+    public static async Task<BuiltSystem> BuildAsync(
+        this ParseResult parsed,
+        Policy policy,
+        CancellationToken cancellation)
+    {
+        var builder = new SystemBuilder(parsed.SourceDirectory())
+        {
+            ExcludedDirectories = [Path.GetFullPath("artifacts")],
+        };
+        var system = await builder.BuildAsync(policy, parsed.GetValue(Add) ?? [], cancellation);
+        foreach (var remark in system.Warnings.Select(warning => warning.ToString()).Concat(system.Allowances))
+        {
+            Terminal.Remark(remark);
+        }
+
+        return system;
+    }
+
+    public static MachineImage Image(this BuiltSystem system) => new(system.KernelPath, system.DiskPath);
+
+    private static Option<int> Number(
+        string name,
+        string helpName,
+        string description,
+        int least,
+        int most,
+        int fallback) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            DefaultValueFactory = _ => fallback,
+            CustomParser = result =>
+            {
+                if (
+                    !int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var value)
+                    || value < least
+                    || value > most)
+                {
+                    result.AddError($"{name} takes a number from {least} to {most}, not '{result.Tokens[0].Value}'.");
+                }
+
+                return value;
+            },
+        };
+}

@@ -1,0 +1,30 @@
+using CliWrap;
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+
+namespace Xv6.Runner;
+
+/// <summary>Runs a program that reads the image, in the sandbox if the machine has one.</summary>
+internal static class ImageTool
+{
+    private static readonly Limits Limits = new() { CpuTime = TimeSpan.FromMinutes(20), OutputBytes = 1 << 20 };
+
+    /// <summary>Runs the command, which needs no program but the tool and no file outside the directory.</summary>
+    public static Task RunAsync(
+        Command command,
+        string tool,
+        ScratchDirectory directory,
+        MachineOptions options,
+        CancellationToken cancellation) =>
+        options.Sandbox is { } sandbox
+            ? sandbox.RunAsync(
+                command,
+                new()
+                {
+                    Writable = directory,
+                    Tools = [tool],
+                    Limits = Limits,
+                },
+                cancellation)
+            : ChildProcess.RunAsync(command.WithWorkingDirectory(directory.Path), cancellation);
+}
