@@ -1,3 +1,4 @@
+using Xv6.Hosting;
 using Xv6.Toolchain.Diagnostics;
 
 namespace Xv6.Toolchain;
@@ -13,12 +14,24 @@ internal sealed record BuiltSystem(
     /// <summary>Puts <c>kernel</c> and <c>fs.img</c> in a folder. A file that is already right is left untouched.</summary>
     public BuiltSystem CopyTo(string directory)
     {
-        directory = Directory.CreateDirectory(directory).FullName;
-        return this with { KernelPath = Copy(KernelPath, "kernel"), DiskPath = Copy(DiskPath, "fs.img") };
+        try
+        {
+            directory = Directory.CreateDirectory(directory).FullName;
+            return this with { KernelPath = Copy(KernelPath, "kernel"), DiskPath = Copy(DiskPath, "fs.img") };
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write to {directory}: {e.Message} Choose another folder.", e);
+        }
 
         string Copy(string source, string name)
         {
             var (content, destination) = (File.ReadAllBytes(source), Path.Combine(directory, name));
+            if (Directory.Exists(destination))
+            {
+                throw new IOException($"It holds a folder named {name}.");
+            }
+
             if (!File.Exists(destination) || !File.ReadAllBytes(destination).AsSpan().SequenceEqual(content))
             {
                 // In one step, as a machine may be booting from the old one.

@@ -1,0 +1,112 @@
+using Microsoft.Build.Framework;
+using Xv6.Hosting;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Diagnostics;
+
+namespace Xv6.Build.Tasks;
+
+/// <summary>Compiles and links a kernel and its programs, and packs the disk image.</summary>
+public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, IDisposable
+{
+    private readonly CancellationTokenSource cancellation = new();
+
+    /// <summary>The folder that holds the Makefile. It is only read.</summary>
+    [Required]
+    public string SourceDirectory { get; set; } = "";
+
+    /// <summary>RR, FRR, GRT or 3Q, in any case.</summary>
+    [Required]
+    public string SchedFlag { get; set; } = "";
+
+    /// <summary>The folder in which each policy gets a folder for its <c>kernel</c> and <c>fs.img</c>.</summary>
+    [Required]
+    public string OutputRoot { get; set; } = "";
+
+    /// <summary>The folder for intermediate products.</summary>
+    [Required]
+    public string CacheDirectory { get; set; } = "";
+
+    /// <summary>What goes before <c>gcc</c>. If empty, the compiler is discovered.</summary>
+    public string? ToolPrefix { get; set; }
+
+    /// <summary>More files for the disk image. A C file is compiled into a program of that name.</summary>
+    public string[] AddedFiles { get; set; } = [];
+
+    /// <summary>Folders under the source directory that hold no sources.</summary>
+    public string[] ExcludedDirectories { get; set; } = [];
+
+    /// <summary>The kernel that was built.</summary>
+    [Output]
+    public string? KernelPath { get; private set; }
+
+    /// <summary>The disk image that was built.</summary>
+    [Output]
+    public string? DiskPath { get; private set; }
+
+    /// <inheritdoc/>
+    public override bool Execute()
+    {
+        try
+        {
+            Build(Policy.Parse(SchedFlag));
+        }
+        catch (BuildException e)
+        {
+            Log.LogMessage(MessageImportance.Normal, "{0}", e.Log);
+            Report(e.Diagnostics);
+        }
+        catch (Exception e) when (e is InputException or HostException)
+        {
+            Log.LogError("{0}", e.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+
+        return !Log.HasLoggedErrors;
+    }
+
+    /// <inheritdoc/>
+    public void Cancel() => cancellation.Cancel();
+
+    /// <inheritdoc/>
+    public void Dispose() => cancellation.Dispose();
+
+    private void Build(Policy policy)
+    {
+        var builder = new SystemBuilder(SourceDirectory)
+        {
+            CacheDirectory = CacheDirectory,
+            ToolPrefix = string.IsNullOrEmpty(ToolPrefix) ? null : ToolPrefix,
+            ExcludedDirectories = [OutputRoot, .. ExcludedDirectories.Select(folder => folder.Replace('\\', '/'))],
+        };
+        var system = builder.BuildAsync(policy, AddedFiles, cancellation.Token).GetAwaiter().GetResult()
+            .CopyTo(Path.Combine(OutputRoot, policy.Flag));
+        (KernelPath, DiskPath) = (system.KernelPath, system.DiskPath);
+
+        Report(system.Warnings);
+        foreach (var allowance in system.Allowances)
+        {
+            Log.LogMessage(MessageImportance.High, "{0}", allowance);
+        }
+
+        Log.LogMessage(MessageImportance.High, "xv6 ({0}) -> {1}", policy, Path.GetDirectoryName(KernelPath));
+    }
+
+    private void Report(IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (var (file, line, column, severity, text) in diagnostics)
+        {
+            var path = file is null ? null : Path.GetFullPath(file, SourceDirectory);
+            if (severity == Severity.Error)
+            {
+                Log.LogError(null, null, null, path, line, column, 0, 0, "{0}", text);
+            }
+            else
+            {
+                Log.LogWarning(null, null, null, path, line, column, 0, 0, "{0}", text);
+            }
+        }
+    }
+}
