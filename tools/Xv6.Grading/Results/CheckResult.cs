@@ -42,6 +42,8 @@ internal sealed record CheckResult
     /// <summary>The share of the check that was met, from 0 to 1, whatever it is worth.</summary>
     public decimal Credit { get; init; }
 
-    /// <summary>Identifies how the check is run and judged. While it and the submission stay, the verdict stands.</summary>
+    /// <summary>
+    /// Identifies how the check is run and judged. While it and the submission stay, the verdict stands.
+    /// </summary>
     public string? Fingerprint { get; init; }
 }

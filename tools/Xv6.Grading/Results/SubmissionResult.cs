@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Xv6.Grading.Results;
 
 internal enum SubmissionStatus
@@ -19,6 +21,7 @@ internal sealed record SubmissionResult
     public required SubmissionStatus Status { get; init; }
 
     /// <summary>The sum of the checks' scores, and at least zero. Null when there is no grade.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public required decimal? Score { get; init; }
 
     public required decimal MaxScore { get; init; }
@@ -28,6 +31,21 @@ internal sealed record SubmissionResult
 
     /// <summary>What staff should know and costs nothing, such as the faults of age that were allowed for.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What staff should look into before they publish the mark. Students are not shown these.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>Who gets the mark.</summary>
+    public IReadOnlyList<Student> Students { get; init; } = [];
+
+    /// <summary>The course platform's accounts that handed it in.</summary>
+    public IReadOnlyList<Student> UploadedBy { get; init; } = [];
+
+    /// <summary>Where it lies in the class's folder or archive.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>A hash of the tree that was graded, whatever form it came in.</summary>
+    public string? Digest { get; init; }
 
     public IReadOnlyList<CheckResult> Checks { get; init; } = [];
 }

@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using Xv6.Grading.Intake.Archives;
+using Xv6.Hosting;
+
+namespace Xv6.Grading.Intake;
+
+/// <summary>Tells which files are patches, and which of several is the one that was meant.</summary>
+internal static partial class PatchFiles
+{
+    public static bool IsNamedAsOne(string name) => NamedAsPatch().IsMatch(name);
+
+    /// <summary>Whether the file is named as a patch, or is text that holds a hunk.</summary>
+    public static bool IsOne(Entry file)
+    {
+        if (IsNamedAsOne(file.Name))
+        {
+            return true;
+        }
+
+        if (file.Fault is not null || file.Size > Limits.PatchBytes || !MayBeMisnamed().IsMatch(file.Name))
+        {
+            return false;
+        }
+
+        var text = SavedText.Narrow(file.Read()).AsSpan();
+        return text.IndexOf("\n@@ -"u8) >= 0 && text.IndexOf("\n+++ "u8) >= 0;
+    }
+
+    /// <summary>Whether git format-patch wrote the file, as one of a series.</summary>
+    public static bool IsOfSeries(Entry file) =>
+        Numbered().IsMatch(file.Name) && file is { Fault: null, Size: <= Limits.PatchBytes }
+        && SavedText.Narrow(file.Read()).AsSpan().StartsWith("From "u8);
+
+    /// <summary>Whether the file is a patch, or an archive that may hold the work.</summary>
+    public static bool MayBeWork(Entry file)
+    {
+        try
+        {
+            return Archive.IsNamedAsOne(file.Name) || IsOne(file);
+        }
+        catch (InputException)
+        {
+            // It cannot be read, and whoever handed it in will be told so.
+            return true;
+        }
+    }
+
+    /// <summary>A whole series in order, or else the one file that counts.</summary>
+    /// <exception cref="InputException">Nothing says which one counts.</exception>
+    public static IReadOnlyList<Entry> Choose(IReadOnlyList<Entry> files)
+    {
+        if (files.All(IsOfSeries))
+        {
+            return [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
+        }
+
+        var named = files.Select(file => (File: file, Name: UploadName.OfFile(file.Name))).ToList();
+        var best = named.GroupBy(
+            candidate => (HasIds: candidate.Name.Team is not null, IsNamedAsOne(candidate.File.Name)))
+            .MaxBy(group => group.Key)!.ToList();
+        if (best.DistinctBy(candidate => candidate.Name.Team).Count() == 1)
+        {
+            best = [.. best.GroupBy(candidate => candidate.Name.Version).MaxBy(group => group.Key)!];
+        }
+
+        return best is [var only]
+            ? [only.File]
+            : throw new InputException(
+                $"The upload holds several pieces of work: {Work.Some(best.Select(candidate => candidate.File.Path))}. "
+                + "Hand in only one. If this is a whole class, name the archive itself on the command line.");
+    }
+
+    [GeneratedRegex(@"\.(patch|diff)(\.txt)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedAsPatch();
+
+    [GeneratedRegex(@"^[^.]*$|\.(txt|text|eml|mbox|svn|pat|path|pacth)$", RegexOptions.IgnoreCase)]
+    private static partial Regex MayBeMisnamed();
+
+    [GeneratedRegex(@"^(v[0-9]+-)?0[0-9]{3}-.*\.patch$")]
+    private static partial Regex Numbered();
+}

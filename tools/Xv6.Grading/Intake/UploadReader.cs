@@ -1,0 +1,101 @@
+using Xv6.Grading.Intake.Archives;
+using Xv6.Grading.Patches;
+using Xv6.Hosting;
+
+namespace Xv6.Grading.Intake;
+
+/// <summary>Turns the files of one upload, whatever their form, into the tree that is to be graded.</summary>
+internal sealed class UploadReader(FileTree original, CancellationToken cancellation)
+{
+    /// <exception cref="InputException">The upload is rejected, for the reason given.</exception>
+    public Work Read(IReadOnlyList<Entry> files)
+    {
+        var work = Read(files, depth: 0);
+        work.Tree.RequireWritable();
+        return work;
+    }
+
+    private Work Read(IReadOnlyList<Entry> files, int depth)
+    {
+        Limits.RequireCount(files.Count, Limits.UploadFiles, "files in the upload");
+        var bytes = files.Sum(file => Math.Min(file.Size, Limits.UploadBytes + 1));
+        Limits.RequireBytes(bytes, Limits.UploadBytes, "The upload, unpacked,");
+        if (files.FirstOrDefault(file => TreePath.Leaves(file.Path)) is { Fault: { } fault })
+        {
+            throw new InputException(fault);
+        }
+
+        var roots = TreeFinder.Roots(files, original);
+        var loose = files.Where(file => !roots.Any(root => TreePath.IsUnder(file.Path, root))).ToList();
+        if (loose.FirstOrDefault(file => file.Fault is not null) is { Fault: { } link })
+        {
+            throw new InputException(link);
+        }
+
+        var patches = loose.Where(PatchFiles.IsOne).ToList();
+        var archives = loose.Where(file => Archive.IsNamedAsOne(file.Name)).ToList();
+        if (patches.Count == 0 && roots.Count > 0)
+        {
+            return ReadTree(files, roots)
+                .Noting("Not graded, since it lies outside the tree", Paths(loose))
+                .Noting("Not graded, since the tree round it was", Paths(files).Where(PatchFiles.IsNamedAsOne));
+        }
+
+        var chosen = patches.Count > 0 ? PatchFiles.Choose(patches)
+            : archives.Count > 0 ? PatchFiles.Choose(archives)
+            : files.Count == 1 ? files
+            : throw new InputException(files.Count == 0
+                ? "The upload is empty."
+                : $"The upload holds neither a patch nor an xv6 tree with a Makefile, only {Work.Some(Paths(files))}.");
+        var work = chosen is [var only] ? ReadFile(only, depth) : ReadSeries(chosen);
+        return work.Noting($"Graded {Work.Some(Paths(chosen))}, and not", roots.Concat(Paths(loose.Except(chosen))));
+    }
+
+    private Work ReadFile(Entry file, int depth)
+    {
+        var spool = Streams.CreateSpool();
+        using (spool)
+        {
+            file.CopyTo(spool);
+            using var archive = Archive.Open(spool, file.Name, Limits.UploadFiles, Limits.UploadBytes);
+            if (archive is not null)
+            {
+                Limits.RequireCount(depth + 1, Limits.Nesting, "archives inside one another");
+                return Read(archive.Entries, depth + 1);
+            }
+        }
+
+        return ReadSeries([file]);
+    }
+
+    private Work ReadSeries(IReadOnlyList<Entry> patches)
+    {
+        Limits.RequireBytes(patches.Sum(patch => patch.Size), Limits.PatchBytes, "The patch");
+        return PatchApplier.Apply([.. patches.Select(patch => patch.Read())], original, cancellation);
+    }
+
+    private Work ReadTree(IReadOnlyList<Entry> files, List<string> roots)
+    {
+        // A copy of the base often comes along, since it is what the work was compared with.
+        var changed = roots.Count == 1 ? roots : roots.FindAll(root => TreeAt(root).Differences(original).Any());
+        if (changed.Count > 1)
+        {
+            throw new InputException($"The upload holds several xv6 trees: {Work.Some(changed)}. Hand in only one.");
+        }
+
+        var tree = TreeAt(changed.Count == 1 ? changed[0] : roots[0]);
+        var shared = tree.Paths.Count(original.Has);
+        if (shared * 2 < original.Count && shared * 2 > tree.Count && !tree.Has("kernel/main.c") && !tree.Has("main.c"))
+        {
+            throw new InputException(
+                $"The upload holds only {shared} of the base's {original.Count} files. "
+                + "Hand in a patch or the whole tree.");
+        }
+
+        return new Work(tree, tree.Differences(original).Any() ? [] : ["The tree is the base, unchanged."]);
+
+        FileTree TreeAt(string root) => FileTree.Read(files.Inside(root), original);
+    }
+
+    private static IEnumerable<string> Paths(IEnumerable<Entry> files) => files.Select(file => file.Path);
+}
