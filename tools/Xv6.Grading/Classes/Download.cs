@@ -1,0 +1,55 @@
+using Xv6.Grading.Classes.Platforms;
+using Xv6.Grading.Intake;
+using Xv6.Grading.Intake.Archives;
+using Xv6.Grading.Results;
+
+namespace Xv6.Grading.Classes;
+
+/// <summary>A class's files, being sorted into uploads. Each ends up in one upload, or skipped with a reason.</summary>
+internal sealed class Download
+{
+    private Download(IReadOnlyList<Entry> files, FileTree original) => (Unsorted, Original) = ([.. files], original);
+
+    public FileTree Original { get; }
+
+    public HashSet<Entry> Unsorted { get; }
+
+    public List<Upload> Uploads { get; } = [];
+
+    public List<SkippedFile> Skipped { get; } = [];
+
+    /// <param name="name">The name of the folder or archive itself.</param>
+    /// <param name="files">All that it holds.</param>
+    /// <param name="original">The base, by which trees are recognised.</param>
+    public static Download Sort(string name, IReadOnlyList<Entry> files, FileTree original)
+    {
+        var download = new Download(files, original);
+        if (TreeFinder.Roots(files, original) is not [""])
+        {
+            GradescopeDownload.Take(download);
+            MoodleDownload.Take(download);
+            BlackboardDownload.Take(download);
+            CanvasDownload.Take(download);
+        }
+
+        PlainFiles.Take(download, name);
+        return download;
+    }
+
+    /// <summary>Takes the files that a platform's naming explains, each with what its path says.</summary>
+    public List<(Entry File, T Parsed)> Take<T>(Func<Entry, T?> parse)
+        where T : class
+    {
+        List<(Entry File, T Parsed)> taken = [];
+        foreach (var file in Unsorted.OrderBy(file => file.Path, StringComparer.Ordinal))
+        {
+            if (parse(file) is { } parsed)
+            {
+                taken.Add((file, parsed));
+            }
+        }
+
+        Unsorted.ExceptWith(taken.Select(pair => pair.File));
+        return taken;
+    }
+}

@@ -1,0 +1,72 @@
+using Xv6.Grading.Intake;
+using Xv6.Grading.Intake.Archives;
+using Xv6.Grading.Results;
+
+namespace Xv6.Grading.Classes.Platforms;
+
+/// <summary>Patches, archives and trees that no platform has named, in any arrangement of folders.</summary>
+internal static class PlainFiles
+{
+    /// <summary>A patch, a tree, and the base that it was compared with.</summary>
+    private const int MostPiecesOfOneTeam = 3;
+
+    public static void Take(Download download, string name) =>
+        Sort(download, [.. download.Take(file => file).Select(pair => pair.File)], path: "", name);
+
+    /// <summary>Several files, or a folder, as one upload.</summary>
+    public static Upload Together(string source, UploadName name, IReadOnlyList<Entry> files)
+    {
+        // A name further inside says whose the work is, but does not make it replace another upload.
+        var students = name.Students.Count > 0 ? name.Students : UploadNames.Inside(files)?.Students ?? [];
+        return new Upload { Source = source, Files = files, Name = name with { Students = students }, Id = name.Stem };
+    }
+
+    public static Upload Alone(string source, Entry file) => Together(source, UploadName.OfFile(file.Name), [file]);
+
+    private static void Sort(Download download, List<Entry> files, string path, string name)
+    {
+        var folder = UploadName.OfFolder(name);
+        var source = path == "" ? name : path.TrimEnd('/');
+        var roots = TreeFinder.Roots(files, download.Original);
+        List<Entry> work = roots is [""] ? [] : [.. files.Where(file => !IsInTree(file) && PatchFiles.MayBeWork(file))];
+        var isSeries = work.Count > 1 && roots.Count == 0
+            && work.TrueForAll(file => !file.Path.Contains('/') && PatchFiles.IsOfSeries(file));
+        if (roots is [""] || isSeries || (folder.Team is not null && path != "" && IsOneTeams()))
+        {
+            download.Uploads.Add(Together(source, folder, files) with { HasWork = roots.Count + work.Count > 0 });
+            return;
+        }
+
+        foreach (var child in files.GroupBy(file => file.Path[..(file.Path.IndexOf('/') + 1)]))
+        {
+            if (child.Key != "")
+            {
+                Sort(download, child.Inside(child.Key), path + child.Key, child.Key.TrimEnd('/'));
+                continue;
+            }
+
+            foreach (var file in child)
+            {
+                // A file with a pair's name is all that they handed in, perhaps, and they should hear of it.
+                if (work.Contains(file) || UploadName.OfFile(file.Name).Team is not null)
+                {
+                    download.Uploads.Add(Alone(path + file.Path, file) with { HasWork = work.Contains(file) });
+                }
+                else
+                {
+                    download.Skipped.Add(new SkippedFile(
+                        path + file.Path, file.Fault ?? "It is not a patch, an archive or a part of an xv6 tree."));
+                }
+            }
+        }
+
+        bool IsInTree(Entry file) => roots.Exists(root => TreePath.IsUnder(file.Path, root));
+
+        // A folder called "2025" is named as a student might be, and holds a class.
+        bool IsOneTeams() =>
+            roots.Count + work.Count <= (folder.Students.Count > 1 ? MostPiecesOfOneTeam : 1)
+            && work.Select(file => UploadName.OfFile(file.Name))
+                .Concat(roots.SelectMany(root => root.Split('/')).Select(UploadName.OfFolder))
+                .All(inner => inner.Team is null || inner.Team == folder.Team);
+    }
+}
