@@ -1,0 +1,142 @@
+using System.Text;
+using Xv6.Grading.Exports.Gradebooks;
+using Xv6.Grading.Tests.Classes;
+using Xv6.Grading.Tests.Intake;
+using Xv6.Hosting;
+
+namespace Xv6.Grading.Tests.Exports;
+
+public sealed class GradebookTests : IDisposable
+{
+    private const string Worksheet = """
+        Identifier,Full name,ID number,Status,Grade,Maximum Grade,Grade can be changed,Last modified,Feedback
+        Participant 5001,Student Øne,0111,Submitted,,10.00,Yes,-,- kept
+        Participant 5002,"Two, Student",222,No submission,,10.00,Yes,-,
+        Participant 5003,=Three(),333,Submitted,,10.00,Yes,-,
+        Participant 111,Student Four,444,No submission,7.00,10.00,Yes,-,
+
+        """;
+
+    private const string Export = """
+        Student,ID,SIS User ID,SIS Login ID,Section,Quiz (70),Scheduling (71),Current Score
+        ,,,,,,Manual Posting,
+            Points Possible,,,,,5.00,50.00,(read only)
+        "One, Student",101,111,one,A,4.50,,90
+        "Two, Student",102,222,two,A,,,
+        "Three, Student",111,333,three,A,,,
+
+        """;
+
+    private readonly Workbench bench = new();
+
+    public void Dispose() => bench.Dispose();
+
+    [Theory(Timeout = Patience)]
+    [InlineData("cat")]
+    [InlineData("sed '1s/^/\\xef\\xbb\\xbf/; s/$/\\r/'")]
+    [InlineData("sed 's/,/;/g; s/Two;/Two,/; 1s/^/sep=;\\n/'")]
+    [InlineData("sed 's/,/\\t/g; s/Two\\t/Two,/' | iconv -t UTF-16")]
+    [InlineData("sed '1s/^/Marks for the course,,,\\n\\n/; s/$/,,/; 3s/^/,,,,\\n/'")]
+    [InlineData("sed 's/,0111,/,\"=\"\"0111\"\"\",/'")]
+    public async Task A_Moodle_worksheet_gains_both_partners_marks_on_its_own_scale_however_it_was_saved(string save)
+    {
+        bench.HandIn("Student One_5001_assignsubmission_file/111_222.patch", "alpha");
+        bench.HandIn("Three_5003_assignsubmission_file/hw.patch", "alpha beta");
+
+        var filled = await FillAsync(Worksheet, save);
+
+        Assert.Equal(
+            Worksheet
+                .Replace("0111,Submitted,", "0111,Submitted,6")
+                .Replace("222,No submission,", "222,No submission,6")
+                .Replace("=Three(),333,Submitted,", "'=Three(),333,Submitted,10"),
+            Text(filled));
+        Assert.Equal((3, 4), (filled.Marked, filled.Rows));
+        Assert.Empty(filled.Warnings);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_worksheet_in_another_language_and_code_page_keeps_its_bytes()
+    {
+        bench.HandIn("Eins_5001_assignsubmission_file/hw.patch", "beta");
+        var sheet = """
+            ID;Vollständiger Name;Matrikelnummer;Status;Bewertung;Bestwertung;Bewertung kann geändert werden;Geändert
+            Teilnehmer/in5001;Student Fünf;111;Abgegeben;;12,50;Ja;-
+            """;
+
+        var filled = await FillAsync(sheet, "iconv -t CP1252");
+
+        Assert.EndsWith("Student Fünf,111,Abgegeben,5,\"12,50\",Ja,-\r\n", Encoding.Latin1.GetString(filled.Content));
+        Assert.Contains("not in UTF-8", Assert.Single(filled.Warnings));
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData("onestudent_101_9001_111_222.patch", "scheduling", "cat")]
+    [InlineData("111_222.patch", "71", "sed 's/,/;/g; s/; /, /; s/\\./,/g'")]
+    [InlineData("onestudent_101_9001_101_102.patch", "Sched", "cat")]
+    public async Task A_Canvas_gradebook_gains_marks_in_the_chosen_column_only(string file, string column, string save)
+    {
+        bench.HandIn(file, "alpha");
+
+        var filled = await FillAsync(Export, save, column);
+
+        Assert.Equal(
+            Export.Replace("4.50,", "4.50,30").Replace("two,A,,", "two,A,,30").Replace("    Points", "Points"),
+            Text(filled));
+        Assert.Empty(filled.Warnings);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task The_platforms_own_numbers_stand_in_for_ids_only_if_most_of_them_fit_and_with_a_warning()
+    {
+        var withoutIds = "cut -d, -f1,2,4- | grep -v Two";
+        bench.HandIn("111_222.patch", "alpha");
+        Assert.Equal(0, (await FillAsync(Worksheet, withoutIds)).Marked);
+
+        bench.HandIn("5001_5003.patch", "beta");
+        var filled = await FillAsync(Worksheet, withoutIds);
+
+        Assert.Equal(3, filled.Marked);
+        Assert.Contains("Moodle's own numbers", filled.Warnings[0]);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_mark_that_is_missing_disputed_or_without_a_row_is_left_out_and_reported()
+    {
+        bench.HandIn("111_222.patch", "alpha");
+        bench.HandIn("222_999.patch", "beta");
+        bench.Write("class/333.patch", "");
+
+        var filled = await FillAsync(Worksheet, "cat");
+
+        Assert.Equal(
+            Worksheet.Replace("0111,Submitted,", "0111,Submitted,6").Replace("=Three", "'=Three"),
+            Text(filled));
+        Assert.Collection(
+            filled.Warnings,
+            warning => Assert.Contains("No single row has 999", warning),
+            warning =>
+                Assert.Contains(
+                    "5002, who is in more than one submission: 111_222 (60/100), 222_999 (40/100)",
+                    warning),
+            warning => Assert.Contains("5003: 333 (rejected)", warning));
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData(Export, "cat", "--gradebook-column: Quiz (70), Scheduling (71)")]
+    [InlineData(Worksheet, "sed s/,222,/,2.22E+08,/", "rounded an id")]
+    [InlineData(Worksheet, "zip -q", "not a CSV file")]
+    [InlineData("name,mark\nStudent One,\n", "cat", "neither Moodle's")]
+    public async Task A_sheet_that_cannot_be_filled_safely_is_refused(string sheet, string save, string why) =>
+        Assert.Contains(why, (await Assert.ThrowsAsync<InputException>(() => FillAsync(sheet, save))).Message);
+
+    private static string Text(FilledGradebook filled) => Encoding.UTF8.GetString(filled.Content).ReplaceLineEndings();
+
+    private async Task<FilledGradebook> FillAsync(string sheet, string save, string? column = null)
+    {
+        bench.Write("original.csv", sheet);
+        await bench.RunAsync($"({save}) <original.csv >saved.csv");
+        var gradebook = Gradebook.Read(bench["saved.csv"], column);
+        return gradebook.Fill((await bench.GradeAsync()).Submissions);
+    }
+}
