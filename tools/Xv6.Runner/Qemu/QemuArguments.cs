@@ -15,10 +15,15 @@ internal static class QemuArguments
     public static string Executable => Executables.Require("qemu-system-i386", "qemu-system-x86");
 
     /// <summary>A machine that waits to be told to go, with its serial port on standard input and output.</summary>
-    public static IEnumerable<string> Headless(MachineOptions options) => Words(
+    /// <param name="options">How it runs.</param>
+    /// <param name="isBare">
+    /// Whether the kernel can do with no timer but its own, and with firmware that does no more than load it, which
+    /// starts faster. MIT's kernels cannot: they read the BIOS's data area.
+    /// </param>
+    public static IEnumerable<string> Headless(MachineOptions options, bool isBare) => Words(
         Common(options.Cpus),
-        // No timer but the kernel's own, and firmware that does no more than load the kernel.
-        "-machine pc,pit=off,acpi=off,smm=off,vmport=off -bios qboot.rom",
+        "-machine pc,acpi=off,smm=off,vmport=off",
+        isBare ? "-machine pit=off -bios qboot.rom" : "",
         "-nodefaults -display none -device isa-vga -rtc clock=vm,base=2000-01-01",
         options.IsVirtual ? $"-icount shift={options.Shift},sleep={(options.PacedIdle ? "on" : "off")}" : "",
         options.Cooperative ? $"-append {(options.IsVirtual ? "lockstep" : "harness")} -debugcon file:{Trace}" : "",

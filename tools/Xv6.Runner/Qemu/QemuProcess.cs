@@ -4,6 +4,7 @@ using CliWrap;
 using Nerdbank.Streams;
 using Polly.Timeout;
 using Xv6.Hosting;
+using Xv6.Runner.Serial;
 
 namespace Xv6.Runner.Qemu;
 
@@ -20,12 +21,15 @@ internal sealed class QemuProcess : IAsyncDisposable
     private readonly CancellationTokenSource kill = new();
     private readonly StringBuilder complaints = new();
     private readonly Stream keyboardEnd;
+    private readonly bool kernelIsOurs;
     private Task? running;
     private QmpClient? qmp;
 
     private QemuProcess(MachineImage image, ScratchDirectory directory)
     {
-        File.WriteAllBytes(directory[QemuArguments.Kernel], File.ReadAllBytes(image.KernelPath));
+        var kernel = File.ReadAllBytes(image.KernelPath);
+        kernelIsOurs = kernel.AsSpan().IndexOf(Mark.Opening) >= 0;
+        File.WriteAllBytes(directory[QemuArguments.Kernel], kernel);
         Disk = Create(directory[QemuArguments.Disk]);
         using (var original = File.OpenRead(image.DiskPath))
         {
@@ -116,7 +120,7 @@ internal sealed class QemuProcess : IAsyncDisposable
     {
         using var listener = Listen(directory);
         var command = Cli.Wrap("/bin/sh")
-            .WithArguments(["-c", Spool, QemuArguments.Executable, .. QemuArguments.Headless(options)])
+            .WithArguments(["-c", Spool, QemuArguments.Executable, .. QemuArguments.Headless(options, kernelIsOurs)])
             .WithStandardInputPipe(PipeSource.FromStream(keyboardEnd, autoFlush: true))
             .WithStandardErrorPipe(PipeTarget.ToDelegate(Complain));
         running = ImageTool.RunAsync(command, QemuArguments.Executable, directory, options, kill.Token);
