@@ -15,7 +15,8 @@ internal sealed record Bubblewrap(string Program, IReadOnlyList<string> Hidden, 
 
     public IEnumerable<string> Arguments(Confinement confinement, IEnumerable<string> tools)
     {
-        List<string> arguments = ["--unshare-all", "--unshare-user", "--die-with-parent", "--hostname", "xv6"];
+        // As process 1 the command is waited for, so its time is counted, and its end is the end of all that it started.
+        List<string> arguments = ["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent"];
         arguments.AddRange(IsRecent ? ["--disable-userns", "--size", $"{confinement.Limits.DiskBytes}"] : []);
         arguments.AddRange("--tmpfs", "/tmp", "--dev", "/dev", "--remount-ro", "/dev");
 

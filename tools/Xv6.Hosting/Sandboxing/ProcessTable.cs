@@ -41,6 +41,7 @@ internal static class ProcessTable
         long Field(int number) => Number(fields[number - 3]);
         return new(
             id,
+            Name: line[(line.IndexOf('(') + 1)..line.LastIndexOf(')')],
             Parent: (int)Field(4),
             Session: (int)Field(6),
             State: fields[0][0],
@@ -70,5 +71,5 @@ internal static class ProcessTable
 
     /// <summary>One process. Its time includes that of the children that it has waited for.</summary>
     internal sealed record Entry(
-        int Id, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long MemoryBytes);
+        int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long MemoryBytes);
 }

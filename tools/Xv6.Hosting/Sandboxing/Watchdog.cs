@@ -58,8 +58,8 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
 
     private long DiskBytes(List<ProcessTable.Entry> family)
     {
-        // Until bubblewrap has started the command, its children still see the host's /tmp.
-        var inside = family.Find(process => process.Id != leader && process.Parent != leader);
+        // Until bubblewrap has started the command, its child still sees the host's /tmp.
+        var inside = family.Find(process => process.Parent == leader && process.Name != "bwrap");
         var folders = new Stack<string>(
             new[] { confinement.Writable?.Path, hasOwnRoot && inside is not null ? $"/proc/{inside.Id}/root/tmp" : null }
                 .OfType<string>());

@@ -11,9 +11,13 @@ internal static class ToolSteps
     public static Step? TryCompile(this CrossTools tools, Invocation compile, SourceTree tree)
     {
         var folders = compile.Arguments.Where(argument => argument is ['-', 'I', _, ..]).Select(argument => argument[2..]);
-        return tree[compile.Arguments[^1]] is { } source && TranslationUnit.Find(tree, source, [.. folders]) is { } unit
-            ? new(compile.Output!, Command(tools, compile), unit.Files, unit.Essence(compile.Arguments).Append(tools.Identity))
-            : null;
+        if (tree[compile.Arguments[^1]] is not { } source || TranslationUnit.Find(tree, source, [.. folders]) is not { } unit)
+        {
+            return null;
+        }
+
+        var linesOnly = compile.Arguments.Where(argument => argument is ['-', 'g', ..]).SequenceEqual(["-g1"]);
+        return new(compile.Output!, Command(tools, compile), unit.Files, [.. unit.Essence(compile.Arguments, linesOnly), tools.Identity]);
     }
 
     /// <summary>Compiles the file that the last argument names, which if need be depends on the whole tree.</summary>

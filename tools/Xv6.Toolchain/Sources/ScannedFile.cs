@@ -6,6 +6,8 @@ namespace Xv6.Toolchain.Sources;
 /// <summary>What can be told of a C or assembly file without preprocessing it. Every doubt counts as a dependency.</summary>
 internal sealed partial class ScannedFile
 {
+    private readonly Lazy<IReadOnlyList<Declaration>?> declarations;
+
     public ScannedFile(SourceFile file)
     {
         File = file;
@@ -15,6 +17,7 @@ internal sealed partial class ScannedFile
         Includes = [.. directives.Select(match => match.Groups["name"].Value)];
         IsOpaque = Includes.Contains("") || Obscurity().IsMatch(Code);
         Pastes = Code.Contains("##", StringComparison.Ordinal);
+        declarations = new(() => Declaration.ReadAll(Code));
     }
 
     public SourceFile File { get; }
@@ -33,6 +36,12 @@ internal sealed partial class ScannedFile
 
     /// <summary>How often each identifier or number occurs.</summary>
     public IReadOnlyDictionary<string, int> Words => field ??= CountWords(Code);
+
+    /// <summary>The macros that it defines.</summary>
+    public IReadOnlySet<string> Macros => field ??= Definition().Matches(Code).Select(match => match.Groups[1].Value).ToHashSet();
+
+    /// <summary>Its lines, if it holds no code or data, only directives and declarations of one line each.</summary>
+    public IReadOnlyList<Declaration>? Declarations => declarations.Value;
 
     public static Dictionary<string, int> CountWords(string code)
     {
@@ -58,6 +67,9 @@ internal sealed partial class ScannedFile
     /// <summary>Other ways to read a file, and spellings (trigraphs, digraphs, raw strings) that hide a directive.</summary>
     [GeneratedRegex("""__has_(include|embed)|(?i:\.incbin|\.include)\b|\?\?[=/']|%:[ \t]*(%:|[a-z]{2})|(?<![\w"])(u8|[LuU])?R"[^ ()\\"\n]*\(|\0""")]
     private static partial Regex Obscurity();
+
+    [GeneratedRegex(@"#\s*define\s+(\w+)")]
+    private static partial Regex Definition();
 
     [GeneratedRegex(@"[A-Za-z0-9_]+")]
     private static partial Regex Word();

@@ -43,18 +43,24 @@ internal sealed class TranslationUnit
     /// All that decides the object file, given the compiler's arguments. A macro from the command line that nothing
     /// mentions is left out, which is how the policies come to share most of their objects.
     /// </summary>
-    public IEnumerable<string> Essence(IReadOnlyList<string> arguments)
+    /// <param name="arguments">The compiler's, ending with the source file.</param>
+    /// <param name="linesOnly">
+    /// Whether the object's debugging data holds only the lines of its code. If so, a header's constants and prototypes
+    /// that nothing mentions are left out too, which is how a submission comes to share objects with its base.
+    /// </param>
+    public IEnumerable<string> Essence(IReadOnlyList<string> arguments, bool linesOnly)
     {
-        var onCommandLine = ScannedFile.CountWords(
-            string.Join(' ', arguments.Where(argument => argument is ['-', 'D' or 'U', ..]).Select(argument => argument[2..])));
-        return arguments.Where(argument => !IsIdle(argument)).Concat(Artifact.Describe(Files));
-
-        bool IsIdle(string argument) =>
-            argument is ['-', 'D', _, ..] && argument[2..].Split('=')[0] is var name && IsPlainName(name)
-            && Count(name) == 1 && !CouldBePasted(name, word => Count(word) > 0);
-
-        int Count(string word) =>
-            onCommandLine.GetValueOrDefault(word) + files.Sum(file => file.Words.GetValueOrDefault(word));
+        var names = new Mentions(files, arguments);
+        var used = arguments.Where(argument => argument is not ['-', 'D', ..] || !names.IsIdle(argument[2..].Split('=')[0])).ToList();
+        names = new(files, used);
+        var isC = Path.GetExtension(files[0].File.Path) == ".c";
+        return used.Concat(files.SelectMany((file, index) => new[]
+        {
+            file.File.Path,
+            linesOnly && isC && index > 0 && file.Declarations is { } lines
+                ? string.Join('\n', lines.Where(line => !line.IsIdle(names)).Select(line => line.Text))
+                : file.File.Key,
+        }));
     }
 
     private static ScannedFile Scan(SourceFile file) => Scans.GetValue(file, _ => new(file));
@@ -65,30 +71,5 @@ internal sealed class TranslationUnit
         const string Root = "/\t/";
         var path = Path.GetFullPath(Path.Combine(Root, folder, name));
         return path.StartsWith(Root, StringComparison.Ordinal) ? path[Root.Length..] : null;
-    }
-
-    /// <summary>Whether defining the name is certain to draw no complaint from the compiler.</summary>
-    private static bool IsPlainName(string name) =>
-        name is [not (>= '0' and <= '9'), ..] and not (['_', '_', ..] or "_Pragma" or "_ILP32" or "defined" or "i386" or "linux" or "unix")
-        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
-
-    /// <summary>Whether ## could put the name together out of two or more words that occur.</summary>
-    private bool CouldBePasted(string name, Func<string, bool> occurs)
-    {
-        if (!files.Exists(file => file.Pastes))
-        {
-            return false;
-        }
-
-        List<int> ends = [0];
-        for (var end = 1; end <= name.Length; end++)
-        {
-            if (ends.Exists(start => end - start < name.Length && (occurs(name[start..end]) || char.IsAsciiDigit(name[start]) && end == start + 1)))
-            {
-                ends.Add(end);
-            }
-        }
-
-        return ends[^1] == name.Length;
     }
 }

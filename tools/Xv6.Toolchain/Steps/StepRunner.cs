@@ -74,7 +74,9 @@ internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isT
         {
             var before = step.Inputs.OfType<Step>().Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);
             var product = fresh[step.Key] = own with { Log = Product.JoinLogs(before.Append(own)) };
-            if (product.Succeeded && made.TryAdd(step.Key, product) && isTrusted)
+
+            // A warning gives line numbers, in which sources with the same key may differ.
+            if (product.Succeeded && made.TryAdd(step.Key, product) && isTrusted && product.Log == "")
             {
                 store.Add(step.Key, product);
             }

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace Xv6.Toolchain.Sources;
+
+/// <summary>One line of a header that holds no code or data, and in which it therefore cannot matter where a line is.</summary>
+/// <param name="Text">Without comments.</param>
+/// <param name="Name">What it defines, if it is so plain that it cannot be wrong: a constant, or a prototype of ints.</param>
+/// <param name="Words">Its other words, any of which a macro could turn into something else.</param>
+internal sealed partial record Declaration(string Text, string? Name, IReadOnlyList<string> Words)
+{
+    /// <summary>The lines that are not blank, or null if any is more than a directive or a declaration.</summary>
+    public static List<Declaration>? ReadAll(string code)
+    {
+        var lines = code.Split('\n').Select(line => line.Trim(' ', '\t')).Where(line => line != "").ToList();
+        return lines.TrueForAll(DirectiveOrDeclaration().IsMatch)
+            ? [.. lines.Select((line, index) => Read(line, index > 0 ? lines[index - 1] : ""))]
+            : null;
+    }
+
+    /// <summary>Whether the unit compiles to the same, and with the same warnings, without this line.</summary>
+    public bool IsIdle(Mentions names) => Name is not null && names.IsIdle(Name) && !Words.Any(names.CouldBeMacro);
+
+    private static Declaration Read(string line, string previous)
+    {
+        if (Constant().Match(line) is { Success: true } constant)
+        {
+            return new(line, constant.Groups["name"].Value, []);
+        }
+
+        // Straight after another prototype, one more is sure to stand where prototypes may.
+        var prototype = Prototype().Match(line);
+        var parameters = prototype.Groups["parameter"].Captures.Select(capture => capture.Value).ToList();
+        return prototype.Success && previous is [not '#', .., ')', ';']
+            && parameters.TrueForAll(Mentions.IsOrdinary) && parameters.Distinct().Count() == parameters.Count
+            ? new(line, prototype.Groups["name"].Value, ["int", "void", .. parameters])
+            : new(line, null, []);
+    }
+
+    [GeneratedRegex(@"^(#(?![ \t]*(line\b|\d)).*|[\w \t*]+(\([\w \t*,.]*\)( __attribute__\(\(\w+\)\))?)?;)$", RegexOptions.ECMAScript)]
+    private static partial Regex DirectiveOrDeclaration();
+
+    [GeneratedRegex(@"^#define[ \t]+(?<name>[A-Za-z]\w*)([ \t][A-Za-z0-9 \t()+*/<-]*)?$", RegexOptions.ECMAScript)]
+    private static partial Regex Constant();
+
+    [GeneratedRegex(
+        @"^(int|void) +(?<name>[a-z]\w*) *\( *(void|(int\b[ *]*(?<parameter>[a-z]\w*)? *(, *(?=int)|(?=\))))+) *\) *;$",
+        RegexOptions.ECMAScript)]
+    private static partial Regex Prototype();
+}
