@@ -9,16 +9,25 @@ internal static class ProcessTable
     public static int TaskCount() => (int)Number(File.ReadAllText("/proc/loadavg").Split(' ', '/')[4]);
 
     /// <summary>The processes in a session or of a user, and all of their descendants.</summary>
-    public static List<Entry> Family(int session, int? user)
+    /// <param name="session">The session's leader, who counts even before the session has begun.</param>
+    /// <param name="user">The user, if any.</param>
+    /// <param name="strangers">Processes older than the leader, which need not be read again. Kept up to date.</param>
+    public static List<Entry> Family(int session, int? user, HashSet<int> strangers)
     {
-        var all = Directory.EnumerateDirectories("/proc").Select(Read).OfType<Entry>().ToList();
+        var ids = Directory.EnumerateDirectories("/proc")
+            .Select(path => int.TryParse(Path.GetFileName(path.AsSpan()), out var id) ? id : 0).Where(id => id > 0).ToList();
+        strangers.IntersectWith(ids);
+        var all = ids.Except(strangers).Select(Read).OfType<Entry>().ToList();
         var children = all.ToLookup(entry => entry.Parent);
-        var family = all.FindAll(entry => entry.Session == session || (user is not null && UserOf(entry.Id) == user));
+        var family = all.FindAll(entry => entry.Id == session || entry.Session == session
+            || (user is not null && entry.MemoryBytes > 0 && UserOf(entry.Id) == user));
         for (var index = 0; index < family.Count; index++)
         {
             family.AddRange([.. children[family[index].Id].Except(family)]);
         }
 
+        var birth = family.Find(entry => entry.Id == session)?.StartTime ?? 0;
+        strangers.UnionWith(all.Where(entry => entry.StartTime < birth).Select(entry => entry.Id));
         return family;
     }
 
@@ -28,10 +37,9 @@ internal static class ProcessTable
             .Where(link => Try(() => new FileInfo(link).LinkTarget)?.EndsWith("(deleted)", StringComparison.Ordinal) == true)
             .Select(Posix.SizeOf);
 
-    private static Entry? Read(string directory)
+    private static Entry? Read(int id)
     {
-        if (!int.TryParse(Path.GetFileName(directory), out var id)
-            || Try(() => File.ReadAllText($"{directory}/stat")) is not { Length: > 0 } line)
+        if (Try(() => File.ReadAllText($"/proc/{id}/stat")) is not { Length: > 0 } line)
         {
             return null;
         }
@@ -47,6 +55,7 @@ internal static class ProcessTable
             State: fields[0][0],
             CpuTime: TimeSpan.FromMilliseconds(10 * (Field(14) + Field(15) + Field(16) + Field(17))),
             Threads: (int)Field(20),
+            StartTime: Field(22),
             MemoryBytes: Field(24) * Environment.SystemPageSize);
     }
 
@@ -71,5 +80,5 @@ internal static class ProcessTable
 
     /// <summary>One process. Its time includes that of the children that it has waited for.</summary>
     internal sealed record Entry(
-        int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long MemoryBytes);
+        int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long StartTime, long MemoryBytes);
 }

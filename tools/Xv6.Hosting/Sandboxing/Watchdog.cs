@@ -14,6 +14,8 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
     private const int BytesPerEntry = 4096;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly HashSet<int> strangers = [];
+    private int inspections;
     private TimeSpan cpuTime;
     private TimeSpan idleTime;
 
@@ -21,7 +23,7 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
     public Limit? Inspect()
     {
         var limits = confinement.Limits;
-        var family = ProcessTable.Family(leader, user);
+        var family = ProcessTable.Family(leader, user, strangers);
         if (!family.Exists(process => process.Id == leader && process.State != 'Z'))
         {
             // The command has ended, and something that it left behind holds its output open.
@@ -32,9 +34,12 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
         var used = family.Aggregate(TimeSpan.Zero, (sum, process) => sum + process.CpuTime);
         var isBusy = used != cpuTime || family.Exists(process => process.State is 'R' or 'D');
         (cpuTime, idleTime) = (used, isBusy ? TimeSpan.Zero : idleTime + Interval);
+
+        // Weighing is the dear part, and is not urgent where the only place to write is a /tmp of bounded size.
+        var weighs = ++inspections % 8 == 0 || confinement.Writable is not null;
         return family.Sum(process => process.Threads) >= limits.Processes ? Limit.Processes
             : family.Sum(process => process.MemoryBytes) > limits.MemoryBytes ? Limit.Memory
-            : DiskBytes(family) >= limits.DiskBytes ? Limit.Disk
+            : weighs && DiskBytes(family) >= limits.DiskBytes ? Limit.Disk
             : cpuTime > limits.CpuTime ? Limit.CpuTime
             : idleTime > limits.IdleTime ? Limit.IdleTime
             : clock.Elapsed > limits.WallTime ? Limit.WallTime
@@ -50,7 +55,7 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
         }
 
         Posix.Kill(-leader);
-        while (!hasOwnRoot && ProcessTable.Family(leader, user).FindAll(process => process.State != 'Z') is [_, ..] left)
+        while (!hasOwnRoot && ProcessTable.Family(leader, user, strangers).FindAll(process => process.State != 'Z') is [_, ..] left)
         {
             left.ForEach(process => Posix.Kill(process.Id));
         }

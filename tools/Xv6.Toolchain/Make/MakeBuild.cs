@@ -23,6 +23,9 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
 
     private CrossTools Tools => runner.Workshop.Tools;
 
+    /// <summary>For each source, shell text that tells the shim which macros cannot matter to it.</summary>
+    private List<SourceFile> Vocabularies => field ??= [.. ListVocabularies()];
+
     /// <summary>What ccache held at the end of the first build, for later ones to start from.</summary>
     public byte[]? CompilerCache { get; private set; }
 
@@ -79,13 +82,12 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         RequireHostTools();
         var files = tree.Files.Where(file => file.Path != "vectors.S" || tree["vectors.pl"] is null)
             .Select(file => Allowances.Mend(file, tree, allowances).At($"tree/{file.Path}"));
-        SourceFile[] inputs = [Script, Allowances.LibraryHeader, .. ShimNames.Select(name => Shim.At($"shims/{name}")), .. files];
+        SourceFile[] inputs = [Script, Allowances.LibraryHeader, .. Vocabularies, .. ShimNames.Select(name => Shim.At($"shims/{name}")), .. files];
         var settings = Step.Quote(
             $"XV6_PREFIX={Tools.Compiler[..^"gcc".Length]}",
             $"XV6_FIRST_FLAGS={string.Join(' ', Allowances.OldDefaults)}",
             $"XV6_LAST_FLAGS=-fcommon {string.Join(' ', Flags.Lenient)}",
-            $"XV6_WARNINGS={string.Join(' ', options.Warnings ?? [])}",
-            $"XV6_DROP_WARNINGS={(options.Warnings is null ? "" : "1")}");
+            $"XV6_GRADER_FLAGS={string.Join(' ', options.GraderFlags ?? [])}");
 
         // How fast the products are made is no part of what they are.
         var cache = CompilerCache ?? options.InitialCache;
@@ -95,6 +97,19 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
             $"env {settings} {speed} sh make.sh {policy} {(CompilerCache is null ? Environment.ProcessorCount : 1)}",
             cache is null ? inputs : [.. inputs, new SourceFile("ccache.tar", cache)],
             essence: [.. Artifact.Describe(inputs), settings, policy.Flag, options.CacheDirectory ?? "", Tools.Identity]);
+    }
+
+    private IEnumerable<SourceFile> ListVocabularies()
+    {
+        var folders = tree.Files.Select(file => Path.GetDirectoryName(file.Path)!).Distinct().ToList();
+        foreach (var source in tree.Files.Where(file => Path.GetExtension(file.Path) is ".c" or ".S"))
+        {
+            if (TranslationUnit.Find(tree, source, folders) is { Words: { } words } unit)
+            {
+                var files = Step.Quote(unit.Files.Select(file => file.Path));
+                yield return new($"words/{source.Path}", $"unchanged {files} && words=' {string.Join(' ', words)} '\n");
+            }
+        }
     }
 
     /// <summary>The sandbox shows the system's own programs, and those are all that is looked for.</summary>

@@ -2,8 +2,8 @@ namespace Xv6.Toolchain.Make;
 
 internal sealed record MakeOptions
 {
-    /// <summary>Warning flags that hold whatever the Makefile says, or null to leave that to the Makefile.</summary>
-    public IReadOnlyList<string>? Warnings { get; init; }
+    /// <summary>Flags that go last, and replace the Makefile's choice of warnings. Null to leave that to it.</summary>
+    public IReadOnlyList<string>? GraderFlags { get; init; }
 
     /// <summary>Where ccache keeps its files between runs. Only for trusted sources, which run outside the sandbox.</summary>
     public string? CacheDirectory { get; init; }

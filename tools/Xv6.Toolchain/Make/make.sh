@@ -5,7 +5,7 @@
 # Usage: make.sh POLICY JOBS, with the variables that shim.sh lists.
 
 policy=$1 jobs=$2 top=$PWD
-export XV6_PATH="$PATH" XV6_CALLS="$top/products/calls"
+export XV6_TOP="$top" XV6_PATH="$PATH" XV6_CALLS="$top/products/calls"
 export CCACHE_DIR="${XV6_SHARED_CACHE:-$top/ccache}" CCACHE_TEMPDIR="$top/ccache-temporary" CCACHE_MAXSIZE=200M
 export CCACHE_BASEDIR="$top" CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=include_file_ctime CCACHE_DEPEND=1
 PATH=$top/shims:$PATH
@@ -35,14 +35,14 @@ has_system() {
 # The goal is the one that the assignment names, since a Makefile may pass the policy on for that goal alone.
 run_make clean >/dev/null 2>&1
 run_make --jobs="$jobs" --output-sync qemu >/dev/null 2>"$top/products/log"
-if ! has_system; then
-    # Perhaps the rules work only one at a time, or there is no such goal.
+if ! has_system && [ "$jobs" != 1 ]; then
+    # Perhaps the rules work only one at a time.
     run_make clean >/dev/null 2>&1
     rm -f "$XV6_CALLS"/*
     run_make qemu >/dev/null 2>"$top/products/log"
-    if grep -q "No rule to make target 'qemu'" "$top/products/log"; then
-        { run_make; has_system || run_make kernel fs.img; } >/dev/null 2>"$top/products/log"
-    fi
+fi
+if ! has_system && grep -q "No rule to make target 'qemu'" "$top/products/log"; then
+    { run_make; has_system || run_make kernel fs.img; } >/dev/null 2>"$top/products/log"
 fi
 
 has_system

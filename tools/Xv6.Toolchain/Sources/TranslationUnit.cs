@@ -14,6 +14,10 @@ internal sealed class TranslationUnit
 
     public IReadOnlyList<SourceFile> Files => files.ConvertAll(scan => scan.File);
 
+    /// <summary>Every word that the compiler could meet, or null if it could make up others, or read a file not here.</summary>
+    public IEnumerable<string>? Words =>
+        files.Exists(file => file.Pastes || !file.Includes.All(IsFound)) ? null : files.SelectMany(file => file.Words.Keys).Distinct();
+
     /// <summary>Null if only the preprocessor can tell which files it reads.</summary>
     public static TranslationUnit? Find(SourceTree tree, SourceFile source, IReadOnlyList<string> includeFolders)
     {
@@ -62,6 +66,8 @@ internal sealed class TranslationUnit
                 : file.File.Key,
         }));
     }
+
+    private bool IsFound(string include) => files.Exists(file => Path.GetFileName(file.File.Path) == Path.GetFileName(include));
 
     private static ScannedFile Scan(SourceFile file) => Scans.GetValue(file, _ => new(file));
 

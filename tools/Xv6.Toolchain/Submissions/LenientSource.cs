@@ -48,10 +48,9 @@ internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOpti
         }
     }
 
-    /// <summary>Debugging data is cut down to the line numbers that a panic needs, which does not change the code.</summary>
     private IEnumerable<string> Adjust(IEnumerable<string> flags) => flags
         .Where(flag => !Flags.MakesWarningsFatal(flag) && !Flags.ChoosesWarnings(flag) && flag is not ['-', 'g', ..])
-        .Concat(["-g1", .. Flags.Lenient, .. options.Warnings!]);
+        .Concat([.. Flags.Lenient, .. options.GraderFlags!]);
 
     /// <summary>Either a build or a failure.</summary>
     internal sealed record Outcome(Policy Policy, TreeBuild? Build, BuildException? Failure);

@@ -26,7 +26,9 @@ internal sealed partial class SubmissionBuilder
         workshop = new(CrossTools.Discover(options.ToolPrefix), sandbox, options.Limits);
         store = new(options.CacheDirectory ?? UserCache.Folder("build"));
         var flags = WarningFlag().Matches(baseTree.Makefile?.Text ?? "").Select(match => match.Value);
-        makeOptions = new() { Warnings = [.. flags.Where(Flags.ChoosesWarnings).Distinct()] };
+
+        // Debugging data is cut down to the line numbers that a panic needs, which does not change the code.
+        makeOptions = new() { GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()] };
     }
 
     /// <summary>Builds the base, to learn which warnings are its own and to share what a submission leaves unchanged.</summary>
