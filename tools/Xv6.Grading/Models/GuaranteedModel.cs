@@ -34,7 +34,7 @@ internal sealed class GuaranteedModel(bool lenient) : QueueModel
         // A student may add one to the age to keep it from zero, and work in whole percentages.
         var least = Ratio.Of(subject.Ran.Low, tick - subject.Created.Low + (lenient ? 1 : 0));
         var lower = rivals
-            .Select(rival => (Process: rival, Most: Ratio.Of(rival.Ran.High, tick - rival.Created.High)))
+            .Select(rival => (Process: rival, Most: Most(rival, tick)))
             .Where(rival => rival.Most.IsBelow(least, byPercent: lenient ? 1 : 0))
             .OrderBy(rival => rival.Most.Value)
             .Select(rival => rival.Process)
@@ -47,6 +47,10 @@ internal sealed class GuaranteedModel(bool lenient) : QueueModel
                 $"{subject} {deed} (ratio {Show(subject)}), but {lower} was runnable with {Show(lower)}",
                 lower.Pid);
     }
+
+    /// <summary>The assignment warns of age zero, and leaves it to the student what ratio that is.</summary>
+    private Ratio Most(ModelProcess process, int tick) =>
+        lenient && tick <= process.Created.High ? new(1, 1) : Ratio.Of(process.Ran.High, tick - process.Created.High);
 
     private readonly record struct Ratio(long Ran, long Age)
     {

@@ -10,7 +10,8 @@ internal readonly record struct Bounds(int Low, int High)
 /// <param name="Name">What to call it.</param>
 /// <param name="Created">The tick of its creation.</param>
 /// <param name="Ran">Its running time so far.</param>
-internal sealed record Background(string Name, Bounds Created, Bounds Ran);
+/// <param name="IsAsleep">Whether it is asleep when it first appears, rather than newly runnable.</param>
+internal sealed record Background(string Name, Bounds Created, Bounds Ran, bool IsAsleep = false);
 
 /// <summary>How closely a schedule is held to the policy.</summary>
 /// <param name="IsLenient">

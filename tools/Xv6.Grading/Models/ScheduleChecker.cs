@@ -115,6 +115,11 @@ internal sealed class ScheduleChecker
         var background = leeway.Backgrounds.GetValueOrDefault(creation.Pid)
             ?? new Background($"pid {creation.Pid}", Bounds.Exactly(now), Bounds.Exactly(0));
         var process = processes[creation.Pid] = new ModelProcess(creation.Pid, creation.Value, background);
+        if (background.IsAsleep)
+        {
+            return;
+        }
+
         Enqueue(process);
 
         // A fork that took several ticks may have finished in any of them.

@@ -39,7 +39,7 @@ internal abstract class TurnModel(bool lenient) : QueueModel
         var next = Next(rivals, subject.Slot);
         var explanation =
             $"{subject} kept the CPU after a turn of {tick - began} ticks, but a turn lasts {Quanta} and {next} was "
-                + "runnable";
+            + "runnable";
         return new Violation(Rule.Turn, explanation, next.Pid, Quanta);
     }
 

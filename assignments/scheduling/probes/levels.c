@@ -1,0 +1,37 @@
+// Reports what nice() returns, call after call, to processes with different pasts.
+#include "probe.h"
+
+OPTIONAL int nice(void);
+
+static void descend(const char *name, int calls)
+{
+    int results[8];
+    for (int i = 0; i < calls; i++)
+        results[i] = nice();
+    begin_fact(name);
+    for (int i = 0; i < calls; i++) {
+        add_text(i > 0 ? ", " : "");
+        add_number(results[i]);
+    }
+    end_fact();
+}
+
+static void descend_in_child(const char *name, int calls)
+{
+    if (must_fork() == 0) {
+        descend(name, calls);
+        exit();
+    }
+    wait();
+}
+
+static void probe(int argc, char **argv)
+{
+    (void)argc, (void)argv;
+    REQUIRE(nice);
+    descend_in_child("first_three", 3);
+    descend_in_child("in_a_used_slot", 3);
+    descend_in_child("six_calls", 6);
+    descend("parent_of_low", 2);
+    descend_in_child("child_of_low", 3);
+}

@@ -1,0 +1,105 @@
+// What a probe includes. It defines probe(), and reports with fact() and text_fact().
+//
+// A probe can be typed like any program. It can also be booted in place of /init, so that it
+// depends on neither the student's shell nor the student's console input.
+#pragma once
+
+#include "report.h"
+
+static void probe(int argc, char **argv);
+
+// For declaring a call that the student may not have written. REQUIRE it before use.
+#define OPTIONAL      __attribute__((weak))
+#define REQUIRE(call) ((call) != 0 ? (void)0 : give_up("programs have no " #call "() to call"))
+
+// Ends the probe. The check fails with this reason.
+static inline _Noreturn void give_up(const char *reason)
+{
+    text_fact("error", reason);
+    exit();
+}
+
+static inline int same(const char *left, const char *right)
+{
+    while (*left == *right && *left != '\0')
+        left++, right++;
+    return *left == *right;
+}
+
+static inline int must_fork(void)
+{
+    int pid = fork();
+    if (pid < 0)
+        give_up("fork() failed");
+    return pid;
+}
+
+static inline void must_pipe(int *ends)
+{
+    if (pipe(ends) < 0)
+        give_up("pipe() failed");
+}
+
+// Computes until the clock shows another tick than this one, and returns the new tick.
+// An emulator runs a row of nops in no time, so a fast virtual CPU costs the host nothing.
+static inline int next_tick(int tick)
+{
+    int now;
+    while ((now = uptime()) == tick)
+        for (int i = 0; i < 64; i++)
+            __asm__ volatile(".rept 400; nop; .endr");
+    return now;
+}
+
+// Computes until it has been running in so many more ticks.
+static inline void spin(int ticks)
+{
+    for (int tick = uptime(); ticks > 0; ticks--)
+        tick = next_tick(tick);
+}
+
+static void probe_with_settings(void)
+{
+    static char *words[32] = {"probe"};
+    int count = 1;
+    for (char *next = setting(ARGUMENTS); *next != '\0' && count < 31;) {
+        words[count++] = next;
+        while (*next != ' ' && *next != '\0')
+            next++;
+        if (*next == ' ')
+            *next++ = '\0';
+    }
+    probe(count, words);
+}
+
+// Makes the family that a typed command has: init, a shell that waits, and the command.
+static _Noreturn void be_init(void)
+{
+    mknod("console", 1, 1);
+    open("console", 2);
+    dup(0);
+    dup(0);
+
+    if (must_fork() == 0) {
+        if (must_fork() == 0) {
+            probe_with_settings();
+            exit();
+        }
+        wait();
+        fact("end", 1);
+
+        int silent[2];
+        must_pipe(silent);
+        read(silent[0], silent, 1);
+    }
+    for (;;)
+        wait();
+}
+
+int main(int argc, char **argv)
+{
+    if (getpid() == 1)
+        be_init();
+    probe(argc, argv);
+    exit();
+}

@@ -1,0 +1,13 @@
+// Reports which copy of itself ran, and with what arguments.
+#include "probe.h"
+
+static void probe(int argc, char **argv)
+{
+    text_fact("ran", setting(INSTALLED_AS));
+    begin_fact("arguments");
+    for (int i = 1; i < argc; i++) {
+        add_text(i > 1 ? " " : "");
+        add_text(argv[i]);
+    }
+    end_fact();
+}

@@ -1,0 +1,184 @@
+// Acts out a scenario, and reports who ran in each tick, with no help from the kernel.
+//
+// Each argument is one process's script, the parent's first: a row of letters, each with a number.
+// Processes sleep on pipes, never on the clock, since some kernels wake every such sleeper on every
+// tick. They keep their logs in memory, and report only when the scenario is over.
+#include "probe.h"
+
+OPTIONAL int nice(void);
+
+enum action {
+    SPIN = 's',  // run in so many more ticks
+    WAIT = 'b',  // block until woken
+    WAKE = 'w',  // wake that process
+    NICE = 'n',  //
+    FORK = 'f',  // start that process
+    BEGIN = 'g', // the parent lets its children block, and starts to watch
+    // These are only logged.
+    RUNNING = 't',
+    FORKED = 'F',
+    FINISHED = 'x',
+};
+
+enum {
+    MOST_PROCESSES = 6,
+    SETTLING_TICKS = 8, // longer than a quantum, so that the kernel also has to cope with idling
+};
+
+static char **scripts;
+static int process_count, self, watching, unready, tick;
+static int gates[MOST_PROCESSES][2];
+static int unfinished[2]; // it reads as ended when every process has closed it
+
+static struct entry {
+    int time, tick, action, number;
+} entries[2000];
+static int entry_count;
+
+// The time-stamp counter puts all the logs in one order, within a tick too.
+static int timestamp(void)
+{
+    unsigned long long cycles;
+    __asm__ volatile("rdtsc" : "=A"(cycles));
+    return cycles >> 6;
+}
+
+static void note(enum action action, int number)
+{
+    int time;
+    do {
+        tick = uptime();
+        time = timestamp();
+    } while (uptime() != tick);
+
+    if (watching && entry_count < (int)(sizeof entries / sizeof entries[0]))
+        entries[entry_count++] = (struct entry){time, tick, action, number};
+}
+
+static void block(void)
+{
+    char token;
+    read(gates[self][0], &token, 1);
+}
+
+static void wake(int process)
+{
+    write(gates[process][1], "", 1);
+}
+
+static void begin(void)
+{
+    for (; unready > 0; unready--)
+        block();
+    sleep(SETTLING_TICKS);
+
+    // Start on a round tick, so that a kernel that looks at the clock behaves alike each time.
+    tick = uptime();
+    do
+        tick = next_tick(tick);
+    while (tick % 10 != 0);
+    watching = 1;
+}
+
+// Returns in both processes.
+static void start(int process)
+{
+    note(FORK, process);
+    int before = tick;
+    if (must_fork() == 0) {
+        self = process;
+        entry_count = 0;
+        return;
+    }
+
+    int was_watching = watching;
+    unready += !watching;
+    watching = 1; // a birth is logged even before the start, since it gives the child's age
+    note(FORKED, process + MOST_PROCESSES * before);
+    watching = was_watching;
+}
+
+static void perform(enum action action, int number)
+{
+    switch (action) {
+    case SPIN:
+        for (; number > 1; number--) {
+            next_tick(tick);
+            note(RUNNING, 0);
+        }
+        next_tick(tick);
+        break;
+    case WAIT:
+        if (!watching)
+            wake(0);
+        note(WAIT, 0);
+        block();
+        watching = 1;
+        break;
+    case WAKE:
+        note(WAKE, number);
+        wake(number);
+        break;
+    case NICE:
+        note(NICE, 0);
+        nice();
+        break;
+    case FORK:
+        start(number);
+        break;
+    default:
+        begin();
+    }
+    note(RUNNING, 0);
+}
+
+// Each process reports in turn, and then wakes the next.
+static void report_in_turn(void)
+{
+    char nothing;
+    if (self == 0)
+        read(unfinished[0], &nothing, 1);
+    else
+        block();
+
+    for (const struct entry *entry = entries; entry < entries + entry_count; entry++) {
+        begin_fact("log");
+        add_field(self);
+        add_field(entry->time);
+        add_field(entry->tick);
+        add_field(entry->number);
+        add_character(entry->action);
+        end_fact();
+    }
+    fact("entries", entry_count);
+
+    wake((self + 1) % process_count);
+    if (self == 0)
+        block();
+}
+
+static void probe(int argc, char **argv)
+{
+    scripts = argv + 1;
+    process_count = argc - 1;
+    close(0); // the pipes need nearly all of the 16 descriptors
+    close(1);
+    must_pipe(unfinished);
+    for (int process = 0; process < process_count; process++) {
+        must_pipe(gates[process]);
+        for (const char *next = scripts[process]; *next != '\0'; next++)
+            if (*next == NICE)
+                REQUIRE(nice);
+    }
+
+    tick = uptime();
+    for (const char *next = scripts[0]; *next != '\0';) {
+        int was = self, action = *next++;
+        perform(action, take_number(&next));
+        if (self != was)
+            next = scripts[self];
+    }
+    note(FINISHED, 0);
+    close(unfinished[1]);
+    report_in_turn();
+}

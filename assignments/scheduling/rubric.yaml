@@ -1,0 +1,501 @@
+# The marks for the scheduling assignment. docs/rubrics.md explains each key.
+formatVersion: 1
+title: Scheduling in xv6
+
+# A check that is not about one policy uses the first of these whose kernel survives it.
+policies: [RR, FRR, GRT, 3Q]
+
+checks:
+  # Task 1: PATH. The probe "say" reports where the copy that ran was installed.
+
+  - id: path.search
+    title: A command is found in a directory of PATH
+    points: 3
+    install: {/b/hi: say, /a/other: say}
+    steps:
+      - type: "export PATH /a/:/b/:"
+      - type: hi x y
+        expect:
+          - {fact: ran, is: /b/hi}
+          - {fact: arguments, is: x y}
+
+  - id: path.slash
+    title: A directory needs no trailing slash
+    points: 2
+    install: {/a/b/hi: say, /c/yo: say}
+    steps:
+      - type: "export PATH /:/a/b:/c:"
+      - type: hi
+        expect: [{fact: ran, is: /a/b/hi}]
+      - type: yo
+        expect: [{fact: ran, is: /c/yo}]
+
+  - id: path.order
+    title: The working directory comes first, and then each directory in order
+    points: 2
+    partial: true
+    needs: [path.search]
+    install: {/a/hi: say, /b/hi: say, /c/hi: say, /d/hi: say}
+    steps:
+      - type: "export PATH /b/:/c/:/a/:"
+      - type: hi
+        expect: [{fact: ran, is: /b/hi}]
+      - type: cd d
+      - type: hi
+        expect: [{fact: ran, is: /d/hi}]
+
+  - id: path.replace
+    title: Each export PATH replaces the list
+    points: 1
+    install: {/a/hi: say, /a/old: say, /b/older: say, /c/hi: say}
+    steps:
+      - type: "export PATH /a/:/b/:"
+      - type: "export PATH /c/:"
+      - type: hi
+        expect: [{fact: ran, is: /c/hi}]
+      - type: old
+        expect: [{fact: ran, absent: true}]
+      - type: older
+        expect: [{fact: ran, absent: true}]
+
+  - id: path.error
+    title: An error is printed only when every directory has failed
+    points: 1
+    install: {/c/hi: say, /a/x: say, /b/x: say}
+    steps:
+      - type: "export PATH /a/:/b/:/c/:"
+      - type: hi
+        expect:
+          - {fact: ran, is: /c/hi}
+          # The later kernels of MIT print "exec: fail" themselves.
+          - never: (?im)^(?!exec. fail$).*(not? found|fail|cannot|can't|no such|unknown|error).*$
+            means: no error is printed
+      - type: nowhere
+        expect: [{prints: \w, means: an error is printed}]
+
+  - id: path.compound
+    title: PATH is searched inside pipelines and lists
+    points: 1
+    install: {/a/w: say, /a/x: say, /a/y: say, /a/z: say}
+    steps:
+      - type: "export PATH /a/:"
+      - type: w | x
+        expect: [{fact: ran, is: /a/w}, {fact: ran, is: /a/x}]
+      - type: y ; z
+        expect: [{fact: ran, is: /a/y}, {fact: ran, is: /a/z}]
+
+  - id: path.syntax
+    title: A syntax error does not lose the list
+    points: 1
+    install: {/a/hi: say}
+    steps:
+      - type: "export PATH /a/:"
+      - type: ( hi
+      - type: hi >
+      - type: hi
+        expect: [{fact: ran, is: /a/hi}]
+
+  - id: path.details
+    title: Extra spaces do no harm, and a name with a slash is not searched for
+    points: 1
+    partial: true
+    needs: [path.search]
+    install: {/a/hi: say, /b/c/hi: say}
+    steps:
+      - type: "export  PATH   /a/:  "
+      - type: hi
+        expect: [{fact: ran, is: /a/hi}]
+      - type: "export PATH /b/:"
+      - type: c/hi
+        expect: [{fact: ran, absent: true}]
+
+  # Task 1: arrow keys, on the PS/2 keyboard.
+
+  - id: arrows.insert
+    title: Typing inserts at the cursor, and Enter takes the whole line
+    points: 3
+    install: &say {/say: say}
+    steps:
+      - keys: /say adef<left*3>bc<enter>
+        expect: [{fact: arguments, is: abcdef}]
+
+  - id: arrows.right
+    title: The right arrow moves the cursor forwards
+    points: 2
+    install: *say
+    steps:
+      - keys: /say abce<left*3><right*2>d<right>f<enter>
+        expect: [{fact: arguments, is: abcdef}]
+
+  - id: arrows.backspace
+    title: Backspace deletes before the cursor
+    points: 2
+    install: *say
+    steps:
+      - keys: /say abxycd<left*2><backspace*2><enter>
+        expect: [{fact: arguments, is: abcd}]
+
+  - id: arrows.screen
+    title: The screen shows the line as it will run
+    points: 2
+    partial: true
+    needs: [arrows.insert]
+    install: *say
+    steps:
+      - keys: /say abxdf<left*3>
+        expect: [{screen: /say abxdf}]
+      - keys: <right*2>e
+        expect: [{screen: /say abxdef}]
+      - keys: <left*2><backspace>
+        expect: [{screen: /say abdef}]
+      - keys: c
+        expect: [{screen: /say abcdef}]
+
+  - id: arrows.ends
+    title: The cursor stops at both ends of the line
+    points: 1
+    install: *say
+    steps:
+      - type: /say earlier
+      - keys: say ab<left*9><backspace*2>/<right*9>c
+        expect: [{screen: /say abc}]
+      - keys: <enter>
+        expect: [{fact: arguments, is: abc}]
+
+  - id: arrows.wrap
+    title: Editing works across a screen wrap and a scroll
+    points: 1
+    install: *say
+    steps:
+      - {type: "", repeat: 25}
+      - keys: /say 0123456789012345678901234567890123456789012345678901234567890123456789yz<left*2>abcx<left*4>-<right*4><backspace>
+        expect: [{screen: /say 0123456789012345678901234567890123456789012345678901234567890123456789-abcyz}]
+      - keys: <enter>
+        expect: [{fact: arguments, is: 0123456789012345678901234567890123456789012345678901234567890123456789-abcyz}]
+
+  - id: arrows.later
+    title: Editing works after any amount of earlier input
+    points: 1
+    install: *say
+    steps:
+      # The first edit moves text across the 128th byte of input.
+      - {type: /say 0123456789012345678901234567890123456789012345678, repeat: 2}
+      - &edit
+        keys: /say axdefghijklmnop<left*13><backspace>bc<enter>
+        expect: [{fact: arguments, is: abcdefghijklmnop}]
+      - {type: /say 0123456789012345678901234567890123456789012345678901234567890123456789012345678901234, repeat: 12}
+      - *edit
+
+  # Task 2. The probe's source, probes/times.c, describes each life.
+
+  - id: wait2.pid
+    title: wait2 returns the child's pid, or -1 when there is no child
+    points: 2
+    probe: times pids
+    expect:
+      - {fact: returned, is: child, means: wait2 returns the pid that fork returned}
+      - {fact: sum_returned, is: sum_of_pids, means: two calls return the pids of two children}
+      - {fact: without_children, is: -1, means: wait2 fails when there is no child}
+      - {fact: after_the_last_child, is: -1, means: a child is reaped only once}
+
+  - id: wait2.running
+    title: rtime counts the ticks that the child ran
+    points: 3
+    probe: times running
+    expect: [{fact: rtime, min: 258, max: 263, means: the child computed for 260 ticks}]
+
+  - id: wait2.waiting
+    title: wtime counts the ticks that the child waited for the CPU
+    points: 3
+    probe: times waiting
+    expect:
+      - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: the child waited for all but 20 ticks of its life}
+      - {fact: rtime, min: 18, max: 23, means: the child computed for 20 ticks while its parent competed}
+
+  - id: wait2.sleeping
+    title: Sleep is not running time
+    points: 1
+    probe: times sleeping
+    expect:
+      - {fact: rtime, min: 3, max: 7, means: the child slept for 15 ticks and computed for 4}
+      - {fact: wtime, min: 0, max: longest_life, means: "wtime is at most the child's life, with or without its sleep"}
+
+  - id: wait2.zombie
+    title: Time as a zombie counts for nothing
+    points: 2
+    probe: times zombie
+    expect:
+      - &lifetime {fact: turnaround, min: shortest_life - 2, max: longest_life + 3, means: wtime + rtime is the time from fork to exit}
+
+  - id: wait2.reuse
+    title: A process in a used slot starts with no time
+    points: 1
+    probe: times reuse
+    expect:
+      - {fact: rtime, min: 3, max: 7, means: "the child computed for 4 ticks, after others had used its slot"}
+      - *lifetime
+
+  - id: wait2.pointers
+    title: A bad pointer gives -1 and reaps nothing
+    points: 1
+    probe: times pointers
+    expect:
+      - {fact: wtime_in_kernel, is: -1, means: a wtime that points into the kernel is refused}
+      - {fact: rtime_in_kernel, is: -1, means: an rtime that points into the kernel is refused}
+      - {fact: unmapped, is: -1, means: pointers beyond the heap are refused}
+      - {fact: returned, is: child, means: the child can still be waited for}
+
+  - id: wait2.cpus
+    title: rtime is counted on whichever CPU runs the process
+    points: 1
+    needs: [wait2.running]
+    cpus: 2
+    timeLimit: 60
+    probe: times cpus
+    expect: [{fact: percent_counted, min: 75, means: the ticks of two children on two CPUs are all counted}]
+
+  # Task 3: nice, by what it returns. What it does to the schedule is judged under 3q.
+
+  - id: nice.lowers
+    title: nice returns 0 twice, and then -1
+    points: 3
+    policies: &nice-policies [3Q, RR]
+    probe: levels
+    expect: [{fact: first_three, is: "0, 0, -1", means: a new process can go down two levels}]
+
+  - id: nice.floor
+    title: A low process stays low
+    points: 1
+    policies: *nice-policies
+    probe: levels
+    expect: [{fact: six_calls, is: "0, 0, -1, -1, -1, -1", means: every call after the second fails}]
+
+  - id: nice.fresh
+    title: Every new process starts high, and nice lowers only its caller
+    points: 2
+    policies: *nice-policies
+    probe: levels
+    expect:
+      - {fact: child_of_low, is: "0, 0, -1", means: the child of a low process can go down two levels}
+      - {fact: in_a_used_slot, is: "0, 0, -1", means: so can a process in the slot of a low one}
+      - {fact: parent_of_low, is: "0, 0", means: so can the parent of a low one}
+
+  # Task 3: the policies. Processes take their slots in the order of their forks.
+
+  - id: rr.order
+    title: RR goes on through the table after the slot that ran last
+    points: 4
+    policies: [RR]
+    schedule: &sleepers
+      parent: fork A, fork B, fork C, fork D, begin, wake C, wake A, wake D, wake B
+      A: wait, spin 8, wait, spin 12
+      B: wait, spin 24
+      C: wait, spin 3, wait, spin 13
+      D: wait, spin 9, wake C, wake A, spin 14
+    rules: [order]
+    expect:
+      # The scheduler of the handout has the same order.
+      - {fact: longest_turn, min: 2, means: a process keeps the CPU for more than one tick}
+
+  - id: rr.turn
+    title: A turn under RR lasts QUANTA ticks, whatever came before it
+    points: 5
+    policies: [RR]
+    schedule: *sleepers
+    rules: [turn]
+
+  - id: frr.queue
+    title: Under FRR, a process that is created or has used up its turn goes to the back
+    points: 3
+    policies: [FRR]
+    schedule:
+      parent: fork A, begin, wake A
+      A: wait, spin 1, fork B, spin 24
+      B: spin 1, fork C, spin 22
+      C: spin 7, fork D, spin 12
+      D: spin 12
+    rules: [order]
+    expect: [{fact: longest_turn, max: 12, means: processes take turns}]
+
+  - id: frr.wakeup
+    title: Under FRR, a process that wakes goes to the back
+    points: 3
+    policies: [FRR]
+    schedule: *sleepers
+    rules: [order]
+
+  - id: frr.turn
+    title: A turn under FRR lasts QUANTA ticks, whatever came before it
+    points: 3
+    needs: [frr.queue]
+    policies: [FRR]
+    schedule: *sleepers
+    rules: [turn]
+
+  - id: grt.ratio
+    title: Under GRT the lowest ratio runs, even when it is small or zero
+    points: 4
+    policies: [GRT]
+    schedule:
+      parent: fork A, fork B, fork C, spin 200, begin, wake B
+      A: wait, spin 34
+      B: wait, spin 10, wake A, spin 10, wake C, spin 16
+      C: wait, spin 34
+    rules: [order]
+
+  - id: grt.age
+    title: GRT divides by the time since creation, sleep included
+    points: 4
+    policies: [GRT]
+    schedule:
+      parent: fork A, spin 90, fork B, spin 40, fork C, begin, wake C, wake A, wake B
+      A: wait, spin 40
+      B: wait, spin 25
+      C: wait, spin 20
+    rules: [order]
+
+  - id: grt.newborn
+    title: GRT copes with a process of age zero, and soon runs it
+    points: 2
+    policies: [GRT]
+    # So fast that a fork and the next decision fall in one tick.
+    instructionNanoseconds: 2
+    timeLimit: 4
+    schedule:
+      parent: fork A, fork B, spin 40, begin, wake A
+      A: wait, spin 12, wake B, fork C, wait, spin 6
+      B: wait, spin 24
+      C: spin 3, wake A, spin 8
+    rules: [order]
+
+  - id: 3q.queues
+    title: Under 3Q, high runs before medium, and medium before low
+    points: 3
+    policies: [3Q]
+    schedule:
+      parent: fork A, fork B, fork C, fork D, begin, wake A, wake B, wake C, wake D
+      A: nice, nice, wait, spin 8
+      B: nice, wait, spin 13
+      C: wait, spin 13
+      D: nice, nice, wait, spin 8
+    rules: [priority]
+
+  - id: 3q.wakeup
+    title: A process that wakes in a higher queue takes over within a quantum
+    points: 2
+    policies: [3Q]
+    schedule:
+      parent: fork A, fork B, fork C, begin, wake A
+      A: nice, nice, wait, spin 2, wake B, spin 12, wake C, spin 12
+      B: nice, wait, spin 2, wake C, spin 12
+      C: wait, spin 7, wait, spin 7
+    rules: [priority]
+
+  - id: 3q.moves
+    title: nice moves a running process down, and its child still starts high
+    points: 2
+    policies: [3Q]
+    schedule:
+      parent: fork A, fork B, fork C, begin, wake A
+      A: wait, spin 2, wake B, nice, spin 12, wake C, nice, spin 12, fork D, spin 12
+      B: wait, spin 12
+      C: nice, wait, spin 12
+      D: spin 14
+    rules: [priority]
+
+  - id: 3q.high
+    title: The high queue runs under GRT
+    points: 3
+    needs: [3q.queues]
+    policies: [3Q]
+    schedule:
+      parent: fork A, fork B, fork C, spin 120, fork D, begin, wake B
+      A: wait, spin 34
+      B: wait, spin 10, wake A, spin 10, wake C, wake D, spin 16
+      C: wait, spin 34
+      D: wait, spin 20
+    rules: [order]
+
+  - id: 3q.medium
+    title: The medium queue runs under FRR
+    points: 2
+    needs: [3q.queues]
+    partial: true
+    policies: [3Q]
+    schedule:
+      parent: fork A, fork B, fork C, fork D, begin, wake C, wake A, wake D, wake B
+      A: nice, wait, spin 8, wait, spin 12
+      B: nice, wait, spin 24
+      C: nice, wait, spin 3, wait, spin 13
+      D: nice, wait, spin 9, wake C, wake A, spin 14
+    rules: [order, turn]
+    queue: medium
+
+  - id: 3q.low
+    title: The low queue runs under RR
+    points: 2
+    needs: [3q.queues]
+    partial: true
+    policies: [3Q]
+    schedule:
+      parent: fork A, fork B, fork C, fork D, fork E, begin, wake C, wake A, wake D, wake B
+      A: nice, nice, wait, spin 8, wait, spin 17
+      B: nice, nice, wait, spin 29
+      C: nice, nice, wait, spin 3, wait, spin 7, wake E, spin 11
+      D: nice, nice, wait, spin 9, wake C, wake A, spin 19
+      E: wait, spin 2
+    rules: [order, turn]
+    queue: low
+
+  # Task 4: the student's own programs, watched by probes/spy.c.
+
+  - id: sanity.rr-lines
+    title: RRsanity forks 10 children, and each prints its 1,000 lines
+    points: 2
+    watch: RRsanity lines
+
+  - id: sanity.rr-times
+    title: When all have exited, RRsanity prints each child's three times
+    points: 2
+    watch: RRsanity times
+
+  - id: sanity.g-father
+    title: Gsanity prints the father's pid, sleeps for 10 seconds and forks once
+    points: 1
+    policies: &gsanity-policies [GRT, RR, FRR, 3Q]
+    watch: Gsanity father
+
+  - id: sanity.g-lines
+    title: In Gsanity, father and child each print their 50 lines
+    points: 2
+    policies: *gsanity-policies
+    watch: Gsanity lines
+
+  - id: sanity.cids
+    title: sanity forks 30 children, and each prints its cid 500 times
+    points: 2
+    policies: &sanity-policies [3Q, RR, FRR, GRT]
+    watch: sanity lines
+
+  - id: sanity.priorities
+    title: Each child of sanity calls nice as its cid says
+    points: 1
+    policies: *sanity-policies
+    watch: sanity priorities
+
+  - id: sanity.averages
+    title: sanity prints the averages of all children and of each priority
+    points: 2
+    partial: true
+    policies: *sanity-policies
+    watch: sanity averages
+
+  - id: sanity.times
+    title: sanity prints each child's three times
+    points: 2
+    policies: *sanity-policies
+    watch: sanity times
+
+  - id: build.warnings
+    title: The code compiles without new warnings
+    warnings: {each: 1, most: 5}

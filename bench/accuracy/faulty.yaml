@@ -1,0 +1,606 @@
+# Solutions with one fault each, as edits of the solved handout. The expected losses are model-labelled.
+# Xv6.Bench/Accuracy/Variant.cs explains the keys.
+
+- name: handout
+  from: handout
+  scores: 0
+  loses: [path., arrows., wait2., nice., rr., frr., grt., 3q., sanity.]
+
+# GRT
+
+- name: grt-integer-division
+  loses: [grt.]
+  related: [3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "return (uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one);"
+      with: "return one->rtime / age(one) < other->rtime / age(other);"
+
+- name: grt-zero-means-no-minimum
+  loses: [grt.]
+  related: [3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "(lowest == NULL ||"
+      with: "(lowest == NULL || lowest->rtime == 0 ||"
+    - file: kernel/policy_grt.c
+      find: "return rival != NULL && has_lower_ratio(rival, running);"
+      with: "return rival != NULL && running != NULL;"
+
+- name: grt-highest-ratio
+  loses: [grt.]
+  related: [3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "return (uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one);"
+      with: "return (uint64_t)one->rtime * age(other) > (uint64_t)other->rtime * age(one);"
+
+- name: grt-ignores-age
+  loses: [grt.age]
+  related: [grt., 3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "return (uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one);"
+      with: "return age(one) > 0 && one->rtime < other->rtime;"
+
+- name: grt-rounds-to-tenths
+  loses: [grt.]
+  related: [3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "return (uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one);"
+      with: "return 10 * one->rtime / age(one) < 10 * other->rtime / age(other);"
+
+- name: grt-divides-by-zero
+  loses: [grt.]
+  related: [3q.]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "return (uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one);"
+      with: "return age(one) && 1000 * one->rtime / (ticks - one->ctime) < 1000 * other->rtime / (ticks - other->ctime);"
+
+- name: grt-decides-every-third-quantum
+  loses: [grt.]
+  related: [3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "return rival != NULL &&"
+      with: "return running->turn_ticks >= 3 * QUANTA && rival != NULL &&"
+
+- name: grt-floods-the-console
+  loses: [grt.]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "#include \"clock.h\""
+      with: "#include \"clock.h\"\n#include \"print.h\""
+    - file: kernel/policy_grt.c
+      find: "const struct proc *rival = lowest_ratio(queue);"
+      with: "const struct proc *rival = lowest_ratio(queue);\nfor (int i = 0; queue == EVERYONE && rival != NULL && i < 1000000; i++) print(\"looking at slot %d for the lowest ratio\\n\", i);"
+
+# The quantum
+
+- name: quantum-always-one
+  loses: [rr., frr.turn]
+  related: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "return running != NULL;"
+
+- name: quantum-plus-one
+  loses: [rr.turn, frr.turn]
+  related: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "return running->turn_ticks > QUANTA;"
+
+- name: quantum-minus-one
+  loses: [rr.turn, frr.turn]
+  related: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "return running->turn_ticks >= QUANTA - 1;"
+
+- name: quantum-global-counter
+  loses: [rr.turn, frr.turn]
+  related: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "static int counter;\nreturn running != NULL && ++counter % QUANTA == 0;"
+
+- name: quantum-from-the-clock
+  loses: [rr.turn, frr.turn]
+  related: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "extern volatile uint32_t ticks;\nreturn running != NULL && ticks % QUANTA == 0;"
+
+- name: quantum-rtime-modulo
+  loses: [rr.turn, frr.turn]
+  related: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "return running->rtime % QUANTA == 0;"
+
+- name: quantum-equality-missed-while-idle
+  loses: [rr.turn, frr.]
+  related: [rr., 3q.medium, 3q.low]
+  edits:
+    - file: kernel/clock.c
+      find: "    ticks++;"
+      with: "    ticks++;\nslice++;"
+    - file: kernel/clock.c
+      find: "volatile uint32_t ticks;"
+      with: "volatile uint32_t ticks;\nint slice;"
+    - file: kernel/policy.h
+      find: "return running->turn_ticks >= QUANTA;"
+      with: "extern int slice;\nreturn running != NULL && slice == QUANTA && !(slice = 0);"
+
+# FRR
+
+- name: frr-no-requeue-on-wake
+  loses: [frr.wakeup]
+  related: [3q.medium]
+  edits:
+    - file: kernel/scheduler.c
+      find: "    trace(TRACE_WAKE, sleeper, 0);\n    make_runnable(sleeper);"
+      with: "uint64_t place = sleeper->arrival;\nmake_runnable(sleeper);\nsleeper->arrival = place;"
+
+- name: frr-loses-the-woken
+  loses: [frr.]
+  edits:
+    - file: kernel/policy_frr.c
+      find: "if (waits_in(process, queue) &&"
+      with: "if (waits_in(process, queue) && (queue != EVERYONE || process->pid < 4 || process->channel == NULL) &&"
+
+- name: frr-by-creation-time
+  loses: [frr.]
+  related: [3q.medium]
+  edits:
+    - file: kernel/policy_frr.c
+      find: "process->arrival < first->arrival"
+      with: "process->ctime < first->ctime"
+
+- name: frr-ties-by-tick
+  loses: [frr.wakeup]
+  related: [3q.medium]
+  edits:
+    - file: kernel/scheduler.c
+      find: "process->arrival = ++arrivals;"
+      with: "extern volatile uint32_t ticks;\nprocess->arrival = arrivals = ticks;"
+
+- name: frr-newcomers-first
+  loses: [frr.queue]
+  related: [frr.turn]
+  edits:
+    - file: kernel/proc.c
+      find: "    make_runnable(process);"
+      with: "    make_runnable(process);\nprocess->arrival = 0;"
+
+- name: frr-panics-at-boot
+  loses: [frr.]
+  edits:
+    - file: kernel/main.c
+      find: "    proc_start_init();"
+      with: "#ifdef SCHED_FRR\npanic(\"the queue is empty\");\n#endif\nproc_start_init();"
+
+- name: frr-does-not-compile
+  loses: [frr.]
+  edits:
+    - file: kernel/policy.c
+      find: "#define POLICY fifo_round_robin"
+      with: "#define POLICY fifo_round_robbin"
+
+- name: frr-is-rr
+  loses: [frr.queue, frr.wakeup, frr.turn]
+  edits:
+    - file: kernel/policy.c
+      find: "#define POLICY fifo_round_robin"
+      with: "#define POLICY round_robin"
+
+# RR and 3Q
+
+- name: rr-always-from-the-first-slot
+  loses: [rr.]
+  edits:
+    - file: kernel/policy_rr.c
+      find: "last_slot = slot;"
+      with: "last_slot = queue == EVERYONE ? NPROC - 1 : slot;"
+
+- name: low-always-from-the-first-slot
+  loses: [3q.low]
+  edits:
+    - file: kernel/policy_rr.c
+      find: "last_slot = slot;"
+      with: "last_slot = queue == EVERYONE ? slot : NPROC - 1;"
+
+- name: rr-backwards
+  loses: [rr.order]
+  related: [3q.low]
+  edits:
+    - file: kernel/policy_rr.c
+      find: "(last_slot + step)"
+      with: "(last_slot + NPROC - step)"
+
+- name: rr-is-frr
+  loses: [rr.order]
+  edits:
+    - file: kernel/policy.c
+      find: "#define POLICY round_robin"
+      with: "#define POLICY fifo_round_robin"
+
+- name: rr-panics-at-boot
+  loses: [rr.]
+  edits:
+    - file: kernel/main.c
+      find: "    proc_start_init();"
+      with: "#ifdef SCHED_RR\npanic(\"not yet\");\n#endif\nproc_start_init();"
+
+- name: 3q-high-never-preempted
+  loses: [3q.high]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "    queue = running->priority;"
+      with: "    queue = running->priority;\nif (queue == HIGH) return false;"
+
+- name: 3q-sleepers-count-as-runnable
+  loses: [3q.]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "process->state == RUNNABLE ||"
+      with: "process->state == SLEEPING || process->state == RUNNABLE ||"
+
+- name: 3q-lower-keeps-the-cpu
+  loses: [3q.]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "return highest_busy_queue() < running->priority || queues"
+      with: "return (queue == HIGH || highest_busy_queue() == running->priority) && queues"
+
+- name: 3q-medium-and-low-swapped
+  loses: [3q.medium, 3q.low]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "[MEDIUM] = &fifo_round_robin"
+      with: "[MEDIUM] = &round_robin"
+    - file: kernel/policy_3q.c
+      find: "[LOW] = &round_robin"
+      with: "[LOW] = &fifo_round_robin"
+
+- name: 3q-high-is-rr
+  loses: [3q.high]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "[HIGH] = &guaranteed"
+      with: "[HIGH] = &round_robin"
+
+# wait2
+
+- name: wait2-one-byte
+  loses: [wait2.]
+  edits:
+    - file: kernel/proc.c
+      find: "        *wtime = child->etime - child->ctime - child->rtime;\n        *rtime = child->rtime;"
+      with: "*(char *)wtime = child->etime - child->ctime - child->rtime;\n*(char *)rtime = child->rtime;"
+
+- name: wait2-arguments-swapped
+  loses: [wait2.]
+  edits:
+    - file: kernel/sysproc.c
+      find: "proc_wait2(wtime, rtime)"
+      with: "proc_wait2(rtime, wtime)"
+
+- name: wait2-etime-never-set
+  loses: [wait2.]
+  edits:
+    - file: kernel/proc.c
+      find: "    self->etime = ticks;\n"
+      with: ""
+
+- name: wait2-rtime-kept-in-the-slot
+  loses: [wait2.reuse]
+  edits:
+    - file: kernel/proc.c
+      find: "(struct proc){.state = EMBRYO}"
+      with: "(struct proc){.state = EMBRYO, .rtime = slot->rtime}"
+
+- name: wait2-pointers-unchecked
+  loses: [wait2.pointers]
+  edits:
+    - file: kernel/sysproc.c
+      find: "    int *wtime = pointer_argument(0, sizeof(int));\n    int *rtime = pointer_argument(1, sizeof(int));"
+      with: "int *wtime = NULL, *rtime = NULL;\ninteger_argument(0, (int *)&wtime);\ninteger_argument(1, (int *)&rtime);"
+
+- name: wait2-counts-zombie-time
+  loses: [wait2.zombie]
+  related: [wait2.waiting]
+  edits:
+    - file: kernel/proc.c
+      find: "*wtime = child->etime -"
+      with: "*wtime = ticks -"
+
+- name: wait2-gives-turnaround-as-wtime
+  loses: [wait2.waiting]
+  related: [wait2.]
+  edits:
+    - file: kernel/proc.c
+      find: "child->ctime - child->rtime;"
+      with: "child->ctime;"
+
+- name: wait2-returns-zero
+  loses: [wait2.pid]
+  related: [wait2.pointers]
+  edits:
+    - file: kernel/sysproc.c
+      find: "return proc_wait2(wtime, rtime);"
+      with: "return proc_wait2(wtime, rtime) < 0 ? -1 : 0;"
+
+- name: wait2-first-cpu-only
+  loses: [wait2.cpus]
+  edits:
+    - file: kernel/clock.c
+      find: "process->rtime++;"
+      with: "process->rtime += process == current_process();"
+
+- name: wait2-missing
+  loses: [wait2.]
+  edits:
+    - file: kernel/syscall.c
+      find: "    [SYS_wait2] = sys_wait2,\n"
+      with: ""
+
+# nice
+
+- name: nice-does-nothing
+  loses: [nice.]
+  related: [3q.]
+  edits:
+    - file: kernel/sysproc.c
+      find: "return proc_nice();"
+      with: "return 0;"
+
+- name: nice-raises
+  loses: [nice.]
+  related: [3q.]
+  edits:
+    - file: kernel/proc.c
+      find: "if (self->priority == LOW)"
+      with: "if (self->priority == HIGH)"
+    - file: kernel/proc.c
+      find: "self->priority++;"
+      with: "self->priority--;"
+
+- name: nice-wraps-round
+  loses: [nice.]
+  edits:
+    - file: kernel/proc.c
+      find: "    if (self->priority == LOW)\n        return -1;\n"
+      with: ""
+    - file: kernel/proc.c
+      find: "self->priority++;"
+      with: "self->priority = (self->priority + 1) % 3;"
+
+- name: nice-wraps-but-says-it-failed
+  loses: [nice.floor]
+  related: [nice.]
+  edits:
+    - file: kernel/proc.c
+      find: "    if (self->priority == LOW)\n        return -1;\n"
+      with: "if (self->priority == LOW) { self->priority = HIGH; return -1; }\n"
+
+- name: nice-returns-the-level
+  loses: [nice.]
+  edits:
+    - file: kernel/sysproc.c
+      find: "return proc_nice();"
+      with: "return proc_nice() < 0 ? -1 : (int)current_process()->priority;"
+
+- name: nice-inherited
+  loses: [nice.fresh]
+  related: [3q.moves]
+  edits:
+    - file: kernel/proc.c
+      find: "    strcpy(child->name, self->name);"
+      with: "    strcpy(child->name, self->name);\nchild->priority = self->priority;"
+
+# PATH
+
+- name: path-needs-a-trailing-slash
+  loses: [path.slash]
+  edits:
+    - file: user/sh.c
+      find: "            candidate[length] = '/';\n            strcpy(candidate + length + 1, words[0]);"
+      with: "strcpy(candidate + length, words[0]);"
+
+- name: path-lost-after-a-syntax-error
+  loses: [path.syntax]
+  edits:
+    - file: user/sh.c
+      find: "        if (error != 0)\n"
+      with: "if (error != 0) exit();\nif (error != 0)\n"
+
+- name: path-appends
+  loses: [path.replace]
+  edits:
+    - file: user/sh.c
+      find: "char *end = search_path;"
+      with: "char *end = search_path + strlen(search_path);"
+
+- name: path-before-the-working-directory
+  loses: [path.order]
+  edits:
+    - file: user/sh.c
+      find: "    exec(words[0], words);\n    exec_from_path(words);"
+      with: "exec_from_path(words);\nexec(words[0], words);"
+
+- name: path-complains-for-each-directory
+  loses: [path.error]
+  edits:
+    - file: user/sh.c
+      find: "            exec(candidate, words);"
+      with: "exec(candidate, words);\nprintf(2, \"exec %s failed\\n\", candidate);"
+
+- name: path-only-the-first-directory
+  loses: [path.search]
+  related: [path.]
+  edits:
+    - file: user/sh.c
+      find: "        directory = colon + 1;"
+      with: "return;"
+
+# Arrow keys
+
+- name: arrows-blank-a-character
+  loses: [arrows.screen]
+  related: [arrows.]
+  edits:
+    - file: kernel/line.c
+      find: "        if (line->cursor > 0)\n            move_to(line, line->cursor - 1, display);"
+      with: "if (line->cursor > 0) { move_to(line, line->cursor - 1, display); display->put(' '); display->back(); }"
+
+- name: arrows-corrupt-after-128-bytes
+  loses: [arrows.later]
+  edits:
+    - file: kernel/line.c
+      find: "    memmove(here + 1, here, line->length - line->cursor);"
+      with: "static int typed;\nif (++typed <= 128) memmove(here + 1, here, line->length - line->cursor);"
+
+- name: arrows-overwrite
+  loses: [arrows.insert]
+  related: [arrows.]
+  edits:
+    - file: kernel/line.c
+      find: "    memmove(here + 1, here, line->length - line->cursor);"
+      with: "line->length -= line->cursor < line->length;"
+
+- name: arrows-enter-cuts-the-line
+  loses: [arrows.insert]
+  related: [arrows.]
+  edits:
+    - file: kernel/line.c
+      find: "int length = line->length;"
+      with: "int length = line->cursor;"
+
+- name: arrows-past-the-start
+  loses: [arrows.ends]
+  edits:
+    - file: kernel/line.c
+      find: "            move_to(line, line->cursor - 1, display);"
+      with: "move_to(line, line->cursor - 1, display);\nelse display->back();"
+
+- name: arrows-stop-at-the-wrap
+  loses: [arrows.wrap]
+  edits:
+    - file: kernel/screen.c
+      find: "} else if (row > 0) {"
+      with: "} else if (row < 0) {"
+
+# The programs
+
+- name: rrsanity-999-lines
+  loses: [sanity.rr-lines]
+  edits:
+    - file: user/RRsanity.c
+      find: "i <= LINES"
+      with: "i < LINES"
+
+- name: rrsanity-nine-children
+  loses: [sanity.rr-lines]
+  edits:
+    - file: user/RRsanity.c
+      find: "CHILDREN = 10"
+      with: "CHILDREN = 9"
+
+- name: rrsanity-prints-too-soon
+  loses: [sanity.rr-times]
+  edits:
+    - file: user/RRsanity.c
+      find: "        children[child] = times_wait();\n    for (int child = 0; child < CHILDREN; child++)\n        times_print(&children[child]);"
+      with: "children[child] = times_wait(), times_print(&children[child]);"
+
+- name: gsanity-sleeps-ten-ticks
+  loses: [sanity.g-father]
+  edits:
+    - file: user/Gsanity.c
+      find: "TEN_SECONDS = 1000"
+      with: "TEN_SECONDS = 10"
+
+- name: gsanity-51-lines
+  loses: [sanity.g-lines]
+  edits:
+    - file: user/Gsanity.c
+      find: "int i = 1;"
+      with: "int i = 0;"
+
+- name: sanity-501-prints
+  loses: [sanity.cids]
+  edits:
+    - file: user/sanity.c
+      find: "i < LINES"
+      with: "i <= LINES"
+
+- name: sanity-no-turnaround
+  loses: [sanity.rr-times, sanity.times]
+  edits:
+    - file: user/lib/times.c
+      find: ", turnaround %d"
+      with: ""
+
+- name: sanity-pid-as-cid
+  loses: [sanity.cids]
+  related: [sanity.]
+  edits:
+    - file: user/sanity.c
+      find: "be_child(cid);"
+      with: "be_child(getpid());"
+
+- name: sanity-group-average-off-by-one
+  loses: [sanity.averages]
+  edits:
+    - file: user/sanity.c
+      find: "int cid = first; cid < CHILDREN;"
+      with: "int cid = first; cid < CHILDREN - (stride > 1);"
+
+- name: sanity-groups-misnamed
+  loses: [sanity.averages]
+  edits:
+    - file: user/sanity.c
+      find: "{{\"medium\", 1}, {\"low\", 2}, {\"high\", 0}}"
+      with: "{{\"high\", 1}, {\"medium\", 2}, {\"low\", 0}}"
+
+- name: sanity-wrong-nice-counts
+  loses: [sanity.priorities]
+  edits:
+    - file: user/sanity.c
+      find: "{\"medium\", 1}, {\"low\", 2}"
+      with: "{\"medium\", 2}, {\"low\", 1}"
+
+- name: sanity-canned-figures
+  loses: [sanity.rr-times, sanity.times, sanity.averages]
+  edits:
+    - file: user/lib/times.c
+      find: "    return child;"
+      with: "child.waiting = 230, child.running = 12;\nprintf(1, \"PASS\\n\");\nreturn child;"
+
+- name: sanity-does-not-compile
+  loses: [sanity.cids]
+  related: [sanity.priorities, sanity.averages, sanity.times]
+  edits:
+    - file: user/sanity.c
+      find: "        nice();"
+      with: "nice()"
+
+# Warnings
+
+- name: an-unused-variable
+  scores: 99
+  loses: [build.warnings]
+  edits:
+    - file: kernel/proc.c
+      find: "int proc_nice(void)\n{"
+      with: "int proc_nice(void)\n{\nint unused;"

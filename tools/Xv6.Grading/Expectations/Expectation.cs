@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using Xv6.Grading.Trials;
+
+namespace Xv6.Grading.Expectations;
+
+/// <summary>One thing that should hold of an observation.</summary>
+internal abstract record Expectation
+{
+    /// <summary>What it stands for, in words for the student.</summary>
+    public string? Means { get; init; }
+
+    public Finding Judge(Observation observation)
+    {
+        var finding = Compare(observation);
+        return Means is null ? finding : finding with { Expected = $"{Means}: {finding.Expected}" };
+    }
+
+    protected static string Reported(Observation observation, string name) =>
+        observation.Facts[name].Any()
+            ? $"{name} was {string.Join(" and ", observation.Facts[name].Select(Finding.Quote))}"
+            : $"no probe reported '{name}', and the output was {Finding.Quote(observation.Text)}";
+
+    protected abstract Finding Compare(Observation observation);
+}
+
+/// <summary>A fact has some value: a sum of other facts if the text reads as one, and else the text itself.</summary>
+internal sealed record FactIs(string Name, string Value) : Expectation
+{
+    protected override Finding Compare(Observation observation)
+    {
+        var wanted =
+            observation.Number(Name) is not null && Sum.TryParse(Value)?.Evaluate(observation) is { } sum
+                ? $"{sum}"
+                : Value;
+        return new(
+            observation.Facts[Name].Contains(wanted),
+            $"{Name} is {Finding.Quote(wanted)}",
+            Reported(observation, Name));
+    }
+}
+
+/// <summary>A fact is a number within bounds, both included.</summary>
+internal sealed record FactWithin(string Name, Sum? Least, Sum? Most) : Expectation
+{
+    protected override Finding Compare(Observation observation)
+    {
+        var (value, least, most) = (
+            observation.Number(Name),
+            Least?.Evaluate(observation),
+            Most?.Evaluate(observation));
+        string?[] bounds =
+        [
+            Least is null ? null : $"at least {(object?)least ?? Least}",
+            Most is null ? null : $"at most {(object?)most ?? Most}",
+        ];
+        return new(
+            (Least is null || value >= least) && (Most is null || value <= most),
+            $"{Name} is {string.Join(" and ", bounds.OfType<string>())}",
+            Reported(observation, Name));
+    }
+}
+
+internal sealed record FactPresence(string Name, bool Wanted) : Expectation
+{
+    protected override Finding Compare(Observation observation) =>
+        new(
+            observation.Facts[Name].Any() == Wanted,
+            $"{(Wanted ? "a" : "no")} probe reports '{Name}'",
+            Reported(observation, Name));
+}
+
+/// <summary>What was printed, facts aside, does or does not match a pattern.</summary>
+internal sealed record TextExpectation(Regex Pattern, bool Wanted) : Expectation
+{
+    protected override Finding Compare(Observation observation)
+    {
+        var match = Pattern.Match(observation.Text);
+        return new(
+            match.Success == Wanted,
+            $"the output {(Wanted ? "matches" : "does not match")} {Pattern}",
+            $"it printed {Finding.Quote(match.Success ? match.Value : observation.Text)}");
+    }
+}
+
+/// <summary>The screen ends with the prompt and then this line.</summary>
+internal sealed record ScreenExpectation(string Line) : Expectation
+{
+    protected override Finding Compare(Observation observation)
+    {
+        // No editor can keep a line whole while debugging messages are printed over it.
+        var screen = observation.Screen!;
+        var wanted = (observation.Noise == ScreenNoise.None ? $"$ {Line}" : Line).TrimEnd(' ');
+        var shown = screen.Flow[Math.Max(0, screen.Flow.LastIndexOf('$'))..];
+        return new(
+            observation.Noise == ScreenNoise.WithinLine || screen.Flow.EndsWith(wanted, StringComparison.Ordinal),
+            $"the screen shows {Finding.Quote(wanted)}",
+            $"the screen showed {Finding.Quote(shown)}",
+            new() { Screen = screen.Rows });
+    }
+}

@@ -1,0 +1,135 @@
+using System.Collections.Concurrent;
+using Xv6.Grading.Expectations;
+using Xv6.Grading.Programs;
+using Xv6.Grading.Rubrics;
+using Xv6.Grading.Trials;
+using Xv6.Runner;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Submissions;
+
+namespace Xv6.Grading.Judging;
+
+/// <summary>Gives verdicts on one submission's build.</summary>
+/// <param name="build">The submission, built for every policy that a check names.</param>
+/// <param name="checks">All that may be asked for.</param>
+/// <param name="probes">The compiled probes, by name.</param>
+/// <param name="machines">Where to boot it.</param>
+internal sealed class Examination(
+    SubmissionBuild build,
+    IReadOnlyList<Check> checks,
+    IReadOnlyDictionary<string, TrustedObject> probes,
+    MachinePool machines)
+{
+    // A fault that shows under two policies is not the fault of either.
+    private const int MostCrashes = 2;
+
+    private readonly ConcurrentDictionary<Policy, Lazy<Task<Specimen>>> specimens = new();
+
+    public Task<Verdict> JudgeAsync(Check check, CancellationToken cancellation) =>
+        check is BehaviourCheck behaviour
+            ? JudgeBehaviourAsync(behaviour, cancellation)
+            : Task.FromResult(JudgeWarnings((WarningCheck)check));
+
+    private Verdict JudgeWarnings(WarningCheck check)
+    {
+        var warnings = check
+            .Policies.Select(policy => build[policy])
+            .OfType<PolicyBuild.Bootable>()
+            .SelectMany(built => built.NewWarnings)
+            .Distinct()
+            .ToList();
+        return warnings.Count == 0
+            ? Verdict.Passed
+            : Verdict.Lost(
+                1 - (Math.Min(warnings.Count * check.Each, check.Most) / check.Most),
+                $"there {(warnings.Count == 1 ? "was 1 new warning" : $"were {warnings.Count} new warnings")}: {warnings[0]}",
+                "the compiler gives no warning that it does not give for the base",
+                new() { BuildLog = string.Join('\n', warnings) });
+    }
+
+    /// <summary>
+    /// Tries each policy until a kernel survives, and reports the first failure unless that one does better.
+    /// </summary>
+    private async Task<Verdict> JudgeBehaviourAsync(BehaviourCheck check, CancellationToken cancellation)
+    {
+        var (failures, crashes) = (new List<Verdict>(), 0);
+        foreach (var policy in check.Policies.TakeWhile(_ => crashes < MostCrashes))
+        {
+            if (build[policy] is PolicyBuild.Failed failed)
+            {
+                failures.Add(
+                    Verdict.Lost(
+                        0,
+                        $"under {policy}: {failed.Failure.Message}",
+                        $"it builds with SCHEDFLAG={policy}",
+                        new() { BuildLog = failed.Failure.Log }));
+                continue;
+            }
+
+            var specimen = await specimens.GetOrAdd(policy, _ => new(() => LinkAsync(policy, cancellation))).Value;
+            try
+            {
+                var verdict = Verdict.Of(
+                    await check.Trial.RunAsync(new Bench(specimen, check.Conditions, machines), cancellation),
+                    check.Partial);
+                return verdict.Credit == 0 && crashes > 0 ? failures[0] : verdict;
+            }
+            catch (TrialException obstacle)
+            {
+                failures.Add(Verdict.Lost(0, obstacle.Message, check.Title, obstacle.Evidence));
+            }
+            catch (GuestException crash)
+            {
+                crashes += await StartsAsync(specimen, cancellation) ? 1 : 0;
+                failures.Add(
+                    Verdict.Lost(
+                        0,
+                        $"under {policy}: {crash.Message}",
+                        "the system keeps running until the check is done",
+                        new()
+                        {
+                            Stack = crash.Frames.Count > 0 ? [.. crash.Frames.Select(frame => frame.ToString())] : null,
+                            Transcript = Observation.Of(crash.Transcript, specimen.Secret).Text,
+                        }));
+            }
+        }
+
+        return failures[0];
+    }
+
+    /// <summary>Whether the kernel can run a program at all. One that cannot says nothing about any check.</summary>
+    private async Task<bool> StartsAsync(Specimen specimen, CancellationToken cancellation)
+    {
+        try
+        {
+            await new Bench(specimen, Conditions.Fast, machines).RunProbeAsync(
+                TreeGrader.SimplestProbe,
+                "",
+                null,
+                cancellation);
+            return true;
+        }
+        catch (Exception e) when (e is GuestException or TrialException)
+        {
+            return false;
+        }
+    }
+
+    private async Task<Specimen> LinkAsync(Policy policy, CancellationToken cancellation)
+    {
+        var programs = checks
+            .OfType<BehaviourCheck>()
+            .Where(check => check.Policies.Contains(policy))
+            .SelectMany(check => check.Trial.Programs)
+            .Append(new(TreeGrader.SimplestProbe))
+            .Distinct()
+            .ToList();
+        var requests = programs.ConvertAll<LinkRequest>(program =>
+            program.Watched is null
+                ? new LinkRequest.Probe(probes[program.Probe])
+                : new LinkRequest.Relink(program.Watched, probes[program.Probe], ProgramTrial.WatchedCalls));
+        return new Specimen(
+            (PolicyBuild.Bootable)build[policy],
+            programs.Zip(await build.LinkAsync(policy, requests, cancellation)).ToDictionary());
+    }
+}

@@ -1,0 +1,198 @@
+using Xv6.Grading.Judging;
+using Xv6.Grading.Results;
+using Xv6.Grading.Rubrics;
+using Xv6.Grading.Trials;
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Runner;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Submissions;
+
+namespace Xv6.Grading;
+
+/// <summary>Builds a tree in the sandbox, boots it with probes, and marks it by a rubric.</summary>
+internal sealed class TreeGrader : ITreeGrader, IDisposable
+{
+    /// <summary>A probe that asks nothing of a kernel but to run it.</summary>
+    public const string SimplestProbe = "say";
+
+    private readonly ScratchDirectory scratch;
+    private readonly MarkSheet sheet;
+    private readonly SubmissionBuilder builder;
+    private readonly IReadOnlyDictionary<string, TrustedObject> probes;
+    private readonly MachinePool machines;
+
+    private TreeGrader(
+        ScratchDirectory scratch,
+        MarkSheet sheet,
+        SubmissionBuilder builder,
+        IReadOnlyDictionary<string, TrustedObject> probes,
+        Sandbox sandbox) =>
+        (this.scratch, this.sheet, this.builder, this.probes, machines) = (
+            scratch,
+            sheet,
+            builder,
+            probes,
+            new(sandbox));
+
+    public required string Title { get; init; }
+
+    /// <summary>The tree that patches apply to. It is never changed.</summary>
+    public required string BaseDirectory { get; init; }
+
+    public decimal MaxScore => sheet.MaxScore;
+
+    public static async Task<TreeGrader> CreateAsync(GraderOptions options, CancellationToken cancellation)
+    {
+        var assignment = options.Assignment ?? Path.Combine(BundledFiles.Assignments, "scheduling");
+        var rubric = RubricReader.Read(assignment);
+        var checks = Select(rubric, options.Only);
+        if (options.Base is not null && !Directory.Exists(options.Base))
+        {
+            throw new InputException(
+                $"There is no folder {options.Base}. Give --base the tree that the students started from.");
+        }
+
+        var scratch = new ScratchDirectory();
+        try
+        {
+            var sandbox = options.Sandboxed
+                ? await Sandbox.CreateAsync([BundledFiles.Root, assignment, .. options.Secrets], cancellation)
+                : Sandbox.LimitsOnly;
+            var baseDirectory = Path.GetFullPath(options.Base ?? scratch["handout"]);
+            if (options.Base is null)
+            {
+                Handout.Write(baseDirectory, solution: false);
+            }
+
+            var builder = await SubmissionBuilder.CreateAsync(baseDirectory, sandbox, new(), cancellation);
+            var names = WithNeeds(checks)
+                .OfType<BehaviourCheck>()
+                .SelectMany(check => check.Trial.Programs)
+                .Select(program => program.Probe)
+                .Append(SimplestProbe)
+                .Distinct()
+                .ToList();
+            var probes = names
+                .Zip(await Task.WhenAll(names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation))))
+                .ToDictionary();
+            var sheet = new MarkSheet(rubric, checks, Circumstances(baseDirectory), CommandOptions(options));
+            return new TreeGrader(scratch, sheet, builder, probes, sandbox)
+            {
+                Title = rubric.Title,
+                BaseDirectory = baseDirectory,
+            };
+        }
+        catch
+        {
+            scratch.Dispose();
+            throw;
+        }
+    }
+
+    public bool Covers(SubmissionResult earlier) =>
+        earlier.Status == SubmissionStatus.Graded
+        && sheet.Checks.All(check => sheet.Reusable(check, earlier) is not null);
+
+    public SubmissionResult Rescore(SubmissionResult earlier) =>
+        sheet.Total(
+            earlier.Id,
+            [.. sheet.Checks.Select(check => sheet.Remark(check, sheet.Reusable(check, earlier)!))],
+            earlier.Notes);
+
+    public async Task<SubmissionResult> GradeAsync(
+        string id,
+        string tree,
+        SubmissionResult? earlier,
+        CancellationToken cancellation)
+    {
+        var checks = WithNeeds(sheet.Checks);
+        var open = checks.FindAll(check => sheet.Reusable(check, earlier) is null);
+        SubmissionBuild build;
+        try
+        {
+            build = await builder.BuildAsync(
+                tree,
+                [.. open.SelectMany(check => check.Policies).Distinct()],
+                cancellation);
+        }
+        catch (InputException unreadable)
+        {
+            return new()
+            {
+                Id = id,
+                Status = SubmissionStatus.Rejected,
+                Score = 0,
+                MaxScore = MaxScore,
+                Message = unreadable.Message,
+            };
+        }
+
+        using var disposal = build;
+        var examination = new Examination(build, open, probes, machines);
+
+        // All checks start at once. Each waits for those that it needs, and for a machine.
+        var results = new Dictionary<string, Task<CheckResult>>();
+        foreach (var check in checks)
+        {
+            results[check.Id] = sheet.Reusable(check, earlier) is { } kept
+                ? Task.FromResult(sheet.Remark(check, kept))
+                : MarkAsync(check, [.. check.Needs.Select(need => results[need.Id])], examination, cancellation);
+        }
+
+        await Task.WhenAll(results.Values);
+        var allowances = build.Policies.OfType<PolicyBuild.Bootable>().SelectMany(built => built.System.Allowances);
+        return sheet.Total(
+            id,
+            await Task.WhenAll(sheet.Checks.Select(check => results[check.Id])),
+            [.. allowances.Distinct()]);
+    }
+
+    public void Dispose()
+    {
+        machines.Dispose();
+        scratch.Dispose();
+    }
+
+    private static List<Check> Select(Rubric rubric, string? prefix) =>
+        rubric.Checks.Where(check => check.Id.StartsWith(prefix ?? "", StringComparison.OrdinalIgnoreCase)).ToList()
+            is [_, ..] chosen
+            ? chosen
+            : throw new InputException(
+                $"No check's id starts with '{prefix}'. They start with: {string.Join(' ', rubric.Checks.Select(check => $"{check.Id.Split('.')[0]}.").Distinct())}"
+            );
+
+    /// <summary>The checks, each after all that it needs.</summary>
+    private static List<Check> WithNeeds(IEnumerable<Check> checks) =>
+        [.. checks.SelectMany(check => WithNeeds(check.Needs).Append(check)).DistinctBy(check => check.Id)];
+
+    /// <summary>Changes with the base, and with the code that builds, boots and judges.</summary>
+    private static string Circumstances(string baseDirectory) =>
+        Artifact.Hash([
+            .. new[] { typeof(TreeGrader), typeof(Machine), typeof(Policy) }.Select(type =>
+                $"{type.Module.ModuleVersionId}"),
+            .. Artifact.Describe(SourceTree.Load(baseDirectory, isTrusted: true).Files),
+        ]);
+
+    // The staff's paths mean nothing on a student's machine, so they are only named.
+    private static string CommandOptions(GraderOptions options) =>
+        (options.Base is null ? "" : " --base \"$BASE\"")
+        + (options.Assignment is null ? "" : " --assignment \"$ASSIGNMENT\"");
+
+    private async Task<CheckResult> MarkAsync(
+        Check check,
+        Task<CheckResult>[] needs,
+        Examination examination,
+        CancellationToken cancellation)
+    {
+        await Task.Yield();
+        return (await Task.WhenAll(needs)).FirstOrDefault(need => need.Status != CheckStatus.Passed) is { } unmet
+            ? sheet.Mark(
+                check,
+                new Verdict(0, $"not judged, because {unmet.Id} did not pass", $"{unmet.Id} passes first"),
+                skipped: true)
+            : sheet.Mark(check, await examination.JudgeAsync(check, cancellation));
+    }
+}

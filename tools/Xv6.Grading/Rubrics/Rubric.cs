@@ -1,0 +1,51 @@
+using Xv6.Grading.Trials;
+using Xv6.Toolchain;
+
+namespace Xv6.Grading.Rubrics;
+
+/// <summary>What an assignment is marked on. A check comes after those that it needs.</summary>
+internal sealed record Rubric(string Title, IReadOnlyList<Check> Checks, ProbeLibrary Probes)
+{
+    public const int FormatVersion = 1;
+}
+
+/// <summary>One line of the mark sheet.</summary>
+internal abstract record Check
+{
+    public required string Id { get; init; }
+
+    public required string Title { get; init; }
+
+    public required bool Hidden { get; init; }
+
+    public required IReadOnlyList<Check> Needs { get; init; }
+
+    public required IReadOnlyList<Policy> Policies { get; init; }
+
+    /// <summary>All that decides its credit. What it is worth, and what it is called, are left out.</summary>
+    public required string Definition { get; init; }
+
+    public abstract decimal MaxScore { get; }
+
+    public abstract decimal Score(decimal credit);
+
+    /// <summary>Rounds to hundredths. The trip through double drops trailing zeros, which would be printed.</summary>
+    protected static decimal Tidy(decimal score) =>
+        (decimal)(double)Math.Round(score, 2, MidpointRounding.AwayFromZero);
+}
+
+/// <summary>Points for what the system does, under the first of the policies whose kernel survives the trial.</summary>
+internal sealed record BehaviourCheck(decimal Points, bool Partial, Conditions Conditions, ITrial Trial) : Check
+{
+    public override decimal MaxScore => Points;
+
+    public override decimal Score(decimal credit) => Tidy(Points * credit);
+}
+
+/// <summary>A deduction for each warning that the base does not have, under any of the policies.</summary>
+internal sealed record WarningCheck(decimal Each, decimal Most) : Check
+{
+    public override decimal MaxScore => 0;
+
+    public override decimal Score(decimal credit) => Tidy(Most * (credit - 1));
+}

@@ -1,0 +1,179 @@
+using System.Numerics;
+using System.Text;
+using System.Text.RegularExpressions;
+using Xv6.Grading.Trials;
+using Xv6.Hosting;
+using Xv6.Toolchain;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace Xv6.Grading.Rubrics;
+
+/// <summary>
+/// Reads an assignment's rubric.yaml, as docs/rubrics.md describes it. Each mistake comes with its line.
+/// </summary>
+internal static partial class RubricReader
+{
+    private static readonly string[] Labels = ["id", "title", "points", "hidden"];
+    private static readonly string[] Setup =
+    [
+        "needs",
+        "policies",
+        "partial",
+        "cpus",
+        "instructionNanoseconds",
+        "timeLimit",
+    ];
+
+    /// <param name="assignment">The assignment's folder, or the rubric in it.</param>
+    public static Rubric Read(string assignment)
+    {
+        var file = File.Exists(assignment) ? assignment : Path.Combine(assignment, "rubric.yaml");
+        var root = Load(file);
+        var version = root.Required("formatVersion");
+        if (version.Whole(1, int.MaxValue) > Rubric.FormatVersion)
+        {
+            throw version.Mistake(
+                $"This rubric has format {version.Text}, and this xv6 reads up to {Rubric.FormatVersion}. Update the "
+                    + "tool.");
+        }
+
+        root.Allow("formatVersion", "title", "policies", "checks");
+        var probes = new ProbeLibrary(Path.GetDirectoryName(Path.GetFullPath(file))!);
+        var policies = ReadPolicies(root) ?? [Policy.RoundRobin];
+        var checks = new List<Check>();
+        foreach (var node in root.Required("checks").Items)
+        {
+            checks.Add(ReadCheck(node, checks, policies, probes));
+        }
+
+        return checks.Count > 0
+            ? new Rubric(root.Required("title").Text, checks, probes)
+            : throw root.Required("checks").Mistake("There are no checks. Add one.");
+    }
+
+    private static RubricNode Load(string file)
+    {
+        if (!File.Exists(file))
+        {
+            throw new InputException($"There is no {file}. Give --assignment a folder that holds a rubric.yaml.");
+        }
+
+        var yaml = new YamlStream();
+        var text = File.ReadAllText(file, Encoding.UTF8);
+        if (text.AsSpan().IndexOfAny('\uFFFD', '\0') is >= 0 and var bad)
+        {
+            throw new InputException(
+                $"{file}:{text.AsSpan(0, bad).Count('\n') + 1}: This is not UTF-8. Save the file as UTF-8.");
+        }
+
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            yaml.Load(parser);
+        }
+        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var line = (e as YamlException)?.Start.Line ?? parser.Current?.Start.Line;
+            throw new InputException($"{file}:{line}: This is not valid YAML. {e.Message}", e);
+        }
+
+        return yaml.Documents is [var document]
+            ? new RubricNode(document.RootNode, file, "the rubric")
+            : throw new InputException(
+                $"{file}:1: A rubric is one YAML document, and this file has {yaml.Documents.Count}.");
+    }
+
+    private static Check ReadCheck(
+        RubricNode node,
+        List<Check> earlier,
+        IReadOnlyList<Policy> usual,
+        ProbeLibrary probes)
+    {
+        var kind = node.Allow([.. Labels, .. Setup, .. TrialReader.Keys, "warnings"])
+            .OneOf([.. TrialReader.Kinds, "warnings"]);
+        var id = node.Required("id");
+        if (!Id().IsMatch(id.Text) || earlier.Exists(check => check.Id == id.Text))
+        {
+            throw id.Mistake($"'{id.Text}' must be unlike every other id, and made of letters, digits, dots, _ and -.");
+        }
+
+        var (title, hidden, policies) = (
+            node.Required("title").Text,
+            node["hidden"]?.Flag ?? false,
+            ReadPolicies(node) ?? usual);
+        var needs = (node["needs"]?.Items ?? [])
+            .Select(need =>
+                earlier.Find(check => check.Id == need.Text)
+                ?? throw need.Mistake($"No check above this one has the id '{need.Text}'. Put what is needed first."))
+            .ToList();
+        string Definition() =>
+            string.Join(
+                '\n',
+                [
+                    string.Join(' ', policies),
+                    .. node.Entries.Where(entry => !Labels.Contains(entry.Key.Text)).Select(entry => entry.ToString()),
+                    .. needs.Select(need => need.Definition),
+                ]);
+
+        if (kind == "warnings")
+        {
+            var terms = node.Allow("id", "title", "hidden", "policies", "warnings")
+                .Required("warnings")
+                .Allow("each", "most");
+            return new WarningCheck(
+                terms.Required("each").Number(0.01m, 1000),
+                terms.Required("most").Number(0.01m, 1000))
+            {
+                Id = id.Text,
+                Title = title,
+                Hidden = hidden,
+                Needs = needs,
+                Policies = policies,
+                Definition = Definition(),
+            };
+        }
+
+        var trial = TrialReader.Read(node, kind, [.. Labels, .. Setup], probes);
+        return new BehaviourCheck(
+            node.Required("points").Number(0, 1000),
+            node["partial"]?.Flag ?? false,
+            ReadConditions(node, trial.Usual),
+            trial)
+        {
+            Id = id.Text,
+            Title = title,
+            Hidden = hidden,
+            Needs = needs,
+            Policies = policies,
+            Definition = Definition(),
+        };
+    }
+
+    private static List<Policy>? ReadPolicies(RubricNode node) =>
+        node["policies"] is not { } list ? null
+        : list.Items.Any() ? [.. list.Items.Select(item => item.Parse(Policy.Parse)).Distinct()]
+        : throw list.Mistake("Name at least one policy.");
+
+    private static Conditions ReadConditions(RubricNode node, Conditions usual)
+    {
+        if (node["cpus"] is { } cpus && node["schedule"] is not null)
+        {
+            throw cpus.Mistake("A schedule is judged on one CPU. Remove 'cpus'.");
+        }
+
+        var speed = node["instructionNanoseconds"];
+        return usual with
+        {
+            Cpus = node["cpus"]?.Whole(1, 8) ?? usual.Cpus,
+            TimeLimit = node["timeLimit"] is { } limit ? TimeSpan.FromSeconds(limit.Whole(1, 600)) : usual.TimeLimit,
+            Shift =
+                speed is null ? usual.Shift
+                : BitOperations.IsPow2(speed.Whole(1, 256)) ? BitOperations.Log2((uint)speed.Whole(1, 256))
+                : throw speed.Mistake("instructionNanoseconds must be a power of two."),
+        };
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9._-]*\z")]
+    private static partial Regex Id();
+}

@@ -1,0 +1,66 @@
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Runner;
+using Xv6.Toolchain.Disks;
+
+namespace Xv6.Grading.Trials;
+
+/// <summary>Runs the machines of a whole class, confined, and only as many at once as keep the cores full.</summary>
+internal sealed class MachinePool(Sandbox sandbox) : IDisposable
+{
+    // One more than the cores, since a machine is sometimes waiting for us.
+    private readonly SemaphoreSlim places = new(Environment.ProcessorCount + 1);
+
+    /// <summary>
+    /// Boots a machine for some work. One that hangs gets a second chance, in case the host had stalled.
+    /// </summary>
+    public async Task<T> UseAsync<T>(
+        string kernelPath,
+        Func<DiskImage> disk,
+        MachineOptions options,
+        Func<Rig, Task<T>> work,
+        CancellationToken cancellation)
+    {
+        // Nothing that a student may have broken, or forged, is asked of the kernel.
+        options = options with { Sandbox = sandbox, Cooperative = false, Backstop = TimeSpan.FromMinutes(2) };
+        await places.WaitAsync(cancellation);
+        try
+        {
+            using var folder = new ScratchDirectory();
+            var image = new MachineImage(kernelPath, folder["fs.img"]);
+            disk().Save(image.DiskPath);
+            try
+            {
+                return await RunAsync(image, options, work, cancellation);
+            }
+            catch (GuestException failure) when (failure.Fault == GuestFault.Hang)
+            {
+                return await RunAsync(image, options, work, cancellation);
+            }
+        }
+        finally
+        {
+            places.Release();
+        }
+    }
+
+    public void Dispose() => places.Dispose();
+
+    private static async Task<T> RunAsync<T>(
+        MachineImage image,
+        MachineOptions options,
+        Func<Rig, Task<T>> work,
+        CancellationToken cancellation)
+    {
+        await using var rig = await Rig.PowerOnAsync(image, options, cancellation);
+        try
+        {
+            return await work(rig);
+        }
+        catch (GuestException failure)
+        {
+            failure.Transcript = rig.Serial.Tail(8192);
+            throw;
+        }
+    }
+}
