@@ -125,6 +125,7 @@ public sealed class GradebookTests : IDisposable
     [Theory(Timeout = Patience)]
     [InlineData(Export, "cat", "--gradebook-column: Quiz (70), Scheduling (71)")]
     [InlineData(Worksheet, "sed s/,222,/,2.22E+08,/", "rounded an id")]
+    [InlineData(Worksheet, "sed s/10.00/Pass/", "maximum grade is 'Pass'")]
     [InlineData(Worksheet, "zip -q", "not a CSV file")]
     [InlineData("name,mark\nStudent One,\n", "cat", "neither Moodle's")]
     public async Task A_sheet_that_cannot_be_filled_safely_is_refused(string sheet, string save, string why) =>

@@ -39,6 +39,7 @@ public sealed class PatchFormTests(OnePieceOfWork work) : IClassFixture<OnePiece
     [InlineData("printf '\\xef\\xbb\\xbf'; " + Svn)]
     [InlineData(Svn + " | sed 's/$/\\r/' | iconv -t UTF-16")]
     [InlineData(Svn + " | iconv -t UTF-16BE")]
+    [InlineData(Svn + " | sed 's/$/   /'")]
     [InlineData(Git + " | head -c -1")]
     [InlineData("echo 'Dear staff,'; echo '--- see below ---'; " + Git + "; printf '\\n- Student One\\n'")]
     [InlineData(Svn + " | gzip")]

@@ -36,9 +36,11 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
         var archives = loose.Where(file => Archive.IsNamedAsOne(file.Name)).ToList();
         if (patches.Count == 0 && roots.Count > 0)
         {
+            var handedIn = files.Except(loose).Where(
+                file => PatchFiles.IsNamedAsOne(file.Name) && UploadName.OfFile(file.Name).Students.Count > 0);
             return ReadTree(files, roots)
                 .Noting("Not graded, since it lies outside the tree", Paths(loose))
-                .Noting("Not graded, since the tree round it was", Paths(files).Where(PatchFiles.IsNamedAsOne));
+                .Noting("Not graded, since the tree round it was", Paths(handedIn));
         }
 
         var chosen = patches.Count > 0 ? PatchFiles.Choose(patches)

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using Xv6.Grading.Intake;
 using Xv6.Hosting;
@@ -27,7 +26,7 @@ internal sealed partial class PatchReader
         foreach (var patch in patches)
         {
             reader.commit++;
-            reader.cursor = new LineCursor(WithoutColors(SavedText.WithUnixLineEnds(SavedText.Narrow(patch))));
+            reader.cursor = new LineCursor(TerminalTraces.Remove(SavedText.WithUnixLineEnds(SavedText.Narrow(patch))));
             while (!reader.cursor.AtEnd)
             {
                 reader.ReadNext();
@@ -148,15 +147,6 @@ internal sealed partial class PatchReader
         changes.Add(new FileChange { Commit = commit, OldPath = path, NewPath = path });
         return changes[^1];
     }
-
-    /// <summary>Undoes git's color.ui=always.</summary>
-    private static byte[] WithoutColors(byte[] text) =>
-        text.AsSpan().IndexOf("\n\e[1m+++ "u8) < 0
-            ? text
-            : Encoding.Latin1.GetBytes(Color().Replace(Encoding.Latin1.GetString(text), ""));
-
-    [GeneratedRegex(@"\e\[[0-9;]*m")]
-    private static partial Regex Color();
 
     [GeneratedRegex("^Binary files (.*) differ$")]
     private static partial Regex BinaryNotice();

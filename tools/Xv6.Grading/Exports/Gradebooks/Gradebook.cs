@@ -65,6 +65,11 @@ internal sealed partial class Gradebook(Layout layout, bool isUnicode)
             }
         }
 
+        if (layout.OutOf is null)
+        {
+            warnings.Add("The sheet gives no number of points possible, so the marks are on the rubric's scale.");
+        }
+
         if (!isUnicode)
         {
             warnings.Add(

@@ -42,13 +42,16 @@ internal static partial class MoodleWorksheet
         if (mark < 0 && (column is not null || maximum < 0))
         {
             throw new InputException(
-                $"Cannot tell which column of the worksheet is for the marks. Name one with --gradebook-column: "
+                "Cannot tell which column of the worksheet is for the marks. Name one with --gradebook-column: "
                 + $"{string.Join(", ", header)}.");
         }
 
-        if (maximum < 0 || Sheet.Number(students[0][maximum]) is not (> 0 and var outOf))
+        var stated = maximum < 0 ? "" : students[0][maximum];
+        if (Sheet.Number(stated) is not (> 0 and var outOf))
         {
-            throw new InputException("The worksheet has no maximum grade. Set the assignment's grade type to Point.");
+            throw new InputException(
+                $"The worksheet's maximum grade is '{stated}', and no number above zero. Set the assignment's grade "
+                + "type to Point, and download the worksheet again.");
         }
 
         mark = mark < 0 ? maximum - 1 : mark;

@@ -41,7 +41,7 @@ internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
     public static decimal? Number(string cell) =>
         decimal.TryParse(
             Bare(cell).Replace(',', '.'),
-            NumberStyles.AllowDecimalPoint,
+            NumberStyles.Float,
             CultureInfo.InvariantCulture,
             out var number)
             ? number
