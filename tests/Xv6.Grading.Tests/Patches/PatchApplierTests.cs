@@ -76,6 +76,16 @@ public sealed class PatchApplierTests : IDisposable
     }
 
     [Fact]
+    public void A_small_patch_that_rewrites_a_large_file_over_and_over_is_refused()
+    {
+        var large = $"--- /dev/null\n+++ big.c\n@@ -0,0 +1,2 @@\n+a\n+{new string('x', Limits.Megabyte)}\n";
+        var edit = "--- big.c\n+++ big.c\n@@ -1 +1 @@\n-a\n+a\n";
+        bench.Write("1_2.patch", large + string.Concat(Enumerable.Repeat(edit, 10_000)));
+
+        Assert.Contains("limit of 32 MB", bench.Rejection("1_2.patch"));
+    }
+
+    [Fact]
     public void Subversion_before_1_9_adds_and_deletes_files_without_saying_so()
     {
         var rule = new string('=', 67);

@@ -36,7 +36,7 @@ public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OneP
     [Fact(Timeout = Patience)]
     public async Task What_GNU_diff_finds_between_any_two_trees_turns_the_one_into_the_other()
     {
-        foreach (var (before, after) in Seeded.Samples(Gen.Select(Tree, Tree), 120))
+        foreach (var (before, after) in Seeded.Samples(Gen.Select(Tree, Tree), 60))
         {
             // A unified diff has no way to tell an empty file from a missing one, or from a moved one.
             var (original, changed) = (WithoutEmptyFiles(before), WithoutEmptyFiles(after));

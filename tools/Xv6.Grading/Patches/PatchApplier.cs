@@ -15,6 +15,7 @@ internal sealed class PatchApplier
     private FileTree tree;
     private FileTree beforeCommit;
     private long hunkBytes;
+    private long rewrittenBytes;
 
     private PatchApplier(List<FileChange> changes, FileTree original, CancellationToken cancellation)
     {
@@ -112,9 +113,7 @@ internal sealed class PatchApplier
         }
 
         (path, var source) = Source(change, path);
-        hunkBytes += change.Hunks.Sum(hunk => hunk.Body.Length);
-        Limits.RequireBytes(hunkBytes, Limits.PatchedBytes, "The text that the patch changes");
-        Limits.RequireBytes(source?.Content.Length ?? 0, Limits.PatchedBytes, path);
+        CountWork(change, source, path);
         var content = HunkMatcher.Apply(source?.Content ?? [], change.Hunks, path, cancellation);
         if (change.Deletes && content.Length > 0)
         {
@@ -126,6 +125,19 @@ internal sealed class PatchApplier
         tree = content.Length == 0 && labels.SayDeleted(change)
             ? tree.Without(path)
             : tree.With(path, content, change.Executable ?? source?.Executable ?? FileTree.IsScript(content));
+    }
+
+    /// <summary>
+    /// Bounds the time and memory of applying, which a small patch to a large file could otherwise take.
+    /// </summary>
+    private void CountWork(FileChange change, TreeFile? source, string path)
+    {
+        var sourceBytes = source?.Content.Length ?? 0;
+        hunkBytes += change.Hunks.Sum(hunk => hunk.Body.Length);
+        rewrittenBytes += sourceBytes;
+        Limits.RequireBytes(hunkBytes, Limits.PatchedBytes, "The text that the patch changes");
+        Limits.RequireBytes(sourceBytes, Limits.PatchedBytes, path);
+        Limits.RequireBytes(rewrittenBytes, Limits.SourceBytes, "The size of the files that the patch rewrites");
     }
 
     /// <summary>The file that the hunks start from, null for a new one, and where the result belongs.</summary>
