@@ -108,7 +108,7 @@ void console_interrupt(void)
     unlock(&console_lock);
 }
 
-// Needs a queue that is not empty. An end of file that follows text is left for the next read.
+// An end of file that follows text is left for the next read.
 static int dequeue(char *buffer, int size)
 {
     int count = 0;
@@ -132,7 +132,7 @@ int console_read(char *buffer, int size)
     lock(&console_lock);
     if (queue_out == queue_in)
         take_keys();
-    while (queue_out == queue_in && !self->killed) {
+    while (size > 0 && queue_out == queue_in && !self->killed) {
         terminal_begin();
         host_on_reader(self->name);
         terminal_end();

@@ -1,0 +1,54 @@
+using Xv6.Runner;
+using Xv6.Toolchain.Disks;
+
+namespace Xv6.Kernel.Tests.Base;
+
+public sealed class BaseSystemTests
+{
+    [Theory(Timeout = Patience)]
+    [InlineData(1, "RR")]
+    [InlineData(2, "3Q")]
+    [InlineData(4, "FRR")]
+    public async Task Every_call_keeps_its_promises_and_the_disk_stays_sound(int cpus, string policy)
+    {
+        var options = new MachineOptions { Cpus = cpus, TimeLimit = TimeSpan.FromMilliseconds(Patience) };
+        var free = DiskImage.Open((await Guest.ImageAsync(policy)).DiskPath).FreeBlocks;
+        await using var machine = await Guest.BootAsync(policy, options);
+
+        foreach (var program in new[] { "processes", "files", "exhaust", "misuse", "together" })
+        {
+            await machine.PassAsync(program);
+        }
+
+        var disk = DiskImage.FromBytes(await machine.Rig.CutPowerAsync());
+        Assert.Empty(disk.Check());
+
+        // The random calls leave a few small files behind.
+        Assert.InRange(disk.FreeBlocks, free - 40, free);
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_fault_or_a_privileged_instruction_kills_only_its_process(int cpus)
+    {
+        const int Offences = 21;
+        await using var machine = await Guest.BootAsync(options: new() { Cpus = cpus });
+
+        var lines = (await machine.RunAsync($"offend {Offences + 1}", Cancellation)).TrimEnd().Split('\n');
+
+        Assert.Equal($"there is no offence {Offences}", lines[Offences]);
+        Assert.All(lines[..Offences], line => Assert.Matches(@"^pid \d+ \(offend\) killed: ", line));
+        Assert.Contains("page fault at 0x0 ", lines[0]);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task The_shell_comes_back_when_it_is_ended_or_killed()
+    {
+        await using var machine = await Guest.BootAsync();
+
+        Assert.Equal("kill: cannot kill 1\nback\n", await machine.RunAllAsync("kill 1", "kill 2", "echo back"));
+        await machine.RunAsync("\x04", Cancellation);
+        Assert.Equal("again\n", await machine.RunAsync("echo again", Cancellation));
+    }
+}

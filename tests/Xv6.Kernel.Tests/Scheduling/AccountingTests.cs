@@ -1,0 +1,39 @@
+using Xv6.Runner;
+using Xv6.Runner.Statistics;
+using Xv6.Runner.Tracing;
+
+namespace Xv6.Kernel.Tests.Scheduling;
+
+public sealed class AccountingTests
+{
+    [Theory(Timeout = Patience)]
+    [InlineData("RR", 1)]
+    [InlineData("FRR", 1)]
+    [InlineData("GRT", 1)]
+    [InlineData("3Q", 1)]
+    [InlineData("RR", 2)]
+    public async Task Wait2_and_nice_keep_their_promises(string policy, int cpus)
+    {
+        await using var machine = await Guest.BootAsync(policy, new() { Cpus = cpus });
+
+        await machine.PassAsync("accounts");
+
+        var ticksRun = machine.Rig.ReadTrace().Where(happening => happening.Kind == EventKind.Keep);
+        Assert.Equal(cpus, ticksRun.DistinctBy(happening => happening.Cpu).Count());
+    }
+
+    [Theory(Timeout = Patience)]
+    [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
+    public async Task Each_child_of_RRsanity_spans_three_quanta_and_has_the_times_that_the_trace_gives(string policy)
+    {
+        var run = await SanityRun.RunAsync(SanityProgram.RRsanity, await Guest.ImageAsync(policy), new(), Cancellation);
+
+        var histories = ProcessHistory.From(run.Trace).ToDictionary(history => history.Pid);
+        Assert.All(run.Children, child =>
+        {
+            var history = histories[child.Pid!.Value];
+            Assert.Equal((history.WaitingTime, history.RunningTime), (child.WaitingTime, child.RunningTime));
+            Assert.True(child.RunningTime >= 15);
+        });
+    }
+}
