@@ -18,6 +18,9 @@ public sealed class Machine : IAsyncDisposable
 {
     private const byte EndOfFile = 4;
 
+    // Printed between commands, by a job in the background that might never stop.
+    private const int MostStrayBytes = 1 << 20;
+
     private readonly IDialogue dialogue;
     private int searched;
 
@@ -38,6 +41,11 @@ public sealed class Machine : IAsyncDisposable
         CancellationToken cancellationToken = default)
     {
         options ??= new MachineOptions();
+        if (new[] { image.KernelPath, image.DiskPath }.FirstOrDefault(path => !File.Exists(path)) is { } missing)
+        {
+            throw new FileNotFoundException($"There is no {missing}. Build the system before booting it.", missing);
+        }
+
         var rig = await Rig.PowerOnAsync(image, options, cancellationToken);
         try
         {
@@ -101,6 +109,8 @@ public sealed class Machine : IAsyncDisposable
         var output = new List<byte>();
         foreach (var line in SplitLines(command))
         {
+            Rig.Serial.Receive(Rig.Serial.Length + MostStrayBytes);
+            dialogue.BeginLine();
             await Rig.Serial.SendAsync(line, cancellation);
             searched = Rig.Serial.Length;
             output.AddRange(await ReadReplyAsync(line[^1] != EndOfFile, cancellation));

@@ -6,13 +6,16 @@ namespace Xv6.Runner.Serial;
 /// <summary>The dialogue with any other xv6. A "$ " is taken for the prompt if the machine then falls quiet.</summary>
 internal sealed class GuessedDialogue(SerialLine serial, Watchdog watchdog, Hardware hardware) : IDialogue
 {
+    // Our own kernel breaks a long echo with CR LF. Another may end every line so, as its boot messages show.
+    private readonly bool breaksLongLines = serial.Bytes.IndexOf("\r\n"u8) < 0;
     private int firstUnread = serial.Length;
 
     /// <summary>MIT's shell reads 100 bytes at a time, and takes the rest for another command.</summary>
     public int LongestLine => 98;
 
-    public byte[] Unread =>
-        serial.Bytes[(firstUnread + serial.Bytes[firstUnread..].IndexOf((byte)'\n') + 1)..].ToArray();
+    public byte[] Unread => serial.Bytes[(FindEndOfEcho() ?? firstUnread)..].ToArray();
+
+    public void BeginLine() => firstUnread = serial.Length;
 
     public async Task<Reply> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation)
     {
@@ -25,9 +28,8 @@ internal sealed class GuessedDialogue(SerialLine serial, Watchdog watchdog, Hard
                 triedAt = serial.Length;
                 if (grew)
                 {
-                    var echo = echoEndsInNewline ? serial.Bytes[firstUnread..].IndexOf((byte)'\n') + 1 : 0;
-                    start = firstUnread + echo;
-                    prompt = echoEndsInNewline && echo == 0 ? -1 : FindPrompt(start);
+                    start = (echoEndsInNewline ? FindEndOfEcho() : firstUnread) ?? -1;
+                    prompt = start < 0 ? -1 : FindPrompt(start);
                 }
 
                 return !grew && prompt >= 0 && await IsQuietAsync(token);
@@ -39,6 +41,19 @@ internal sealed class GuessedDialogue(SerialLine serial, Watchdog watchdog, Hard
     }
 
     public Task LetTimePassAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    private int? FindEndOfEcho()
+    {
+        for (var at = firstUnread; at < serial.Length; at++)
+        {
+            if (serial.Bytes[at] == '\n' && !(breaksLongLines && serial.Bytes[at - 1] == '\r'))
+            {
+                return at + 1;
+            }
+        }
+
+        return null;
+    }
 
     // A prompt ends the output, or else starts a line and is followed by a few stray messages.
     private int FindPrompt(int start)

@@ -14,6 +14,9 @@ internal interface IDialogue
     /// <summary>What has been printed in reply so far.</summary>
     byte[] Unread { get; }
 
+    /// <summary>Called before a line is typed: nothing that has been received so far is part of its reply.</summary>
+    void BeginLine();
+
     /// <summary>Waits for the reply to a line that has been typed.</summary>
     Task<Reply> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation);
 

@@ -16,6 +16,8 @@ internal sealed class MarkedDialogue(SerialLine serial, Watchdog watchdog, Machi
     public byte[] Unread =>
         Find(Mark.Output, firstUnread) is { } start ? serial.Bytes[serial.Marks[start].Position..].ToArray() : [];
 
+    public void BeginLine() => firstUnread = serial.Marks.Count;
+
     public async Task<Reply> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation)
     {
         int? start = null,

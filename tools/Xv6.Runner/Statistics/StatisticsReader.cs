@@ -11,6 +11,9 @@ internal sealed record PrintedTimes(int Waiting, int Running, int? Pid, int? Cid
 /// </summary>
 internal static partial class StatisticsReader
 {
+    private const string Whose = "((child|process)('s)?[ _]?)?";
+    private const string TurnaroundWords = @"turn[a-z_]*|ta?_?time|tat?\b";
+
     private enum Label
     {
         Waiting,
@@ -25,11 +28,14 @@ internal static partial class StatisticsReader
     /// <exception cref="FormatException">Some child's figures are incomplete, or do not add up.</exception>
     public static List<PrintedTimes> Read(string output)
     {
+        // Waiting and running will do, from a program that prints no child's turnaround.
+        var lines = output.Split('\n');
+        var times = lines.Any(line => Turnaround().IsMatch(line) && !Average().IsMatch(line)) ? 3 : 2;
         var (found, figures, columns) = (new List<PrintedTimes>(), new Dictionary<Label, string>(), new List<Label>());
         var averages = false;
-        foreach (var line in output.Split('\n'))
+        foreach (var line in lines)
         {
-            var labelled = ReadLine(line, ref columns);
+            var labelled = ReadLine(line, times, ref columns);
             var names = labelled.Any(figure => figure.Label is Label.Pid or Label.Cid or Label.Child);
             averages = Average().IsMatch(line) || (averages && !names);
             if (averages || (names && !figures.Keys.Any(IsTime)))
@@ -45,7 +51,7 @@ internal static partial class StatisticsReader
                 }
             }
 
-            if (figures.Keys.Count(IsTime) == 3)
+            if (figures.Keys.Count(IsTime) == times)
             {
                 found.Add(Complete(figures, line));
                 figures.Clear();
@@ -57,7 +63,7 @@ internal static partial class StatisticsReader
 
     private static bool IsTime(Label label) => label <= Label.Turnaround;
 
-    private static List<(Label Label, string Value)> ReadLine(string line, ref List<Label> columns)
+    private static List<(Label Label, string Value)> ReadLine(string line, int times, ref List<Label> columns)
     {
         var (figures, labels, numbers) = (new List<(Label, string)>(), new List<Label>(), new List<string>());
         Label? pending = null;
@@ -76,7 +82,7 @@ internal static partial class StatisticsReader
             }
         }
 
-        if (numbers.Count == 0 && labels.Where(IsTime).Distinct().Count() == 3)
+        if (numbers.Count == 0 && labels.Where(IsTime).Distinct().Count() == times)
         {
             columns = labels;
         }
@@ -106,17 +112,21 @@ internal static partial class StatisticsReader
             Figure(Label.Pid),
             Figure(Label.Cid),
             Figure(Label.Child));
-        return (long)times.Waiting + times.Running == Figure(Label.Turnaround)
+        return Figure(Label.Turnaround) is not { } sum || sum == (long)times.Waiting + times.Running
             ? times
             : throw new FormatException($"waiting and running do not add up to turnaround in \"{line.Trim()}\"");
     }
 
     [GeneratedRegex(
-        @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|r_?time)"
-            + @"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>pid)|(?<Cid>cid)|(?<Child>child|process|son\b|id\b)|(?<Other>prio[a-z]*|group|queue|level))",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
-    )]
+        @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)"
+            + @"|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|ran\b|r_?time)"
+            + $"|(?<Turnaround>{TurnaroundWords})|(?<Pid>{Whose}pid)|(?<Cid>{Whose}cid)"
+            + $@"|(?<Child>{Whose}id\b|child|process|son\b)|(?<Other>prio[a-z]*|group|queue|level))",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();
+
+    [GeneratedRegex($@"\b({TurnaroundWords})", RegexOptions.IgnoreCase)]
+    private static partial Regex Turnaround();
 
     [GeneratedRegex(@"av(era)?ge?|\bmean\b", RegexOptions.IgnoreCase)]
     private static partial Regex Average();
