@@ -29,5 +29,5 @@ if is_stale; then
   # Of several runs at once, one builds and the others wait.
   (flock 9 && if is_stale; then build_cli; fi) 9>"$cli/lock"
 fi
-(($# > 0)) || set -- sanity
+(($# > 0)) || set -- compare
 exec dotnet "$cli/xv6.dll" "$@"

@@ -14,6 +14,7 @@ internal static class App
             ShellCommand.Create(),
             ExecCommand.Create(),
             SanityCommand.Create(),
+            CompareCommand.Create(),
             HandoutCommand.Create(),
             DoctorCommand.Create(),
         };

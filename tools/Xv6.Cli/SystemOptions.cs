@@ -72,24 +72,40 @@ internal static class SystemOptions
             TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(TimeLimit)),
         };
 
+    public static SystemBuilder Builder(this ParseResult parsed) =>
+        new(parsed.SourceDirectory()) { ExcludedDirectories = [Path.GetFullPath("artifacts")] };
+
     /// <summary>Builds what the options describe, and remarks on any warnings and allowances.</summary>
     public static async Task<BuiltSystem> BuildAsync(
         this ParseResult parsed,
         Policy policy,
         CancellationToken cancellation)
     {
-        var builder = new SystemBuilder(parsed.SourceDirectory())
-        {
-            ExcludedDirectories = [Path.GetFullPath("artifacts")],
-        };
-        var system = await builder.BuildAsync(policy, parsed.GetValue(Add) ?? [], cancellation);
-        foreach (var remark in system.Warnings.Select(warning => warning.ToString()).Concat(system.Allowances))
+        var system = await parsed.Builder().BuildAsync(policy, parsed.GetValue(Add) ?? [], cancellation);
+        foreach (var remark in system.Remarks())
         {
             Terminal.Remark(remark);
         }
 
         return system;
     }
+
+    /// <summary>The commands to type. A misspelt option would be taken for one, so that is refused.</summary>
+    public static string[] Commands(this ParseResult parsed, Argument<string[]> argument)
+    {
+        var commands = parsed.GetValue(argument) ?? [];
+        var stray = parsed.Tokens.Select(token => token.Value)
+            .TakeWhile(word => word != "--")
+            .FirstOrDefault(word => word is ['-', '-', ..] && commands.Contains(word));
+        return stray is null
+            ? commands
+            : throw new InputException(
+                $"There is no option {stray}. See 'xv6 {parsed.CommandResult.Command.Name} --help'. To type it as a "
+                    + "command, put -- before it.");
+    }
+
+    public static IEnumerable<string> Remarks(this BuiltSystem system) =>
+        system.Warnings.Select(warning => warning.ToString()).Concat(system.Allowances);
 
     public static MachineImage Image(this BuiltSystem system) => new(system.KernelPath, system.DiskPath);
 

@@ -32,17 +32,7 @@ internal static class ExecCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var commands = parsed.GetRequiredValue(Commands);
-        if (
-            parsed
-                .Tokens.TakeWhile(token => token.Value != "--")
-                .FirstOrDefault(token => token.Value is ['-', '-', ..] && commands.Contains(token.Value)) is
-            { } stray)
-        {
-            throw new InputException(
-                $"There is no option {stray.Value}. See 'xv6 exec --help'. To type it as a command, put -- before it.");
-        }
-
+        var commands = parsed.Commands(Commands);
         TraceFile.Validate(parsed);
         var system = await parsed.BuildAsync(parsed.ChosenPolicy(), cancellation);
         await using var machine = await Machine.BootAsync(system.Image(), parsed.Machine(), cancellation);

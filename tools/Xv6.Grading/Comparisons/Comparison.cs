@@ -1,0 +1,79 @@
+using Xv6.Runner;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Diagnostics;
+
+namespace Xv6.Grading.Comparisons;
+
+/// <summary>The same commands under each policy.</summary>
+/// <param name="Trials">By command, and then by policy.</param>
+/// <param name="Options">How the machines ran.</param>
+/// <param name="Systems">Those that could be built.</param>
+internal sealed record Comparison(
+    IReadOnlyList<Trial> Trials, MachineOptions Options, IReadOnlyDictionary<Policy, BuiltSystem> Systems)
+{
+    /// <summary>A warning for each set of policies that the tree builds to the very same kernel.</summary>
+    public IReadOnlyList<string> Doubts { get; } =
+    [
+        .. Policy.All.Where(Systems.ContainsKey)
+            .GroupBy(policy => Convert.ToBase64String(File.ReadAllBytes(Systems[policy].KernelPath)))
+            .Where(same => same.Count() > 1)
+            .Select(same => $"The kernels for {string.Join(", ", same)} are identical: the tree ignores SCHEDFLAG."),
+    ];
+
+    /// <summary>Runs every trial. A build or a guest that fails spoils only its own.</summary>
+    /// <param name="commands">Lines for the shell.</param>
+    /// <param name="build">Builds the system for a policy.</param>
+    /// <param name="options">How the machines run.</param>
+    /// <param name="finished">Is told of each trial, on any thread.</param>
+    /// <param name="cancellation">Stops the builds and the machines.</param>
+    public static async Task<Comparison> RunAsync(
+        IReadOnlyList<string> commands,
+        Func<Policy, CancellationToken, Task<BuiltSystem>> build,
+        MachineOptions options,
+        Action<Trial> finished,
+        CancellationToken cancellation)
+    {
+        var (trials, systems) = (new Dictionary<(string, Policy), Trial>(), new Dictionary<Policy, BuiltSystem>());
+
+        // One build follows another, so that it reuses their common parts, while the last one's machines run.
+        async IAsyncEnumerable<(Trial Trial, BuiltSystem? System)> PrepareAsync()
+        {
+            foreach (var policy in Policy.All)
+            {
+                BuildException? failure = null;
+                try
+                {
+                    systems[policy] = await build(policy, cancellation);
+                }
+                catch (BuildException e)
+                {
+                    failure = e;
+                }
+
+                foreach (var command in commands)
+                {
+                    yield return (new(command, policy) { Failure = failure }, systems.GetValueOrDefault(policy));
+                }
+            }
+        }
+
+        // A spare machine fills the time in which another starts. On the wall clock, nothing may steal their time.
+        var cores = Environment.ProcessorCount;
+        var machines = options.IsVirtual ? cores + 1 : Math.Max(1, cores / (options.Cpus + 1));
+        await Parallel.ForEachAsync(
+            options.IsVirtual ? PrepareAsync() : (await PrepareAsync().ToListAsync(cancellation)).ToAsyncEnumerable(),
+            new ParallelOptions { MaxDegreeOfParallelism = machines, CancellationToken = cancellation },
+            async (next, token) =>
+            {
+                var trial = next.System is { } system
+                    ? await next.Trial.RunAsync(new(system.KernelPath, system.DiskPath), options, token)
+                    : next.Trial;
+                lock (trials)
+                {
+                    trials[(trial.Command, trial.Policy)] = trial;
+                    finished(trial);
+                }
+            });
+        return new([.. commands.SelectMany(_ => Policy.All, (command, policy) => trials[(command, policy)])], options, systems);
+    }
+}
