@@ -7,10 +7,10 @@ namespace Xv6.Kernel.Tests.Shell;
 internal sealed partial class SerialTerminal
 {
     private readonly List<char[]> rows = [];
-    private bool wrapIsPending;
 
     public SerialTerminal(string received, int width = 80)
     {
+        var wrapIsPending = false;
         foreach (Match piece in Piece().Matches(received))
         {
             var count = int.TryParse(piece.Groups["count"].Value, CultureInfo.InvariantCulture, out var given) ? given : 1;

@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Text;
+using System.Text.RegularExpressions;
 using CliWrap;
 using Nerdbank.Streams;
 using Polly.Timeout;
@@ -13,7 +14,7 @@ namespace Xv6.Runner.Qemu;
 /// The serial port's output is spooled in a file. A pipe can fill, and the guest would then wait on the host's time.
 /// All files are deleted as soon as QEMU has opened them, so that none is left behind, whatever happens to us.
 /// </remarks>
-internal sealed class QemuProcess : IAsyncDisposable
+internal sealed partial class QemuProcess : IAsyncDisposable
 {
     private const string Spool = $"ulimit -f 1048576 2>/dev/null; exec \"$0\" \"$@\" >{QemuArguments.Serial}";
     private const int LongestSocketPath = 100;
@@ -93,6 +94,12 @@ internal sealed class QemuProcess : IAsyncDisposable
         }
     }
 
+    // QEMU's loader has no exit code of its own. The host's kernel is spoken of too, in other words.
+    [GeneratedRegex(
+        @"multiboot|load(ing)? (\w+ )?kernel|kernel (header|too old|file|does not fit)|x86-64 image|_addr address",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex AboutTheKernel();
+
     private static FileStream Create(string path) =>
         new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
@@ -147,10 +154,7 @@ internal sealed class QemuProcess : IAsyncDisposable
     private Exception Explain(Exception failure)
     {
         var words = complaints.ToString().Trim();
-        return
-            words.Contains("multiboot", StringComparison.OrdinalIgnoreCase)
-            || words.Contains("kernel")
-            || words.Contains("elf")
+        return AboutTheKernel().IsMatch(words)
             ? new GuestException(GuestFault.Unbootable, $"QEMU cannot load the kernel. {words}")
             : new HostException($"QEMU did not start: {(words.Length > 0 ? words : failure.Message)}", failure);
     }
