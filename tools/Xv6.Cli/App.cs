@@ -16,6 +16,10 @@ internal static class App
             SanityCommand.Create(),
             CompareCommand.Create(),
             HandoutCommand.Create(),
+            SubmitCommand.Create(),
+            GradeCommand.Create(),
+            MergeCommand.Create(),
+            PackageCommand.Create(),
             DoctorCommand.Create(),
         };
 

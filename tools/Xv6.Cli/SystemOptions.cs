@@ -109,7 +109,7 @@ internal static class SystemOptions
 
     public static MachineImage Image(this BuiltSystem system) => new(system.KernelPath, system.DiskPath);
 
-    private static Option<int> Number(
+    public static Option<int> Number(
         string name,
         string helpName,
         string description,

@@ -48,6 +48,7 @@ internal sealed class UploadGrader(ITreeGrader grader, FileTree original, SavedR
         var result = outcome.Result with
         {
             Id = upload.Id,
+            Score = outcome.Result.Status == SubmissionStatus.Graded ? outcome.Result.Score : null,
             Source = upload.Source,
             Students = upload.Students,
             UploadedBy = upload.Accounts,

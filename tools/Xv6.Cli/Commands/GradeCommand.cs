@@ -1,0 +1,135 @@
+using System.CommandLine;
+using System.Globalization;
+using Xv6.Cli.Classes;
+using Xv6.Grading;
+using Xv6.Grading.Classes;
+using Xv6.Grading.Exports;
+using Xv6.Grading.Intake;
+using Xv6.Grading.Reports;
+using Xv6.Grading.Results;
+using Xv6.Hosting;
+
+namespace Xv6.Cli.Commands;
+
+internal static class GradeCommand
+{
+    private static readonly Argument<string[]> Paths = new("PATH")
+    {
+        Description = "Patches, xv6 trees, archives of either, or a class as its course platform exports it.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<string> Only = new("--only")
+    {
+        Description = "Runs and counts only the checks whose ids start with this.",
+        HelpName = "PREFIX",
+    };
+
+    private static readonly Option<int> Jobs = SystemOptions.Number(
+        "--jobs", "N", "How many submissions to grade at once.", 1, 256, Math.Min(Environment.ProcessorCount, 256));
+
+    private static readonly Option<bool> NoSandbox = new("--no-sandbox")
+    {
+        Description =
+            "Runs students' Makefiles without a sandbox. For your own work, or a host that you can throw away.",
+    };
+
+    private static readonly Option<string> Part = new("--shard")
+    {
+        Description = "Grades only the Kth of N parts of the class, for 'xv6 merge'.",
+        HelpName = "K/N",
+    };
+
+    private static readonly Option<string> Autolab = new("--autolab")
+    {
+        Description = "Takes PATH as one submission, and ends with Autolab's line of scores for this problem.",
+        HelpName = "PROBLEM",
+    };
+
+    private static readonly Option<string> Gradescope = new("--gradescope")
+    {
+        Description = "Takes PATH as one submission, and writes Gradescope's results.json.",
+        HelpName = "FILE",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("grade", "Grades submissions. Run again, it redoes only what has changed.")
+        {
+            Paths, CourseOptions.Base, CourseOptions.Assignment, Only, Jobs, NoSandbox, Part, Autolab, Gradescope,
+        };
+        ClassOutput.Options.ToList().ForEach(command.Add);
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var paths = parsed.GetRequiredValue(Paths);
+        Roster.RequirePaths(paths);
+        var shard = parsed.GetValue(Part) is { } part ? Shard.Parse(part) : null;
+        var (problem, gradescope) = (parsed.GetValue(Autolab), parsed.OutputFile(Gradescope));
+        var isSingle = problem is not null || gradescope is not null;
+        if (isSingle && (paths.Length > 1 || shard is not null))
+        {
+            throw new InputException(
+                "--autolab and --gradescope report on one submission. Give one PATH, and no --shard.");
+        }
+
+        using var output = new ClassOutput(parsed);
+        var options = new GraderOptions
+        {
+            Assignment = parsed.Folder(CourseOptions.Assignment),
+            Base = parsed.Folder(CourseOptions.Base),
+            Only = parsed.GetValue(Only),
+            Sandboxed = !parsed.GetValue(NoSandbox),
+            Secrets = [.. paths, output.Folder.Path],
+        };
+        if (output.HasGradebook && (shard is not null || options.Only is not null))
+        {
+            throw new InputException(
+                "--gradebook takes whole marks for a whole class, so it goes with neither --only nor --shard. "
+                + "For shards, give it to xv6 merge.");
+        }
+
+        using var grader = await TreeGrader.CreateAsync(options, cancellation);
+        var original = FileTree.Read(grader.BaseDirectory);
+        using var roster = isSingle ? Roster.Single(paths[0], original) : Roster.Find(paths, original);
+        var run = new ClassGrader(grader, original, output.Folder)
+        {
+            Jobs = parsed.GetValue(Jobs),
+            Shard = shard,
+            Progress = roster.Uploads.Count > 1 ? Show : null,
+        };
+        Terminal.Remark(
+            $"Grading {(shard is null ? "" : $"shard {shard} of ")}"
+            + (roster.Uploads is [var only] ? Harmless.Line(only.Id) : $"{roster.Uploads.Count} submissions"));
+        var results = await run.GradeAsync(roster, output.Spool, cancellation);
+        if (gradescope is not null)
+        {
+            GradescopeResults.Write(gradescope, results.Submissions.Single());
+        }
+
+        var code = output.Finish(results);
+        if (problem is not null && AutolabLine.For(problem, results.Submissions.Single()) is { } line)
+        {
+            Terminal.Print(line);
+        }
+
+        return code;
+    }
+
+    private static void Show(ClassProgress progress)
+    {
+        var total = progress.Total.ToString(CultureInfo.InvariantCulture);
+        var left = progress.Remaining switch
+        {
+            { TotalSeconds: >= 90 } time => $"about {Math.Round(time.TotalMinutes)} min left",
+            { Ticks: > 0 } time => $"about {Math.Ceiling(time.TotalSeconds)} s left",
+            _ => "",
+        };
+        var verdict = TextReport.Verdict(progress.Result) + (progress.WasSaved ? " (saved)" : "");
+        var count = $"[{$"{progress.Done}".PadLeft(total.Length)}/{total}]";
+        Terminal.Remark($"{count} {Harmless.Line(progress.Result.Id),-24} {verdict,-18} {left}".TrimEnd());
+    }
+}

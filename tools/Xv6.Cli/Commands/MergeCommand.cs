@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Xv6.Cli.Classes;
+using Xv6.Grading.Classes;
+
+namespace Xv6.Cli.Commands;
+
+internal static class MergeCommand
+{
+    private static readonly Argument<string[]> Shards = new("SHARD")
+    {
+        Description = "The output folder, or the results.json, of each 'xv6 grade --shard'.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("merge", "Joins a class's shards into what a single run would write.") { Shards };
+        ClassOutput.Options.ToList().ForEach(command.Add);
+        command.SetAction(parsed =>
+        {
+            using var output = new ClassOutput(parsed);
+            return output.Finish(ShardMerger.Merge(parsed.GetRequiredValue(Shards), output.Spool, output.Folder));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Xv6.Cli.Classes;
+using Xv6.Grading;
+using Xv6.Grading.Exports;
+
+namespace Xv6.Cli.Commands;
+
+internal static class PackageCommand
+{
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The zip to write.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => "autograder.zip",
+    };
+
+    private static readonly Option<int> Minutes =
+        SystemOptions.Number("--minutes", "N", "The time limit that is set in Gradescope.", 1, 240, fallback: 10);
+
+    public static Command Create()
+    {
+        var gradescope = new Command("gradescope", "Writes a self-contained autograder for Gradescope.")
+        {
+            Out, CourseOptions.Base, CourseOptions.Assignment, Minutes,
+        };
+        gradescope.SetAction(RunAsync);
+        return new Command("package", "Packs the grader for a course platform.") { gradescope };
+    }
+
+    private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var path = parsed.OutputFile(Out)!;
+        var package = new GradescopePackage
+        {
+            Tool = AppContext.BaseDirectory,
+            Assignment = parsed.Folder(CourseOptions.Assignment),
+            Base = parsed.Folder(CourseOptions.Base),
+            Minutes = parsed.GetValue(Minutes),
+        };
+
+        // A mistake in the rubric or the base is reported here, and not after the upload. Both are the staff's own.
+        var options = new GraderOptions { Assignment = package.Assignment, Base = package.Base, Sandboxed = false };
+        using var grader = await TreeGrader.CreateAsync(options, cancellation);
+        package.Write(path);
+        Terminal.Print(
+            $"Wrote {path}. Upload it as the autograder of an assignment worth {grader.MaxScore:0.##} points, on the "
+            + "Ubuntu 22.04 image. It holds the solution, so keep it from students.");
+    }
+}

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using Xv6.Cli.Classes;
+using Xv6.Grading;
+using Xv6.Grading.Intake;
+using Xv6.Grading.Intake.Archives;
+using Xv6.Grading.Patches;
+using Xv6.Grading.Results;
+using Xv6.Hosting;
+using Xv6.Toolchain.Submissions;
+
+namespace Xv6.Cli.Commands;
+
+internal static class SubmitCommand
+{
+    private static readonly Option<string> Source = new("--source")
+    {
+        Description = "Your working tree. It is not changed.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => ".",
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The patch to write, named ID1_ID2.patch.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    private static readonly Option<bool> Force = new("--force")
+    {
+        Description = "Writes the patch even if it does not build.",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("submit", "Makes the patch to hand in, and proves that it applies and builds.")
+        {
+            Source, Out, CourseOptions.Base, Force,
+        };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (source, path) = (parsed.Folder(Source)!, parsed.OutputFile(Out)!);
+        if (File.Exists(path) && new FileInfo(path).Length > 0 && !PatchFiles.IsOne(FolderReader.Describe(path)))
+        {
+            throw new InputException($"{path} exists and is not a patch. Give --out a name such as ID1_ID2.patch.");
+        }
+
+        using var scratch = new ScratchDirectory();
+        if (parsed.Folder(CourseOptions.Base) is not { } baseDirectory)
+        {
+            Handout.Write(baseDirectory = scratch.Path, solution: false);
+        }
+
+        var handIn = await HandIn.MakeAsync(source, baseDirectory, cancellation);
+        Terminal.Print(string.Join('\n', handIn.Changes.Concat(handIn.Applied.Notes)));
+        var builds = await handIn.BuildAsync(baseDirectory, cancellation);
+        foreach (var warning in builds.OfType<PolicyBuild.Bootable>().SelectMany(build => build.NewWarnings).Distinct())
+        {
+            Terminal.Remark(warning.ToString());
+        }
+
+        var failures = builds
+            .Where(build => FailureOf(build) is not null)
+            .GroupBy(FailureOf, build => build.Policy)
+            .ToList();
+        foreach (var failure in failures)
+        {
+            Terminal.Complain($"The patched base does not build under {string.Join(", ", failure)}:\n{failure.Key}");
+        }
+
+        if (failures.Count > 0 && !parsed.GetValue(Force))
+        {
+            Terminal.Complain($"{path} was not written. Mend the build, or add --force to hand in the work as it is.");
+            return ExitCode.GuestFailed;
+        }
+
+        AtomicFile.Write(path, handIn.Patch);
+        var policies = builds
+            .Where(build => FailureOf(build) is null)
+            .Select(build => build.Policy.Flag)
+            .DefaultIfEmpty("no policy");
+        Terminal.Print($"Wrote {path}. It applies to a clean base, and builds under {string.Join(", ", policies)}.");
+        if (UploadName.OfFile(Path.GetFileName(path)).Students.Count == 0)
+        {
+            Terminal.Remark("Name it after your student ids, as ID1_ID2.patch, so that both of you get the mark.");
+        }
+
+        return failures.Count > 0 ? ExitCode.GuestFailed : ExitCode.Done;
+    }
+
+    private static string? FailureOf(PolicyBuild build) => build switch
+    {
+        PolicyBuild.Failed failed => failed.Failure.Log.TrimEnd(),
+        _ => ((PolicyBuild.Bootable)build).Shortfall?.Log.TrimEnd(),
+    };
+}
