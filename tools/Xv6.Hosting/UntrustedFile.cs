@@ -27,35 +27,4 @@ internal static class UntrustedFile
 
         return content;
     }
-
-    /// <summary>
-    /// The content of <paramref name="path"/> under <paramref name="root"/>, or null if it is missing, unreadable, or
-    /// reached by leaving the root or by following a link.
-    /// </summary>
-    public static byte[]? ReadWithin(string root, string path, int maxBytes)
-    {
-        root = Path.TrimEndingDirectorySeparator(root);
-        var full = path.Contains('\0') ? "" : Path.GetFullPath(path, root);
-        if (!full.StartsWith(root + '/', StringComparison.Ordinal) || !File.Exists(full))
-        {
-            return null;
-        }
-
-        for (var step = full; step.Length > root.Length; step = Path.GetDirectoryName(step)!)
-        {
-            if (new FileInfo(step).LinkTarget is not null)
-            {
-                return null;
-            }
-        }
-
-        try
-        {
-            return Read(full, maxBytes);
-        }
-        catch (UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
 }

@@ -51,9 +51,22 @@ internal sealed class Sandbox
     /// </summary>
     public async Task<SandboxResult> RunAsync(Command command, Confinement confinement, CancellationToken cancellation)
     {
+        if (bubblewrap is null && confinement.Writable is null)
+        {
+            using var folder = new ScratchDirectory();
+            try
+            {
+                return await RunAsync(command, confinement with { Writable = folder }, cancellation);
+            }
+            finally
+            {
+                // .NET gives up on folders that are locked, nested very deeply, or named in no valid encoding.
+                string[] removal = ["-c", "rm -rf \"$0\" || { chmod -R u+rwx \"$0\"; rm -rf \"$0\"; }", folder.Path];
+                await ChildProcess.RunAsync(Cli.Wrap("/bin/sh").WithArguments(removal), CancellationToken.None);
+            }
+        }
+
         using var user = BorrowedUser.TryBorrow();
-        using var ownFolder = bubblewrap is null && confinement.Writable is null ? new ScratchDirectory() : null;
-        confinement = confinement with { Writable = confinement.Writable ?? ownFolder };
         if (user is not null)
         {
             (command, confinement) = HandOver(command, confinement, user);
@@ -115,13 +128,14 @@ internal sealed class Sandbox
         var limiter = Executables.Require("prlimit", "util-linux");
         string[] tools = [.. confinement.Tools, target, limiter];
 
-        // The kernel counts a user's processes, and only since 5.14 does it count them apart in each namespace.
+        // The kernel's limits lie beyond the watchdog's, which can say which was passed. The kernel counts all of a
+        // user's processes, and only since 5.14 does it count them apart in each namespace.
         var isCountedApart = user is not null || (bubblewrap is not null && Environment.OSVersion.Version >= new Version(5, 14));
         command = command.WithTargetFile(target).Through(
             limiter,
             [
                 $"--cpu={Math.Ceiling(limits.CpuTime.TotalSeconds) + 2}", $"--data={limits.MemoryBytes}",
-                $"--nproc={limits.Processes + (isCountedApart ? 0 : 2 * ProcessTable.TaskCount())}",
+                $"--nproc={(3 * limits.Processes) + (isCountedApart ? 0 : 2 * ProcessTable.TaskCount())}",
                 $"--fsize={limits.DiskBytes}", "--nofile=256", "--core=0", "--",
             ]);
         if (bubblewrap is not null)

@@ -32,8 +32,8 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
         }
 
         var used = family.Aggregate(TimeSpan.Zero, (sum, process) => sum + process.CpuTime);
-        var isBusy = used != cpuTime || family.Exists(process => process.State is 'R' or 'D');
-        (cpuTime, idleTime) = (used, isBusy ? TimeSpan.Zero : idleTime + Interval);
+        var isBusy = used - cpuTime > Interval / 20 || family.Exists(process => process.State is 'R' or 'D');
+        (cpuTime, idleTime) = (used, isBusy ? idleTime : idleTime + Interval);
 
         // Weighing is the dear part, and is not urgent where the only place to write is a /tmp of bounded size.
         var weighs = ++inspections % 8 == 0 || confinement.Writable is not null;

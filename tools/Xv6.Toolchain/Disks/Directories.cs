@@ -10,12 +10,17 @@ internal static class Directories
     public const int EntryBytes = 2 + MaxNameLength;
 
     /// <summary>Every slot of the directory, free ones too.</summary>
-    public static IEnumerable<Slot> Slots(this Volume volume, int directory) =>
-        volume.Read(directory).Chunk(EntryBytes).Where(entry => entry.Length == EntryBytes).Select(
-            (entry, index) => new Slot(
-                index * EntryBytes,
-                BinaryPrimitives.ReadUInt16LittleEndian(entry),
-                Encoding.UTF8.GetString(entry, 2, MaxNameLength).Split('\0')[0]));
+    public static IEnumerable<Slot> Slots(this Volume volume, int directory)
+    {
+        var entries = volume.Read(directory);
+        for (var offset = 0; offset + EntryBytes <= entries.Length; offset += EntryBytes)
+        {
+            yield return new(
+                offset,
+                BinaryPrimitives.ReadUInt16LittleEndian(entries.AsSpan(offset)),
+                Encoding.UTF8.GetString(entries, offset + 2, MaxNameLength).Split('\0')[0]);
+        }
+    }
 
     /// <summary>The directory's entries, without "." and "..".</summary>
     public static IEnumerable<Slot> Children(this Volume volume, int directory) =>

@@ -15,7 +15,7 @@ internal sealed class SourceTree
     private static readonly string[] ProductExtensions = [".o", ".d", ".img", ".sym"];
     private static readonly string[] ProductNames = ["bootblock", "bootother", "entryother", "initcode"];
 
-    private readonly SortedDictionary<string, SourceFile> files = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, SourceFile> files = [];
     private int entries;
     private long bytes;
 
@@ -28,7 +28,7 @@ internal sealed class SourceTree
     }
 
     /// <summary>In order of path.</summary>
-    public IEnumerable<SourceFile> Files => files.Values;
+    public IReadOnlyList<SourceFile> Files => field ??= [.. files.Values.OrderBy(file => file.Path, StringComparer.Ordinal)];
 
     /// <summary>The file that make would read.</summary>
     public SourceFile? Makefile => this["GNUmakefile"] ?? this["makefile"] ?? this["Makefile"];

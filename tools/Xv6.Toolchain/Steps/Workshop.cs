@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using CliWrap;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
@@ -11,7 +12,7 @@ namespace Xv6.Toolchain.Steps;
 /// <param name="tools">The tools that the steps name.</param>
 /// <param name="sandbox">Null for the user's own sources, which run as the user.</param>
 /// <param name="limits">For each batch in the sandbox.</param>
-internal sealed class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits? limits = null)
+internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits? limits = null)
 {
     private const string Started = "started\n";
     private const int MaxLogBytes = 256 << 10;
@@ -39,10 +40,17 @@ internal sealed class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits
             throw new HostException($"Cannot prepare a folder to build in: {breach?.ToString() ?? complaint.Trim()}");
         }
 
+        if (breach?.Limit == Limit.WallTime)
+        {
+            // It neither computed nor slept for all that time, so it waited for the host.
+            throw new HostException($"A build {breach} without getting its share of the host. Use fewer jobs.");
+        }
+
         var results = Archive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
         var cutShort = breach is not null ? $"build: error: The build was stopped because it {breach}.\n"
-            : !results.ContainsKey(".steps/run") ? "build: error: The build was killed, or ran out of room.\n"
-            : null;
+            : results.GetValueOrDefault(".steps/end") is [_] ? null
+            : sandbox is not null ? "build: error: The build was killed, or ran out of room.\n"
+            : throw new HostException($"The build was killed, or {Path.GetTempPath()} is full.");
         return [.. steps.Select((step, index) => cutShort is not null ? new(null, cutShort, false) : Collect(step, index))];
 
         Product Collect(Step step, int index) => new(
@@ -53,7 +61,7 @@ internal sealed class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits
 
     /// <summary>Untrusted output as text. Of a long one the end is kept too, since that says why a build stopped.</summary>
     public static string Text(ReadOnlySpan<byte> log) => log.Length <= MaxLogBytes
-        ? Encoding.UTF8.GetString(log).Replace('\f', ' ')
+        ? LinkerNoise().Replace(Encoding.UTF8.GetString(log).Replace('\f', ' '), "")
         : $"{Text(log[..(MaxLogBytes / 2)])}\n[...]\n{Text(log[^(MaxLogBytes / 2)..])}";
 
     /// <summary>Every worker goes through a stage's steps, and runs those whose log it is the first to create.</summary>
@@ -75,9 +83,9 @@ internal sealed class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits
             script.Append("} </dev/null >/dev/null 2>&1\n").AppendJoin("", Enumerable.Repeat("work & ", helpers)).Append("work; wait\n");
         }
 
-        // The script itself comes last, as proof that the archive is whole.
+        // The last file is proof that there was room to the end, and that the archive is whole.
         var outputs = Step.Quote(steps.Select(step => step.Path));
-        return $"{script}exec tar -chf - --format=gnu --hard-dereference -- {outputs} .steps/[0-9]* .steps/run 2>/dev/null\n";
+        return $"{script}echo >.steps/end\nexec tar -chf - --format=gnu --hard-dereference -- {outputs} .steps/[0-9]* .steps/end 2>/dev/null\n";
 
         IEnumerable<Step> Awaited(Step step) => step.Inputs.OfType<Step>().Where(input => numbers.ContainsKey(input.Key));
 
@@ -101,4 +109,10 @@ internal sealed class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits
         await ChildProcess.RunAsync(shell.WithWorkingDirectory(folder.Path).WithCleanEnvironment(path, folder.Path), cancellation);
         return null;
     }
+
+    /// <summary>What ld says of every xv6 program, about protections that xv6 does not have.</summary>
+    [GeneratedRegex(
+        @"^\S*ld: (warning: .*(RWX permissions|implies executable stack)|NOTE: This behaviour is deprecated.*)\n",
+        RegexOptions.Multiline)]
+    private static partial Regex LinkerNoise();
 }

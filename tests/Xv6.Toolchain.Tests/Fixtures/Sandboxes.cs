@@ -1,0 +1,23 @@
+using Xv6.Hosting.Sandboxing;
+using Xv6.Toolchain.Submissions;
+
+namespace Xv6.Toolchain.Tests.Fixtures;
+
+internal static class Sandboxes
+{
+    private static readonly Lazy<Task<Sandbox>> Full = new(() => Sandbox.CreateAsync([], CancellationToken.None));
+
+    public static Task<Sandbox> GetAsync(bool walls = true) => walls ? Full.Value : Task.FromResult(Sandbox.LimitsOnly);
+
+    /// <summary>A grader's builder with this tree as its base. Tests share one cache unless they ask for their own.</summary>
+    public static async Task<SubmissionBuilder> AsBaseAsync(
+        this Folder tree, bool walls = true, Limits? limits = null, bool ownCache = false)
+    {
+        var options = new SubmissionOptions { CacheDirectory = ownCache ? tree.Cache : null };
+        return await SubmissionBuilder.CreateAsync(
+            tree.Path, await GetAsync(walls), options with { Limits = limits ?? options.Limits }, Cancellation);
+    }
+
+    public static PolicyBuild.Bootable Bootable(this SubmissionBuild build, Policy policy) =>
+        build[policy] as PolicyBuild.Bootable ?? throw ((PolicyBuild.Failed)build[policy]).Failure;
+}

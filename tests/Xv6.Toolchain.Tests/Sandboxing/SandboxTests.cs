@@ -1,0 +1,175 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using CliWrap;
+using Xv6.Hosting.Sandboxing;
+
+namespace Xv6.Toolchain.Tests.Sandboxing;
+
+/// <summary>Each guard is tried on files, listeners and processes that the test itself has set up.</summary>
+public sealed class SandboxTests
+{
+    private const UnixFileMode OpenToAll = (UnixFileMode)0b111_111_111;
+
+    [Theory(Timeout = Patience)]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_command_reads_and_writes_what_it_is_given_without_our_identity_or_environment(bool walls)
+    {
+        using var given = new Folder().Write("input", "given");
+        using var writable = new ScratchDirectory();
+        Environment.SetEnvironmentVariable("XV6_TEST_CANARY", "secret");
+
+        var (result, output) = await RunAsync(
+            walls, "cat \"$0\" >copy; env; echo uid=$(id -u); exit 3", new() { Readable = [given["input"]], Writable = writable }, given["input"]);
+
+        Assert.Equal(new(3, null), result);
+        Assert.Equal("given\n", File.ReadAllText(writable["copy"]));
+        Assert.Contains("LC_ALL=C", output);
+        Assert.DoesNotContain("secret", output);
+        Assert.Matches(@"uid=[1-9]", output);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Only_the_walls_keep_a_command_from_a_file_that_anyone_may_change()
+    {
+        using var outside = new ScratchDirectory();
+        File.WriteAllText(outside["canary"], "secret\n");
+        File.SetUnixFileMode(outside.Path, OpenToAll);
+        File.SetUnixFileMode(outside["canary"], OpenToAll);
+        const string Script = "cat \"$0\"; echo changed >>\"$0\"";
+
+        Assert.DoesNotContain("secret", (await RunAsync(true, Script, new(), outside["canary"])).Output);
+        Assert.Contains("secret", (await RunAsync(true, Script, new() { Readable = [outside.Path] }, outside["canary"])).Output);
+        Assert.Equal("secret\n", File.ReadAllText(outside["canary"]));
+
+        await RunAsync(false, Script, new(), outside["canary"]);
+        Assert.Equal("secret\nchanged\n", File.ReadAllText(outside["canary"]));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Secrets_beside_the_tools_or_among_their_libraries_are_hidden()
+    {
+        using var prefix = new ScratchDirectory();
+        File.SetUnixFileMode(prefix.Path, OpenToAll);
+        foreach (var name in new[] { "bin/tool", "lib/library", "lib/course/rubric", "src/solution" })
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(prefix[name])!);
+            File.WriteAllText(prefix[name], $"<{Path.GetFileName(name)}>");
+        }
+
+        var sandbox = await Sandbox.CreateAsync([prefix["lib/course"]], Cancellation);
+        var output = new StringBuilder();
+        var command = Cli.Wrap("sh").WithArguments(["-c", "cd \"$0\"; cat */* */*/*", prefix.Path]) | output;
+        await sandbox.RunAsync(command, new() { Tools = [prefix["bin/tool"]] }, Cancellation);
+
+        Assert.Equal("<tool><library>", output.ToString());
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Nothing_is_writable_but_the_private_folder()
+    {
+        var (_, output) = await RunAsync(true, "for d in / /dev /dev/shm /usr /etc /tmp; do [ -w $d ] && echo $d; done", new());
+
+        Assert.Equal("/tmp\n", output);
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Only_the_walls_keep_a_command_from_a_loopback_listener(bool walls)
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+
+        await RunAsync(walls, $"bash -c 'echo hello >/dev/tcp/127.0.0.1/{((IPEndPoint)listener.LocalEndpoint).Port}'", new());
+
+        Assert.Equal(!walls, listener.Pending());
+    }
+
+    public static TheoryData<bool, string, string> Excesses { get; } =
+    [
+        .. from walls in new[] { true, false }
+           from excess in new[]
+           {
+               (nameof(Limit.CpuTime), "for i in $(seq 1000); do sh -c 'i=0; while [ $i -lt 20000 ]; do i=$((i+1)); done'; done"),
+               (nameof(Limit.IdleTime), "sleep 100"),
+               (nameof(Limit.Output), "head -c 100000000 /dev/zero"),
+               (nameof(Limit.Processes), "for i in $(seq 40); do sleep 100 & done; wait"),
+               (nameof(Limit.Memory), "for i in 1 2 3 4; do dd if=/dev/zero bs=30M count=1 | sleep 100 & done; wait"),
+               (nameof(Limit.Disk), "for i in $(seq 20); do head -c 1000000 /dev/zero >$i; done; exec sleep 100"),
+           }
+           select new TheoryDataRow<bool, string, string>(walls, excess.Item1, excess.Item2),
+    ];
+
+    [Theory(Timeout = Patience)]
+    [MemberData(nameof(Excesses))]
+    public async Task A_command_and_its_children_together_are_stopped_at_a_limit(bool walls, string limit, string script)
+    {
+        Limits limits = Enum.Parse<Limit>(limit) switch
+        {
+            Limit.CpuTime => new() { CpuTime = TimeSpan.FromSeconds(0.2) },
+            Limit.IdleTime => new() { IdleTime = TimeSpan.FromSeconds(0.2) },
+            Limit.Output => new() { OutputBytes = 10_000 },
+            Limit.Processes => new() { Processes = 20 },
+            Limit.Memory => new() { MemoryBytes = 64 << 20 },
+            _ => new() { DiskBytes = 4 << 20 },
+        };
+        using var writable = new ScratchDirectory();
+
+        var (result, output) = await RunAsync(walls, script, new() { Limits = limits, Writable = writable });
+
+        Assert.True(result.Breach?.Limit.ToString() == limit, $"{result} {output}");
+        Assert.InRange(output.Length, 0, 10_000);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task The_private_folder_cannot_grow_past_its_size()
+    {
+        var (_, output) = await RunAsync(
+            true, "for i in $(seq 20); do head -c 1000000 /dev/zero >$i; done 2>/dev/null; cat * | wc -c", new() { Limits = new() { DiskBytes = 4 << 20 } });
+
+        Assert.InRange(int.Parse(output, System.Globalization.CultureInfo.InvariantCulture), 4_000_000, 4 << 20);
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    public async Task No_process_is_left_when_a_command_ends_or_is_cancelled(bool walls, bool cancel)
+    {
+        var marker = $"100.{Random.Shared.Next()}";
+        using var source = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        var command = Cli.Wrap("sh").WithArguments(["-c", $"(sleep {marker} &); mkdir -m 0 locked; echo ready; {(cancel ? "sleep 100" : "")}"])
+            | (_ => source.CancelAfter(cancel ? 0 : Timeout.Infinite));
+
+        var sandbox = await Sandboxes.GetAsync(walls);
+        var failure = await Record.ExceptionAsync(() => sandbox.RunAsync(command, new(), source.Token));
+
+        Assert.True(cancel ? failure is OperationCanceledException : failure is null, failure?.ToString());
+        using var folder = new Folder();
+        Assert.DoesNotContain(marker, (await folder.RunAsync("sh", "-c", "cat /proc/[0-9]*/cmdline")).Output);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Links_pipes_and_huge_files_that_a_command_leaves_are_not_read()
+    {
+        using var outside = new Folder().Write("canary", "secret");
+        using var writable = new ScratchDirectory();
+        await RunAsync(true, "ln -s \"$0\" link; mkfifo pipe; truncate -s 1M huge", new() { Writable = writable }, outside["canary"]);
+
+        Assert.Contains("is a link", Assert.Throws<InputException>(() => UntrustedFile.Read(writable["link"], 1000)).Message);
+        Assert.Contains("at most 1000", Assert.Throws<InputException>(() => UntrustedFile.Read(writable["huge"], 1000)).Message);
+        Assert.Empty(UntrustedFile.Read(writable["pipe"], 1000));
+    }
+
+    private static async Task<(SandboxResult Result, string Output)> RunAsync(
+        bool walls, string script, Confinement confinement, string argument = "sh")
+    {
+        var (output, errors) = (new StringBuilder(), new StringBuilder());
+        var command = Cli.Wrap("sh").WithArguments(["-c", script, argument]) | (output, errors);
+        var result = await (await Sandboxes.GetAsync(walls)).RunAsync(command, confinement, Cancellation);
+        return (result, $"{output}{errors}");
+    }
+}
