@@ -14,7 +14,6 @@ mkdir -p "$XV6_CALLS" "$CCACHE_DIR"
 if [ -f ccache.tar ]; then
     tar -xof ccache.tar -C "$CCACHE_DIR"
 fi
-cd tree || exit
 
 run_make() {
     make --keep-going --eval=.DELETE_ON_ERROR: "SCHEDFLAG=$policy" TOOLPREFIX= QEMU=qemu "$@"
@@ -33,13 +32,19 @@ has_system() {
 }
 
 # The goal is the one that the assignment names, since a Makefile may pass the policy on for that goal alone.
-run_make clean >/dev/null 2>&1
-run_make --jobs="$jobs" --output-sync qemu >/dev/null 2>"$top/products/log"
+attempt() {
+    cd "$top/tree" || exit
+    run_make clean >/dev/null 2>&1
+    run_make "$@" qemu >/dev/null 2>"$top/products/log"
+}
+
+[ "$jobs" = 1 ] || cp -pR tree untouched
+attempt --jobs="$jobs" --output-sync
 if ! has_system && [ "$jobs" != 1 ]; then
     # Perhaps the rules work only one at a time.
-    run_make clean >/dev/null 2>&1
-    rm -f "$XV6_CALLS"/*
-    run_make qemu >/dev/null 2>"$top/products/log"
+    rm -rf "$top/tree" "${XV6_CALLS:?}"/*
+    mv "$top/untouched" "$top/tree"
+    attempt
 fi
 if ! has_system && grep -q "No rule to make target 'qemu'" "$top/products/log"; then
     { run_make; has_system || run_make kernel fs.img; } >/dev/null 2>"$top/products/log"
