@@ -16,7 +16,9 @@ internal static partial class Posix
         return result;
     }
 
-    /// <summary>Kills a process, or a process group given as a negative number. One that has ended is no error.</summary>
+    /// <summary>
+    /// Kills a process, or a process group given as a negative number. One that has ended is no error.
+    /// </summary>
     public static void Kill(int process) => _ = Kill(process, KillSignal);
 
     /// <summary>Gives a file, or a link itself, to a user and to the group of the same number.</summary>

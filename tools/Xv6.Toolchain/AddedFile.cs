@@ -7,9 +7,13 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain;
 
-/// <summary>A file of the user's that goes into the image beside the tree's own. A C file goes in as a program.</summary>
+/// <summary>
+/// A file of the user's that goes into the image beside the tree's own. A C file goes in as a program.
+/// </summary>
 /// <param name="Origin">Its path as the user gave it.</param>
-/// <param name="Files">The file itself, and for a C file the headers in its folder, under a folder of their own.</param>
+/// <param name="Files">
+/// The file itself, and for a C file the headers in its folder, under a folder of their own.
+/// </param>
 internal sealed record AddedFile(string Origin, IReadOnlyList<SourceFile> Files)
 {
     public bool IsProgram => Path.GetExtension(Origin) == ".c";
@@ -23,12 +27,15 @@ internal sealed record AddedFile(string Origin, IReadOnlyList<SourceFile> Files)
         var file = new AddedFile(path, []);
         try
         {
-            var headers = file.IsProgram ? Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, "*.h") : [];
-            return file with { Files = [Read(path), .. headers.Where(header => Posix.RealPath(header) is not null).Order(StringComparer.Ordinal).Select(Read)] };
+            var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+            var headers = (file.IsProgram ? Directory.GetFiles(folder, "*.h") : [])
+                .Where(header => Posix.RealPath(header) is not null).Order(StringComparer.Ordinal);
+            return file with { Files = [Read(path), .. headers.Select(Read)] };
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot add {path}: {(Directory.Exists(path) ? "It is a folder. Name the files in it." : e.Message)}", e);
+            var reason = Directory.Exists(path) ? "It is a folder. Name the files in it." : e.Message;
+            throw new InputException($"Cannot add {path}: {reason}", e);
         }
 
         SourceFile Read(string source) => new(

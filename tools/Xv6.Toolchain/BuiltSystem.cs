@@ -3,7 +3,9 @@ using Xv6.Toolchain.Diagnostics;
 
 namespace Xv6.Toolchain;
 
-/// <summary>A kernel and its disk, ready to boot. The files may be shared with other builds, so never change them.</summary>
+/// <summary>
+/// A kernel and its disk, ready to boot. The files may be shared with other builds, so never change them.
+/// </summary>
 /// <param name="KernelPath">An ELF file with debugging data, for QEMU's -kernel.</param>
 /// <param name="DiskPath">The file system, for IDE index 1.</param>
 /// <param name="Warnings">The compiler's, also for files that did not need compiling again.</param>
@@ -11,7 +13,9 @@ namespace Xv6.Toolchain;
 internal sealed record BuiltSystem(
     string KernelPath, string DiskPath, IReadOnlyList<Diagnostic> Warnings, IReadOnlyList<string> Allowances)
 {
-    /// <summary>Puts <c>kernel</c> and <c>fs.img</c> in a folder. A file that is already right is left untouched.</summary>
+    /// <summary>
+    /// Puts <c>kernel</c> and <c>fs.img</c> in a folder. A file that is already right is left untouched.
+    /// </summary>
     public BuiltSystem CopyTo(string directory)
     {
         try

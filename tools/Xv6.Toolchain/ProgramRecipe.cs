@@ -19,7 +19,8 @@ internal sealed record ProgramRecipe(
         Path.GetFileName(path) == $"{program}.o" || Path.GetFileName(path) == $"{program}.c.o";
 
     /// <summary>The name under which mkfs stores a file.</summary>
-    public static string NameInImage(string path) => Path.GetFileName(path) is ['_', .. var name] ? name : Path.GetFileName(path);
+    public static string NameInImage(string path) =>
+        Path.GetFileName(path) is ['_', .. var name] ? name : Path.GetFileName(path);
 
     /// <summary>An ordinary program, as some have rules of their own and link only part of the library.</summary>
     public static ProgramRecipe? Typical(IEnumerable<ProgramRecipe> programs) => programs
@@ -27,12 +28,15 @@ internal sealed record ProgramRecipe(
         .OrderByDescending(program => program.Name is "cat" or "echo" or "ls" or "wc")
         .ThenBy(program => program.Name, StringComparer.Ordinal).FirstOrDefault();
 
-    /// <summary>Links another program in the same way, with <paramref name="main"/> in place of this one's object.</summary>
+    /// <summary>
+    /// Links another program in the same way, with <paramref name="main"/> in place of this one's object.
+    /// </summary>
     public Step LinkInstead(Artifact main, string output, CrossTools tools)
     {
         var own = OwnObject!;
         var link = new Invocation([.. Link.Arguments.Select(argument => argument == own.Path ? main.Path : argument)]);
-        return (this with { Link = link, Inputs = [.. Inputs.Where(input => input != own), main] }).Relink([], [], output, tools);
+        return (this with { Link = link, Inputs = [.. Inputs.Where(input => input != own), main] })
+            .Relink([], [], output, tools);
     }
 
     /// <summary>Links this program again, with more objects and flags for ld, and without its debugging data.</summary>

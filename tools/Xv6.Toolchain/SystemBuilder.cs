@@ -22,15 +22,19 @@ internal sealed class SystemBuilder(string sourceDirectory)
     /// <summary>Folders in the tree that hold no sources, such as the one that the results are copied to.</summary>
     public IReadOnlyList<string> ExcludedDirectories { get; init; } = [];
 
-    public Task<BuiltSystem> BuildAsync(Policy policy, CancellationToken cancellation) => BuildAsync(policy, [], cancellation);
+    public Task<BuiltSystem> BuildAsync(Policy policy, CancellationToken cancellation) =>
+        BuildAsync(policy, [], cancellation);
 
     /// <summary>Builds the tree as it is now. If nothing has changed, no process is started.</summary>
     /// <param name="policy">The value of SCHEDFLAG.</param>
     /// <param name="addedFiles">Files for the image's root directory. NAME.c is compiled into the program NAME.</param>
     /// <param name="cancellation">Stops the tools.</param>
     /// <exception cref="BuildException">The sources do not build, or do not fit the image.</exception>
-    /// <exception cref="InputException">There is no such tree, or an added file cannot be read or does not fit.</exception>
-    public async Task<BuiltSystem> BuildAsync(Policy policy, IEnumerable<string> addedFiles, CancellationToken cancellation)
+    /// <exception cref="InputException">
+    /// There is no such tree, or an added file cannot be read or does not fit.
+    /// </exception>
+    public async Task<BuiltSystem> BuildAsync(
+        Policy policy, IEnumerable<string> addedFiles, CancellationToken cancellation)
     {
         var cache = Path.GetFullPath(CacheDirectory ?? UserCache.Folder("build"));
         var tree = SourceTree.Load(sourceDirectory, isTrusted: true, [.. ExcludedDirectories, cache]);
@@ -42,7 +46,8 @@ internal sealed class SystemBuilder(string sourceDirectory)
         var added = addedFiles.DistinctBy(Path.GetFullPath).Select(AddedFile.Load).ToList();
         if (added.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
-            throw new InputException($"{string.Join(" and ", clash.Select(file => file.Origin))} would both be named {clash.Key}. Rename one.");
+            var origins = string.Join(" and ", clash.Select(file => file.Origin));
+            throw new InputException($"{origins} would both be named {clash.Key}. Rename one.");
         }
 
         var tools = CrossTools.Discover(ToolPrefix);
@@ -56,14 +61,16 @@ internal sealed class SystemBuilder(string sourceDirectory)
         if (!store.Renew(kernel) || !store.Renew(disk) || store.Find(key) is not { } notes)
         {
             var runner = new StepRunner(new(tools), store, isTrusted: true);
+            var make = new MakeBuild(tree, runner, new() { CacheDirectory = store.PathOf("ccache") });
             var build = await new PlannedBuild(tree, runner, flags => flags).TryBuildAsync(policy, cancellation)
-                ?? await new MakeBuild(tree, runner, new() { CacheDirectory = Path.Combine(cache, "ccache") }).BuildAsync(policy, cancellation);
+                ?? await make.BuildAsync(policy, cancellation);
             if ((build.Shortfall ?? build.Unbootable) is { } failure)
             {
                 throw failure;
             }
 
-            var log = string.Concat(build.Warnings.Select(warning => $"{warning}\n")) + await AddAsync(added, tree, build, runner, cancellation);
+            var log = string.Concat(build.Warnings.Select(warning => $"{warning}\n"))
+                + await AddAsync(added, tree, build, runner, cancellation);
             notes = new(Encoding.UTF8.GetBytes(string.Join('\n', build.Allowances)), log, Succeeded: true);
             store.Add(kernel, build.Kernel);
             store.Add(disk, build.Disk.ToBytes());
@@ -96,5 +103,6 @@ internal sealed class SystemBuilder(string sourceDirectory)
         return log;
     }
 
-    private static string Relocate(List<AddedFile> added, string log) => added.Aggregate(log, (text, file) => file.Relocate(text));
+    private static string Relocate(List<AddedFile> added, string log) =>
+        added.Aggregate(log, (text, file) => file.Relocate(text));
 }

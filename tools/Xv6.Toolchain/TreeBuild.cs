@@ -22,7 +22,9 @@ internal sealed record TreeBuild(
     /// <summary>Why the kernel cannot be started, if it cannot.</summary>
     public BuildException? Unbootable => KernelFile.Fault(Kernel) is { } fault ? new("", fault) : null;
 
-    /// <summary>The warnings about source files, in an order that does not depend on which was compiled first.</summary>
+    /// <summary>
+    /// The warnings about source files, in an order that does not depend on which was compiled first.
+    /// </summary>
     public static IReadOnlyList<Diagnostic> WarningsIn(string log) =>
     [
         .. Diagnostic.Parse(log).Where(found => found is { Severity: Severity.Warning, File: not null })

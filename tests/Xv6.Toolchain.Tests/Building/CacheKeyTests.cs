@@ -5,7 +5,9 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Tests.Building;
 
-/// <summary>A wrong hit in the cache is a wrong mark, so each way to share an object has its limits spelled out.</summary>
+/// <summary>
+/// A wrong hit in the cache is a wrong mark, so each way to share an object has its limits spelled out.
+/// </summary>
 public sealed class CacheKeyTests
 {
     private const string Header = "#define N 1\nint fork(void);\n";
@@ -22,7 +24,8 @@ public sealed class CacheKeyTests
     [InlineData("#define CAT(a, b) a##b\nint x = CAT(N, 1);", "", true)]
     [InlineData("int x = CHOICE;", "-DCHOICE=ONE", false)]
     [InlineData("#if 0\n  #  include <other.h>\n#endif", "", false)]
-    public void Two_macros_from_the_command_line_give_one_object_only_if_nothing_can_see_them(string code, string flag, bool same) =>
+    public void Two_macros_from_the_command_line_give_one_object_only_if_nothing_can_see_them(
+        string code, string flag, bool same) =>
         Assert.Equal(same, Key(code, Header, "-DONE", flag) == Key(code, Header, "-DTWO", flag));
 
     [Theory]
@@ -47,7 +50,8 @@ public sealed class CacheKeyTests
     [InlineData("int nice(int level);", "#define level 3", false)]
     [InlineData("int while(void);", "", false)]
     [InlineData("int counter;", "", false)]
-    public void An_addition_to_a_header_gives_the_same_object_only_if_it_is_plain_and_unused(string line, string code, bool same)
+    public void An_addition_to_a_header_gives_the_same_object_only_if_it_is_plain_and_unused(
+        string line, string code, bool same)
     {
         Assert.Equal(same, Key(code, Header, "-g1") == Key(code, Header + line, "-g1"));
         Assert.NotEqual(Key(code, Header, "-g"), Key(code, Header + line, "-g"));
@@ -72,6 +76,13 @@ public sealed class CacheKeyTests
     [InlineData("asm(\".incbin \\\"README\\\"\");")]
     public void A_file_whose_inputs_cannot_be_listed_has_no_key(string code) => Assert.Null(Key(code, Header));
 
+    [Fact]
+    public void A_file_that_would_take_long_to_scan_is_left_to_the_compiler()
+    {
+        Assert.Null(Key(string.Concat(Enumerable.Repeat("#include<", 20_000)), Header));
+        Assert.Null(Key(new('\n', 1 << 20), Header));
+    }
+
     [Fact(Timeout = Patience)]
     public async Task Our_own_tree_takes_the_fast_way()
     {
@@ -81,7 +92,11 @@ public sealed class CacheKeyTests
         Assert.NotNull(await build.TryBuildAsync(Policy.ThreeQueues, Cancellation));
     }
 
-    private static string? Key(string code, string header, params string[] flags) => CrossTools.Discover().TryCompile(
-        new([.. flags.Where(flag => flag != ""), "-Iinclude", "-c", "-o", "a.o", "a.c"]),
-        new([new("a.c", $"#include \"a.h\"\n{code}"), new("include/a.h", header), new("include/other.h", "int ONE;")]))?.Key;
+    private static string? Key(string code, string header, params string[] flags)
+    {
+        SourceTree tree = new(
+            [new("a.c", $"#include \"a.h\"\n{code}"), new("include/a.h", header), new("include/other.h", "int ONE;")]);
+        Invocation compile = new([.. flags.Where(flag => flag != ""), "-Iinclude", "-c", "-o", "a.o", "a.c"]);
+        return CrossTools.Discover().TryCompile(compile, tree)?.Key;
+    }
 }

@@ -11,7 +11,8 @@ public sealed class DiagnosticTests
     [InlineData("my dir/a.c:1:10: fatal error: b.h: No such file", "my dir/a.c:1:10: error: b.h: No such file")]
     [InlineData("entry.S:7: Error: no such instruction", "entry.S:7: error: no such instruction")]
     [InlineData("./user/cat.c:9: undefined reference to `nice'", "user/cat.c:9: error: undefined reference to `nice'")]
-    [InlineData("/usr/bin/ld: cat.c:(.text+0x1f): undefined reference to `f'", "cat.c: error: undefined reference to `f'")]
+    [InlineData(
+        "/usr/bin/ld: cat.c:(.text+0x1f): undefined reference to `f'", "cat.c: error: undefined reference to `f'")]
     [InlineData("/usr/bin/ld: b.o:./a.h:3: multiple definition of `x'", "a.h:3: error: multiple definition of `x'")]
     [InlineData("Makefile:4: *** missing separator.  Stop.", "Makefile:4: error: missing separator.  Stop.")]
     [InlineData("make: *** No rule to make target '_a'.", "error: No rule to make target '_a'.")]
@@ -26,9 +27,12 @@ public sealed class DiagnosticTests
     {
         var baseline = Diagnostic.Parse("a.c:5:1: warning: index 64 is too big\na.c:9:1: warning: unused 'x'");
         var later = Diagnostic.Parse(
-            "a.c:7:2: warning: index 32 is too big\na.c:11:1: warning: unused 'x'\na.c:30:1: warning: unused 'x'\nb.c:9:1: warning: unused 'x'");
+            "a.c:7:2: warning: index 32 is too big\na.c:11:1: warning: unused 'x'\n"
+            + "a.c:30:1: warning: unused 'x'\nb.c:9:1: warning: unused 'x'");
 
-        Assert.Equal([("a.c", 30), ("b.c", 9)], Diagnostic.NewSince(baseline, later).Select(warning => (warning.File, warning.Line)));
+        Assert.Equal(
+            [("a.c", 30), ("b.c", 9)],
+            Diagnostic.NewSince(baseline, later).Select(warning => (warning.File, warning.Line)));
     }
 
     [Fact]
@@ -37,7 +41,8 @@ public sealed class DiagnosticTests
         var archive = Archive.Pack([new("short", "text"), new(new string('n', 150), new byte[700])], ["folder"]);
         Assert.Equal([4, 700], Archive.Unpack(archive).Values.Select(content => content.Length));
 
-        var damage = Gen.Select(Gen.Select(Gen.Int[0, 6], Gen.Int[120, 160], (block, field) => (block * 512) + field), Gen.Byte[48, 77]);
+        var damage = Gen.Select(
+            Gen.Select(Gen.Int[0, 6], Gen.Int[120, 160], (block, field) => (block * 512) + field), Gen.Byte[48, 77]);
         Gen.Select(damage.Array[0, 8], Gen.Int[0, archive.Length]).Sample(
             (damages, length) =>
             {

@@ -31,8 +31,7 @@ public sealed class OldTreeTests
             .Replace("Makefile", "gcc -iquote", "gcc -m32 -iquote")
             .Replace("Makefile", "\n", "\r\n")
             .Replace("kernel.ld", "AT(ADDR(.data) - 0x80000000)", "AT(ADDR(.data))")
-            .Append("cat.c", string.Concat(Enumerable.Range(0, 2000).Select(index => $"typedef int long_name_for_a_type_{index:D20};\n")))
-            .Append("cat.c", $"struct {{ {string.Concat(Enumerable.Range(0, 2000).Select(index => $"long_name_for_a_type_{index:D20} *f{index};"))} }} *debugged;")
+            .Append("cat.c", $"struct {{ {string.Concat(Enumerable.Range(0, 2000).Select(Member))} }} *debugged;")
             .Write("policy.o", "stale");
         var before = tree.Fingerprint;
 
@@ -40,22 +39,29 @@ public sealed class OldTreeTests
 
         string[] expected =
         [
-            Allowances.StaleProducts, Allowances.RunBits, Allowances.LineEnds, Allowances.FatalWarnings, Allowances.HostTool,
+            Allowances.StaleProducts, Allowances.RunBits, Allowances.LineEnds, Allowances.FatalWarnings,
+            Allowances.HostTool,
             Allowances.CommonVariables, Allowances.LoadAddresses, Allowances.DebugData,
         ];
         Assert.Equivalent(expected, system.Allowances, strict: true);
         Assert.True(system.KernelHolds("generated") && system.KernelHolds("policy=FRR"));
-        Assert.Matches(@"LOAD +\S+ 0x80101000 0x00101000", (await tree.RunAsync("readelf", "-lW", system.KernelPath)).Output);
+        Assert.Matches(
+            @"LOAD +\S+ 0x80101000 0x00101000", (await tree.RunAsync("readelf", "-lW", system.KernelPath)).Output);
         Assert.Equal(["README", "cat", "sanity"], DiskImage.Open(system.DiskPath).List().Select(entry => entry.Name));
         Assert.Equal("main.c", Assert.Single(system.Warnings).File);
         Assert.Equal(before, tree.Fingerprint);
+
+        static string Member(int index) => $"int a_name_that_takes_room_in_debugging_data_{index};\n";
     }
 
     [Fact(Timeout = Patience)]
     public async Task Code_from_before_the_compilers_new_defaults_is_compiled_as_it_was_then()
     {
         using var tree = Trees.WithOwnRules()
-            .Replace("Makefile", "-fno-pic -fno-builtin -fno-stack-protector -fcf-protection=none -march=i686 -std=gnu11", "-fno-builtin")
+            .Replace(
+                "Makefile",
+                "-fno-pic -fno-builtin -fno-stack-protector -fcf-protection=none -march=i686 -std=gnu11",
+                "-fno-builtin")
             .Append("main.c", """
                 #include <time.h>
                 typedef int bool;
@@ -70,8 +76,11 @@ public sealed class OldTreeTests
     [Theory(Timeout = Patience)]
     [InlineData("qemu: kernel fs.img ;", "boot.img: ; false\nqemu: boot.img kernel fs.img ;")]
     [InlineData("qemu: ", "all: ")]
-    [InlineData("kernel: main.o policy.o ;", "first: ; sleep 0.2; touch $@\nsecond: ; test -f first\nkernel: main.o policy.o | first second ;")]
-    public async Task A_broken_boot_image_a_missing_goal_or_rules_that_cannot_run_together_do_not_matter(string old, string text)
+    [InlineData(
+        "kernel: main.o policy.o ;",
+        "first: ; sleep 0.2; touch $@\nsecond: ; test -f first\nkernel: main.o policy.o | first second ;")]
+    public async Task A_broken_boot_image_a_missing_goal_or_rules_that_cannot_run_together_do_not_matter(
+        string old, string text)
     {
         using var tree = Trees.WithOwnRules().Replace("Makefile", old, text);
 
@@ -93,7 +102,8 @@ public sealed class OldTreeTests
     {
         using var tree = Trees.WithOwnRules().Replace("main.c", "{0x1BADB002", "{0");
 
-        var failure = await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
+        var failure =
+            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
 
         Assert.Contains("no multiboot header", failure.Message);
     }

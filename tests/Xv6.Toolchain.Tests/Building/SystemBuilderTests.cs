@@ -27,7 +27,8 @@ public sealed class SystemBuilderTests
         using var tools = new CountingTools();
         async Task<string[]> BuildAsync(Policy policy)
         {
-            await new SystemBuilder(tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = tools.Prefix }.BuildAsync(policy, Cancellation);
+            await new SystemBuilder(
+                tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = tools.Prefix }.BuildAsync(policy, Cancellation);
             return tools.TakeOutputs();
         }
 
@@ -55,7 +56,8 @@ public sealed class SystemBuilderTests
         using var tools = new CountingTools();
 
         var systems = await Task.WhenAll(Policy.All.Concat(Policy.All).Select(policy => Task.Run(() =>
-            new SystemBuilder(tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = tools.Prefix }.BuildAsync(policy, Cancellation))));
+            new SystemBuilder(tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = tools.Prefix }.BuildAsync(
+                policy, Cancellation))));
 
         Assert.All(Policy.All.Zip(systems), pair => Assert.True(pair.Second.KernelHolds($"policy={pair.First}")));
         Assert.Equal(8 + (3 * 2), tools.TakeOutputs().Length);
@@ -70,13 +72,15 @@ public sealed class SystemBuilderTests
         var file = tree.Place("user/cat.c");
         tree.Append(file, "int broken = missing;");
 
-        var failure = await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
+        var failure =
+            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
 
         var error = Assert.Single(failure.Diagnostics);
         Assert.Equal((file, 3, Severity.Error), (error.File, error.Line, error.Severity));
         Assert.Contains("int broken = missing;", failure.Log);
         tree.Replace(file, "missing", "1");
-        Assert.True(DiskImage.Open((await tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation)).DiskPath).Exists("cat"));
+        Assert.True(
+            DiskImage.Open((await tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation)).DiskPath).Exists("cat"));
     }
 
     [Theory(Timeout = Patience)]
@@ -86,7 +90,11 @@ public sealed class SystemBuilderTests
     {
         using var tree = Trees.Either(ownRules);
         using var own = new Folder().Write("notes.txt", "Notes.").Write("greeting.h", "#define GREETING \"hello\"")
-            .Write("hi.c", "#include \"user.h\"\n#include \"greeting.h\"\nint main(void) { int unused; return write(1, GREETING, 5); }");
+            .Write("hi.c", """
+                #include "user.h"
+                #include "greeting.h"
+                int main(void) { int unused; return write(1, GREETING, 5); }
+                """);
         var before = tree.Fingerprint;
 
         var system = await tree.Builder.BuildAsync(Policy.Guaranteed, [own["hi.c"], own["notes.txt"]], Cancellation);
@@ -110,7 +118,8 @@ public sealed class SystemBuilderTests
         names.ForEach(file => tree.Write(file, new('x', size)));
         tree.Set($"FILES += {string.Join(' ', names)}");
 
-        var failure = await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
+        var failure =
+            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
 
         Assert.Contains(reason, failure.Message);
     }
@@ -160,7 +169,9 @@ public sealed class SystemBuilderTests
         Assert.Contains("no Makefile", await MessageAsync<InputException>(empty.Builder));
         Assert.Contains("no folder", await MessageAsync<InputException>(new(empty["absent"])));
         Assert.Contains("Cannot add", await MessageAsync<InputException>(tree.Builder, empty["absent.c"]));
-        Assert.Contains("both be named README", await MessageAsync<InputException>(tree.Builder, tree["README"], empty.Write("README", "")["README"]));
+        Assert.Contains(
+            "both be named README",
+            await MessageAsync<InputException>(tree.Builder, tree["README"], empty.Write("README", "")["README"]));
         Assert.Contains("no vax-gcc", await MessageAsync<HostException>(new(tree.Path) { ToolPrefix = "vax-" }));
 
         static async Task<string> MessageAsync<T>(SystemBuilder builder, params string[] added)

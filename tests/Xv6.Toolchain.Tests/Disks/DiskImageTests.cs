@@ -14,7 +14,9 @@ public sealed class DiskImageTests
     public void The_superblocks_have_the_fields_that_kernels_expect()
     {
         Assert.Equal([4096, 3997, 256, 64, 2, 66, 98], Words(DiskImage.Create().ToBytes(), 1)[..7]);
-        Assert.Equal([1024, 985, 200, 10, 0, 0, 0], Words(DiskImage.Create(DiskLayout.LogLast(1024, 200, 10)).ToBytes(), 1)[..7]);
+        Assert.Equal(
+            [1024, 985, 200, 10, 0, 0, 0],
+            Words(DiskImage.Create(DiskLayout.LogLast(1024, 200, 10)).ToBytes(), 1)[..7]);
     }
 
     [Fact]
@@ -29,7 +31,9 @@ public sealed class DiskImageTests
 
                 var reopened = DiskImage.FromBytes(image.ToBytes());
                 Assert.Empty(reopened.Check());
-                Assert.All(writes.GroupBy(file => file.Item1), same => Assert.Equal(same.Last().Item2, reopened.Read(same.Key)));
+                Assert.All(
+                    writes.GroupBy(file => file.Item1),
+                    same => Assert.Equal(same.Last().Item2, reopened.Read(same.Key)));
             },
             seed: Seed,
             iter: 200,
@@ -90,7 +94,8 @@ public sealed class DiskImageTests
         var image = Filled(Small[format]);
         image.Write("one", new byte[71_680]);
         image.Write("two", new byte[71_680]);
-        Assert.Contains("probe does not fit", Assert.Throws<InputException>(() => image.Write("probe", new byte[60_000])).Message);
+        Assert.Contains(
+            "probe does not fit", Assert.Throws<InputException>(() => image.Write("probe", new byte[60_000])).Message);
 
         var roomy = image.KeepOnly("big");
         roomy.Write("probe", new byte[60_000]);
@@ -168,5 +173,6 @@ public sealed class DiskImageTests
         return image;
     }
 
-    private static Span<int> Words(byte[] image, int block) => MemoryMarshal.Cast<byte, int>(image.AsSpan(block * 512, 512));
+    private static Span<int> Words(byte[] image, int block) =>
+        MemoryMarshal.Cast<byte, int>(image.AsSpan(block * 512, 512));
 }

@@ -11,7 +11,9 @@ internal sealed class CountingTools : IDisposable
     {
         foreach (var tool in new[] { "gcc", "ld" })
         {
-            File.WriteAllText(Prefix + tool, $"#!/bin/sh\necho \"$*\" >>{folder["calls"]}\nexec {CrossTools.Discover().Find(tool)} \"$@\"\n");
+            File.WriteAllText(
+                Prefix + tool,
+                $"#!/bin/sh\necho \"$*\" >>{folder["calls"]}\nexec {CrossTools.Discover().Find(tool)} \"$@\"\n");
             File.SetUnixFileMode(Prefix + tool, (UnixFileMode)0b111_101_101);
         }
 
@@ -25,7 +27,8 @@ internal sealed class CountingTools : IDisposable
     {
         var calls = File.ReadAllLines(folder["calls"]);
         File.WriteAllText(folder["calls"], "");
-        return [.. calls.Select(call => Path.GetFileName(call.Split(" -o ")[^1].Split(' ')[0])).Order(StringComparer.Ordinal)];
+        return [.. calls.Select(
+            call => Path.GetFileName(call.Split(" -o ")[^1].Split(' ')[0])).Order(StringComparer.Ordinal)];
     }
 
     public void Dispose() => folder.Dispose();

@@ -4,7 +4,9 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Tests.Fixtures;
 
-/// <summary>A temporary folder to write sources in. Its name has a space and a letter outside ASCII, as users' do.</summary>
+/// <summary>
+/// A temporary folder to write sources in. Its name has a space and a letter outside ASCII, as users' do.
+/// </summary>
 internal sealed class Folder : IDisposable
 {
     private readonly ScratchDirectory scratch = new();

@@ -9,7 +9,9 @@ internal static class Sandboxes
 
     public static Task<Sandbox> GetAsync(bool walls = true) => walls ? Full.Value : Task.FromResult(Sandbox.LimitsOnly);
 
-    /// <summary>A grader's builder with this tree as its base. Tests share one cache unless they ask for their own.</summary>
+    /// <summary>
+    /// A grader's builder with this tree as its base. Tests share one cache unless they ask for their own.
+    /// </summary>
     public static async Task<SubmissionBuilder> AsBaseAsync(
         this Folder tree, bool walls = true, Limits? limits = null, bool ownCache = false)
     {

@@ -1,6 +1,8 @@
 namespace Xv6.Toolchain.Tests.Fixtures;
 
-/// <summary>Trees that have the shape of an xv6 and build in a moment. Each kernel holds the text "policy=FLAG".</summary>
+/// <summary>
+/// Trees that have the shape of an xv6 and build in a moment. Each kernel holds the text "policy=FLAG".
+/// </summary>
 internal static class Trees
 {
     private const string Multiboot = """
@@ -21,19 +23,22 @@ internal static class Trees
         #endif
         """;
 
+    private const string Sections = ".text : { *(.multiboot) *(.text* .rodata*) } .data ALIGN(4096) : { *(.data*) }";
+
     private static readonly string[] DiskHeaders = ["include/fs.h", "include/stat.h", "include/types.h"];
 
     /// <summary>Our own Makefile, with short lists.</summary>
     public static Folder LikeOurs() => new Folder()
         .CopyFromKernel([.. DiskHeaders, "mkfs/mkfs.c", "Makefile"])
-        .Set("KERNEL_SOURCES = kernel/main.c kernel/policy.c\nLIBRARY_SOURCES = user/lib/stubs.c\nUPROGS = _cat _sanity")
+        .Set(
+            "KERNEL_SOURCES = kernel/main.c kernel/policy.c\nLIBRARY_SOURCES = user/lib/stubs.c\nUPROGS = _cat _sanity")
         .Write("README", "Read me.")
         .Write("include/param.h", "#define NPROC 64")
         .Write("include/user.h", "int write(int fd, const void *text, int size);\nint fork(void);")
         .Write("kernel/main.c", $"#include \"param.h\"\n{Multiboot}int slots = NPROC;")
         .Write("kernel/policy.c", Policy)
-        .Write("kernel/kernel.ld", "ENTRY(start) SECTIONS { .text 0x100000 : { *(.multiboot) *(.text*) } .data ALIGN(4096) : { *(.data*) } }")
-        .Write("user/lib/user.ld", "ENTRY(main) SECTIONS { .text 0 : { *(.text* .rodata*) } .data ALIGN(4096) : { *(.data*) } }")
+        .Write("kernel/kernel.ld", $"ENTRY(start) SECTIONS {{ . = 0x100000; {Sections} }}")
+        .Write("user/lib/user.ld", $"ENTRY(main) SECTIONS {{ {Sections} }}")
         .WritePrograms("user/", "user/lib/");
 
     /// <summary>A flat tree with rules of its own, which passes its policy to the goal "qemu" alone.</summary>
@@ -73,12 +78,14 @@ internal static class Trees
     public static Folder Either(bool ownRules) => ownRules ? WithOwnRules() : LikeOurs();
 
     /// <summary>Where a file of either kind of tree lies, given its path in ours.</summary>
-    public static string Place(this Folder tree, string path) => File.Exists(tree["main.c"]) ? Path.GetFileName(path) : path;
+    public static string Place(this Folder tree, string path) =>
+        File.Exists(tree["main.c"]) ? Path.GetFileName(path) : path;
 
     public static bool Holds(this byte[] file, string text) =>
         file.AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes(text)) >= 0;
 
-    public static bool KernelHolds(this BuiltSystem system, string text) => File.ReadAllBytes(system.KernelPath).Holds(text);
+    public static bool KernelHolds(this BuiltSystem system, string text) =>
+        File.ReadAllBytes(system.KernelPath).Holds(text);
 
     private static Folder WritePrograms(this Folder tree, string programs, string library) => tree
         .Write($"{library}stubs.c", """

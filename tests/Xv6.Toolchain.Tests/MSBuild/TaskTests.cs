@@ -8,6 +8,8 @@ public sealed class TaskTests
 {
     private static readonly string Tasks = InRepository("tools/Xv6.Build.Tasks");
 
+    private static readonly string Binaries = AppContext.BaseDirectory.Replace("Toolchain.Tests", "Build.Tasks");
+
     private static readonly string Configuration =
         typeof(TaskTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
@@ -63,7 +65,8 @@ public sealed class TaskTests
     {
         using var tree = Project(Trees.LikeOurs()).Append("user/cat.c", "#error Not {yet}.");
 
-        var (exitCode, output) = await tree.RunAsync("dotnet", "msbuild", "xv6.proj", property, "--disable-build-servers");
+        var (exitCode, output) =
+            await tree.RunAsync("dotnet", "msbuild", "xv6.proj", property, "--disable-build-servers");
 
         Assert.Equal(1, exitCode);
         Assert.Contains(error, output);
@@ -73,7 +76,7 @@ public sealed class TaskTests
     private static Folder Project(Folder folder) => folder.Write("xv6.proj", $"""
         <Project DefaultTargets="Build">
           <PropertyGroup>
-            <Xv6TasksAssembly>{AppContext.BaseDirectory.Replace("Xv6.Toolchain.Tests", "Xv6.Build.Tasks")}Xv6.Build.Tasks.dll</Xv6TasksAssembly>
+            <Xv6TasksAssembly>{Binaries}Xv6.Build.Tasks.dll</Xv6TasksAssembly>
           </PropertyGroup>
           <Import Project="{Tasks}/build/Xv6.Build.Tasks.props" />
           <Import Project="{Tasks}/build/Xv6.Build.Tasks.targets" />

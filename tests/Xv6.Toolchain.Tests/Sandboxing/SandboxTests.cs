@@ -21,7 +21,8 @@ public sealed class SandboxTests
         Environment.SetEnvironmentVariable("XV6_TEST_CANARY", "secret");
 
         var (result, output) = await RunAsync(
-            walls, "cat \"$0\" >copy; env; echo uid=$(id -u); exit 3", new() { Readable = [given["input"]], Writable = writable }, given["input"]);
+            walls, "cat \"$0\" >copy; env; echo uid=$(id -u); exit 3",
+            new() { Readable = [given["input"]], Writable = writable }, given["input"]);
 
         Assert.Equal(new(3, null), result);
         Assert.Equal("given\n", File.ReadAllText(writable["copy"]));
@@ -40,7 +41,8 @@ public sealed class SandboxTests
         const string Script = "cat \"$0\"; echo changed >>\"$0\"";
 
         Assert.DoesNotContain("secret", (await RunAsync(true, Script, new(), outside["canary"])).Output);
-        Assert.Contains("secret", (await RunAsync(true, Script, new() { Readable = [outside.Path] }, outside["canary"])).Output);
+        Assert.Contains(
+            "secret", (await RunAsync(true, Script, new() { Readable = [outside.Path] }, outside["canary"])).Output);
         Assert.Equal("secret\n", File.ReadAllText(outside["canary"]));
 
         await RunAsync(false, Script, new(), outside["canary"]);
@@ -69,7 +71,8 @@ public sealed class SandboxTests
     [Fact(Timeout = Patience)]
     public async Task Nothing_is_writable_but_the_private_folder()
     {
-        var (_, output) = await RunAsync(true, "for d in / /dev /dev/shm /usr /etc /tmp; do [ -w $d ] && echo $d; done", new());
+        var (_, output) =
+            await RunAsync(true, "for d in / /dev /dev/shm /usr /etc /tmp; do [ -w $d ] && echo $d; done", new());
 
         Assert.Equal("/tmp\n", output);
     }
@@ -82,7 +85,8 @@ public sealed class SandboxTests
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
 
-        await RunAsync(walls, $"bash -c 'echo hello >/dev/tcp/127.0.0.1/{((IPEndPoint)listener.LocalEndpoint).Port}'", new());
+        await RunAsync(
+            walls, $"bash -c 'echo hello >/dev/tcp/127.0.0.1/{((IPEndPoint)listener.LocalEndpoint).Port}'", new());
 
         Assert.Equal(!walls, listener.Pending());
     }
@@ -92,7 +96,7 @@ public sealed class SandboxTests
         .. from walls in new[] { true, false }
            from excess in new[]
            {
-               (nameof(Limit.CpuTime), "for i in $(seq 1000); do sh -c 'i=0; while [ $i -lt 20000 ]; do i=$((i+1)); done'; done"),
+               (nameof(Limit.CpuTime), "for i in $(seq 1000); do seq 3000000 >/dev/null; done"),
                (nameof(Limit.IdleTime), "sleep 100"),
                (nameof(Limit.Output), "head -c 100000000 /dev/zero"),
                (nameof(Limit.Processes), "for i in $(seq 40); do sleep 100 & done; wait"),
@@ -104,7 +108,8 @@ public sealed class SandboxTests
 
     [Theory(Timeout = Patience)]
     [MemberData(nameof(Excesses))]
-    public async Task A_command_and_its_children_together_are_stopped_at_a_limit(bool walls, string limit, string script)
+    public async Task A_command_and_its_children_together_are_stopped_at_a_limit(
+        bool walls, string limit, string script)
     {
         Limits limits = Enum.Parse<Limit>(limit) switch
         {
@@ -127,7 +132,8 @@ public sealed class SandboxTests
     public async Task The_private_folder_cannot_grow_past_its_size()
     {
         var (_, output) = await RunAsync(
-            true, "for i in $(seq 20); do head -c 1000000 /dev/zero >$i; done 2>/dev/null; cat * | wc -c", new() { Limits = new() { DiskBytes = 4 << 20 } });
+            true, "for i in $(seq 20); do head -c 1000000 /dev/zero >$i; done 2>/dev/null; cat * | wc -c",
+            new() { Limits = new() { DiskBytes = 4 << 20 } });
 
         Assert.InRange(int.Parse(output, System.Globalization.CultureInfo.InvariantCulture), 4_000_000, 4 << 20);
     }
@@ -141,7 +147,8 @@ public sealed class SandboxTests
     {
         var marker = $"100.{Random.Shared.Next()}";
         using var source = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
-        var command = Cli.Wrap("sh").WithArguments(["-c", $"(sleep {marker} &); mkdir -m 0 locked; echo ready; {(cancel ? "sleep 100" : "")}"])
+        var command = Cli.Wrap("sh")
+            .WithArguments(["-c", $"(sleep {marker} &); mkdir -m 0 locked; echo ready; {(cancel ? "sleep 100" : "")}"])
             | (_ => source.CancelAfter(cancel ? 0 : Timeout.Infinite));
 
         var sandbox = await Sandboxes.GetAsync(walls);
@@ -157,10 +164,16 @@ public sealed class SandboxTests
     {
         using var outside = new Folder().Write("canary", "secret");
         using var writable = new ScratchDirectory();
-        await RunAsync(true, "ln -s \"$0\" link; mkfifo pipe; truncate -s 1M huge", new() { Writable = writable }, outside["canary"]);
+        await RunAsync(
+            true,
+            "ln -s \"$0\" link; mkfifo pipe; truncate -s 1M huge",
+            new() { Writable = writable },
+            outside["canary"]);
 
-        Assert.Contains("is a link", Assert.Throws<InputException>(() => UntrustedFile.Read(writable["link"], 1000)).Message);
-        Assert.Contains("at most 1000", Assert.Throws<InputException>(() => UntrustedFile.Read(writable["huge"], 1000)).Message);
+        Assert.Contains(
+            "is a link", Assert.Throws<InputException>(() => UntrustedFile.Read(writable["link"], 1000)).Message);
+        Assert.Contains(
+            "at most 1000", Assert.Throws<InputException>(() => UntrustedFile.Read(writable["huge"], 1000)).Message);
         Assert.Empty(UntrustedFile.Read(writable["pipe"], 1000));
     }
 

@@ -42,7 +42,7 @@ public sealed class HostileBuildTests
         {
             "an include" => tree.Append("kernel/main.c", $"#include \"{outside["canary"]}\""),
             "a link among the sources" => tree.Append("kernel/main.c", "#include \"link.h\""),
-            _ => tree.Write("Makefile", $"qemu: ; for f in build/kernel ../products/log ../products/kernel; do ln -sf {outside["canary"]} $$f; done"),
+            _ => tree.Write("Makefile", $"qemu: ; cd ../products; ln -sf {outside["canary"]} log; ln -s log kernel"),
         };
 
         using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
@@ -59,7 +59,8 @@ public sealed class HostileBuildTests
 
         using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
 
-        Assert.Contains("not a sound xv6 file system", Assert.IsType<PolicyBuild.Failed>(build[Policy.RoundRobin]).Failure.Message);
+        Assert.Contains(
+            "not a sound xv6 file system", Assert.IsType<PolicyBuild.Failed>(build[Policy.RoundRobin]).Failure.Message);
     }
 
     [Theory(Timeout = Patience)]

@@ -30,18 +30,22 @@ public sealed class SubmissionBuilderTests
             .Replace("Makefile", "-Wall", "-w -Wno-unused -Wmissing-prototypes")
             .Replace(tree.Place("kernel/policy.c"), "\"policy=GRT\"", "undeclared")
             .Append(sanity, "#ifdef SCHED_3Q\n#error Unfinished.\n#endif")
-            .Replace("Makefile", ownRules ? "qemu: CFLAGS" : "KERNEL_CFLAGS += -D", ownRules ? "CFLAGS" : "CFLAGS += -D");
+            .Replace(
+                "Makefile", ownRules ? "qemu: CFLAGS" : "KERNEL_CFLAGS += -D", ownRules ? "CFLAGS" : "CFLAGS += -D");
 
         using var build = await builder.BuildAsync(tree.Path, Policy.All, Cancellation);
 
-        Assert.Contains("'undeclared' undeclared", Assert.IsType<PolicyBuild.Failed>(build[Policy.Guaranteed]).Failure.Message);
+        Assert.Contains(
+            "'undeclared' undeclared", Assert.IsType<PolicyBuild.Failed>(build[Policy.Guaranteed]).Failure.Message);
         foreach (var built in new[] { Policy.RoundRobin, Policy.Fifo, Policy.ThreeQueues }.Select(build.Bootable))
         {
             var isWhole = built.Policy != Policy.ThreeQueues;
             Assert.True(built.System.KernelHolds($"policy={built.Policy}"));
             Assert.Contains("'careless'", Assert.Single(built.NewWarnings).Text);
             Assert.Equal(2, built.System.Warnings.Count);
-            Assert.Equal(isWhole ? ["README", "cat", "sanity"] : ["README", "cat"], built.Disk.List().Select(entry => entry.Name));
+            Assert.Equal(
+                isWhole ? ["README", "cat", "sanity"] : ["README", "cat"],
+                built.Disk.List().Select(entry => entry.Name));
             Assert.Equal(isWhole ? null : true, built.Shortfall?.Message.Contains("Unfinished"));
         }
     }
@@ -82,15 +86,33 @@ public sealed class SubmissionBuilderTests
     public async Task What_is_shared_with_the_base_is_what_a_fresh_build_gives()
     {
         using var original = Trees.LikeOurs();
-        using var tree = Trees.LikeOurs().Replace("include/param.h", "#define", "// Five ticks.\n#define QUANTA 5\n#define")
+        using var tree = Trees.LikeOurs()
+            .Replace("include/param.h", "#define", "// Five ticks.\n#define QUANTA 5\n#define")
             .Replace("include/user.h", "int fork", "int nice(void);\nint fork");
 
-        using var shared = await (await original.AsBaseAsync(ownCache: true)).BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
-        using var fresh = await (await tree.AsBaseAsync(ownCache: true)).BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
+        using var shared = await (await original.AsBaseAsync(ownCache: true))
+            .BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
+        using var fresh = await (await tree.AsBaseAsync(ownCache: true))
+            .BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
 
         var (left, right) = (shared.Bootable(Policy.Fifo), fresh.Bootable(Policy.Fifo));
         Assert.Equal(File.ReadAllBytes(right.System.KernelPath), File.ReadAllBytes(left.System.KernelPath));
         Assert.Equal(right.Disk.ToBytes(), left.Disk.ToBytes());
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task What_the_optimizer_finds_in_an_untouched_file_is_not_the_students_warning()
+    {
+        const string Overrun = "static int cells[2];\nint *NAME(void) { cells[5] = 1; return cells; }";
+        using var tree = Trees.LikeOurs().Append("kernel/main.c", Overrun.Replace("NAME", "old")).Set("CFLAGS += -O0");
+        var builder = await tree.AsBaseAsync();
+        tree.Set("CFLAGS += -O2").Append("kernel/policy.c", Overrun.Replace("NAME", "own"));
+
+        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+
+        var built = build.Bootable(Policy.RoundRobin);
+        Assert.Equal(["kernel/main.c", "kernel/policy.c"], built.System.Warnings.Select(warning => warning.File));
+        Assert.Equal("kernel/policy.c", Assert.Single(built.NewWarnings).File);
     }
 
     [Fact(Timeout = Patience)]
@@ -115,7 +137,8 @@ public sealed class SubmissionBuilderTests
         using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
 
         var built = build.Bootable(Policy.RoundRobin);
-        Assert.Equal(["README", "cat", "sanity"], built.Disk.List().Select(entry => entry.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["README", "cat", "sanity"], built.Disk.List().Select(entry => entry.Name).Order(StringComparer.Ordinal));
         Assert.Contains("forgotten", built.Shortfall!.Message);
     }
 

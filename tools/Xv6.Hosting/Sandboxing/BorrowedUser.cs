@@ -62,19 +62,23 @@ internal sealed class BorrowedUser : IDisposable
 
     private static bool OthersMay(UnixFileMode access, string? path) =>
         path is null
-        || (File.GetUnixFileMode(path).HasFlag(access) && OthersMay(UnixFileMode.OtherExecute, Path.GetDirectoryName(path)));
+        || (File.GetUnixFileMode(path).HasFlag(access)
+            && OthersMay(UnixFileMode.OtherExecute, Path.GetDirectoryName(path)));
 
     private static void Copy(FileSystemInfo source, string destination)
     {
         Directory.CreateDirectory(source is DirectoryInfo ? destination : Path.GetDirectoryName(destination)!);
         (source as FileInfo)?.CopyTo(destination, overwrite: true);
-        foreach (var entry in (source as DirectoryInfo)?.GetFileSystemInfos().Where(entry => entry.LinkTarget is null) ?? [])
+        var entries = (source as DirectoryInfo)?.GetFileSystemInfos() ?? [];
+        foreach (var entry in entries.Where(entry => entry.LinkTarget is null))
         {
             Copy(entry, Path.Combine(destination, entry.Name));
         }
     }
 
-    /// <summary>Far above real accounts where all ids exist, and as far as can be in a container that has 65,536.</summary>
+    /// <summary>
+    /// Far above real accounts where all ids exist, and as far as can be in a container that has 65,536.
+    /// </summary>
     private static ConcurrentQueue<int>? SpareIds()
     {
         const string Map = "/proc/self/uid_map";

@@ -15,7 +15,9 @@ internal sealed record Confinement
     /// </summary>
     public ScratchDirectory? Writable { get; init; }
 
-    /// <summary>Programs that the command runs in turn, by full path, in case they are installed outside /usr.</summary>
+    /// <summary>
+    /// Programs that the command runs in turn, by full path, in case they are installed outside /usr.
+    /// </summary>
     public IReadOnlyList<string> Tools { get; init; } = [];
 
     public Limits Limits { get; init; } = new();

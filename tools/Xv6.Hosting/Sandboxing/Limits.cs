@@ -9,7 +9,9 @@ internal sealed record Limits
     /// <summary>A backstop for a command that takes long without computing.</summary>
     public TimeSpan WallTime { get; init; } = TimeSpan.FromMinutes(20);
 
-    /// <summary>How long, in all, every process may be asleep. One that waits for a CPU or a disk is not asleep.</summary>
+    /// <summary>
+    /// How long, in all, every process may be asleep. One that waits for a CPU or a disk is not asleep.
+    /// </summary>
     public TimeSpan IdleTime { get; init; } = TimeSpan.MaxValue;
 
     /// <summary>The default leaves room for QEMU, which sets 1 GB aside for translated code.</summary>

@@ -15,7 +15,8 @@ internal sealed class OutputMeter(long limit)
     public PipeTarget Measure(PipeTarget target) => PipeTarget.Create(async (source, cancellation) =>
     {
         var pipe = new Pipe();
-        await Task.WhenAll(PumpAsync(source, pipe.Writer, cancellation), DeliverAsync(pipe.Reader, target, cancellation));
+        await Task.WhenAll(
+            PumpAsync(source, pipe.Writer, cancellation), DeliverAsync(pipe.Reader, target, cancellation));
     });
 
     private static async Task DeliverAsync(PipeReader reader, PipeTarget target, CancellationToken cancellation)

@@ -15,7 +15,8 @@ internal static class ProcessTable
     public static List<Entry> Family(int session, int? user, HashSet<int> strangers)
     {
         var ids = Directory.EnumerateDirectories("/proc")
-            .Select(path => int.TryParse(Path.GetFileName(path.AsSpan()), out var id) ? id : 0).Where(id => id > 0).ToList();
+            .Select(path => int.TryParse(Path.GetFileName(path.AsSpan()), out var id) ? id : 0)
+            .Where(id => id > 0).ToList();
         strangers.IntersectWith(ids);
         var all = ids.Except(strangers).Select(Read).OfType<Entry>().ToList();
         var children = all.ToLookup(entry => entry.Parent);
@@ -34,7 +35,8 @@ internal static class ProcessTable
     /// <summary>The sizes of the files that a process holds open though they have no name left.</summary>
     public static IEnumerable<long> NamelessFiles(int process) =>
         (Try(() => Directory.GetFileSystemEntries($"/proc/{process}/fd")) ?? [])
-            .Where(link => Try(() => new FileInfo(link).LinkTarget)?.EndsWith("(deleted)", StringComparison.Ordinal) == true)
+            .Where(link => Try(() => new FileInfo(link).LinkTarget) is { } target
+                && target.EndsWith("(deleted)", StringComparison.Ordinal))
             .Select(Posix.SizeOf);
 
     private static Entry? Read(int id)
@@ -80,5 +82,6 @@ internal static class ProcessTable
 
     /// <summary>One process. Its time includes that of the children that it has waited for.</summary>
     internal sealed record Entry(
-        int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long StartTime, long MemoryBytes);
+        int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long StartTime,
+        long MemoryBytes);
 }

@@ -5,9 +5,13 @@ using CliWrap;
 namespace Xv6.Hosting.Sandboxing;
 
 /// <summary>Runs a stranger's code: never as root, without our environment, and within limits.</summary>
-/// <remarks>With bubblewrap it also has no network and sees only what it is given. docs/safety.md has the model.</remarks>
+/// <remarks>
+/// With bubblewrap it also has no network and sees only what it is given. docs/safety.md has the model.
+/// </remarks>
 internal sealed class Sandbox
 {
+    private const int Killed = 128 + 9;
+
     private readonly Bubblewrap? bubblewrap;
 
     private Sandbox(Bubblewrap? bubblewrap) => this.bubblewrap = bubblewrap;
@@ -15,7 +19,9 @@ internal sealed class Sandbox
     /// <summary>For hosts that are disposable themselves: the limits and the change of user, but no walls.</summary>
     public static Sandbox LimitsOnly { get; } = new(null);
 
-    /// <summary>The full sandbox, once it has been seen to work. If it does not, a <see cref="HostException"/>.</summary>
+    /// <summary>
+    /// The full sandbox, once it has been seen to work. If it does not, a <see cref="HostException"/>.
+    /// </summary>
     /// <param name="secrets">
     /// Files and folders, such as the rubric and the submissions, to hide even if they lie among the system's
     /// libraries. The home folder, the cache and the tool's own folder always are.
@@ -25,10 +31,11 @@ internal sealed class Sandbox
     {
         const string Alternative = "or pass --no-sandbox on a host that you can throw away";
         var program = Executables.Find("bwrap") ?? throw new HostException(
-            $"There is no sandbox: bwrap is not on PATH. Install it (on Debian: apt install bubblewrap), {Alternative}.");
-        string[] own = [Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), UserCache.Root, AppContext.BaseDirectory];
-        var paths = secrets.Concat(own).Select(Posix.RealPath).OfType<string>().Distinct().ToList();
-        var hidden = paths.FindAll(path => !paths.Exists(other => other.Count('/') > 2 && Bubblewrap.IsInside(path, other)));
+            "There is no sandbox: bwrap is not on PATH. "
+            + $"Install it (on Debian: apt install bubblewrap), {Alternative}.");
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var hidden = secrets.Concat([home, UserCache.Root, AppContext.BaseDirectory])
+            .Select(Posix.RealPath).OfType<string>().Distinct().ToList();
 
         var complaint = new StringBuilder();
         foreach (var isRecent in new[] { true, false })
@@ -81,16 +88,11 @@ internal sealed class Sandbox
         using var abandon = new CancellationTokenSource();
         cancellation.ThrowIfCancellationRequested();
         var running = await ChildProcess.StartAsync(command, abandon.Token);
-        var watchdog = new Watchdog(running.ProcessId, bubblewrap is null ? user?.Id : null, confinement, bubblewrap is not null);
-        Limit? passed = null;
+        var watchdog = new Watchdog(running.ProcessId, user?.Id, confinement, hasOwnRoot: bubblewrap is not null);
+        Limit? passed;
         try
         {
-            while (passed is null && !running.Task.IsCompleted && !cancellation.IsCancellationRequested)
-            {
-                var tick = Task.Delay(Watchdog.Interval, cancellation);
-                await Task.WhenAny(running.Task, meter.Overflow, tick);
-                passed = meter.Overflow.IsCompleted ? Limit.Output : tick.IsCompletedSuccessfully ? watchdog.Inspect() : null;
-            }
+            passed = await watchdog.WatchAsync(Task.WhenAny(running.Task, meter.Overflow), cancellation);
         }
         finally
         {
@@ -100,7 +102,7 @@ internal sealed class Sandbox
         }
 
         cancellation.ThrowIfCancellationRequested();
-        const int Killed = 128 + 9;
+        passed ??= meter.Overflow.IsCompleted ? Limit.Output : null;
         return passed is { } limit ? new(Killed, new(limit, confinement.Limits)) : new((await running).ExitCode, null);
     }
 
@@ -111,12 +113,15 @@ internal sealed class Sandbox
             user.Give(confinement.Writable.Path);
         }
 
-        var shared = confinement.Readable.Select(path => (Path: path, Copy: user.Share(path))).ToList();
-        var pattern = string.Join('|', shared.OrderByDescending(pair => pair.Path.Length).Select(pair => Regex.Escape(pair.Path)));
-        var arguments = shared.Count == 0
-            ? command.Arguments
-            : Regex.Replace(command.Arguments, pattern, match => shared.Find(pair => pair.Path == match.Value).Copy);
-        return (command.WithArguments(arguments), confinement with { Readable = shared.ConvertAll(pair => pair.Copy) });
+        var shared = confinement.Readable.Distinct().ToDictionary(path => path, user.Share);
+        if (shared.Count > 0)
+        {
+            var longestFirst =
+                string.Join('|', shared.Keys.OrderByDescending(path => path.Length).Select(Regex.Escape));
+            command = command.WithArguments(Regex.Replace(command.Arguments, longestFirst, path => shared[path.Value]));
+        }
+
+        return (command, confinement with { Readable = [.. shared.Values] });
     }
 
     /// <summary>Wraps from the inside out: limits, walls, user, session.</summary>
@@ -130,7 +135,8 @@ internal sealed class Sandbox
 
         // The kernel's limits lie beyond the watchdog's, which can say which was passed. The kernel counts all of a
         // user's processes, and only since 5.14 does it count them apart in each namespace.
-        var isCountedApart = user is not null || (bubblewrap is not null && Environment.OSVersion.Version >= new Version(5, 14));
+        var isCountedApart = user is not null
+            || (bubblewrap is not null && Environment.OSVersion.Version >= new Version(5, 14));
         command = command.WithTargetFile(target).Through(
             limiter,
             [
@@ -146,7 +152,8 @@ internal sealed class Sandbox
         // A change of user clears the parent-death signal, so it is asked for again.
         string[] identity = user is null ? [] : [$"--reuid={user.Id}", $"--regid={user.Id}", "--clear-groups"];
         return command
-            .Through(Executables.Require("setpriv", "util-linux"), [.. identity, "--no-new-privs", "--pdeathsig", "KILL"])
+            .Through(
+                Executables.Require("setpriv", "util-linux"), [.. identity, "--no-new-privs", "--pdeathsig", "KILL"])
             .Through(Executables.Require("setsid", "util-linux"), [])
             .WithWorkingDirectory(confinement.Writable?.Path ?? "/")
             .WithCleanEnvironment(

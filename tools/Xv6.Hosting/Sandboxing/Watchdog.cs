@@ -4,14 +4,15 @@ namespace Xv6.Hosting.Sandboxing;
 
 /// <summary>Adds up what a family of processes uses, which the kernel limits only one process at a time.</summary>
 /// <param name="leader">The first process, which leads a session of its own.</param>
-/// <param name="user">A user whose every process is in the family, where one could otherwise slip away.</param>
+/// <param name="user">A user whose every process is in the family, if there is one.</param>
 /// <param name="confinement">The limits, and the folder to weigh.</param>
 /// <param name="hasOwnRoot">Whether the family has a private /tmp, to be weighed too.</param>
 internal sealed class Watchdog(int leader, int? user, Confinement confinement, bool hasOwnRoot)
 {
-    public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
-
     private const int BytesPerEntry = 4096;
+    private const int MaxSweeps = 1000;
+
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly HashSet<int> strangers = [];
@@ -19,11 +20,44 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
     private TimeSpan cpuTime;
     private TimeSpan idleTime;
 
-    /// <summary>Called once an interval. Returns a limit that has been passed, if any.</summary>
-    public Limit? Inspect()
+    /// <summary>Returns the first limit that is passed before <paramref name="end"/>, or else null.</summary>
+    public async Task<Limit?> WatchAsync(Task end, CancellationToken cancellation)
+    {
+        while (await Task.WhenAny(end, Task.Delay(Interval, cancellation)) != end)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Inspect() is { } passed)
+            {
+                return passed;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Kills the whole family. Under bubblewrap the end of the first group takes the rest with it.</summary>
+    public void KillAll(bool leaderIsAlive)
+    {
+        if (leaderIsAlive)
+        {
+            Posix.Kill(leader);
+        }
+
+        Posix.Kill(-leader);
+        for (var sweep = 0; !hasOwnRoot && sweep < MaxSweeps && Living() is [_, ..] left; sweep++)
+        {
+            left.ForEach(process => Posix.Kill(process.Id));
+        }
+
+        List<ProcessTable.Entry> Living() => Family().FindAll(process => process.State != 'Z');
+    }
+
+    private List<ProcessTable.Entry> Family() => ProcessTable.Family(leader, hasOwnRoot ? null : user, strangers);
+
+    private Limit? Inspect()
     {
         var limits = confinement.Limits;
-        var family = ProcessTable.Family(leader, user, strangers);
+        var family = Family();
         if (!family.Exists(process => process.Id == leader && process.State != 'Z'))
         {
             // The command has ended, and something that it left behind holds its output open.
@@ -46,28 +80,12 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
             : null;
     }
 
-    /// <summary>Kills the whole family. Under bubblewrap the end of the first group takes the rest with it.</summary>
-    public void KillAll(bool leaderIsAlive)
-    {
-        if (leaderIsAlive)
-        {
-            Posix.Kill(leader);
-        }
-
-        Posix.Kill(-leader);
-        while (!hasOwnRoot && ProcessTable.Family(leader, user, strangers).FindAll(process => process.State != 'Z') is [_, ..] left)
-        {
-            left.ForEach(process => Posix.Kill(process.Id));
-        }
-    }
-
     private long DiskBytes(List<ProcessTable.Entry> family)
     {
         // Until bubblewrap has started the command, its child still sees the host's /tmp.
         var inside = family.Find(process => process.Parent == leader && process.Name != "bwrap");
-        var folders = new Stack<string>(
-            new[] { confinement.Writable?.Path, hasOwnRoot && inside is not null ? $"/proc/{inside.Id}/root/tmp" : null }
-                .OfType<string>());
+        var temporary = hasOwnRoot && inside is not null ? $"/proc/{inside.Id}/root/tmp" : null;
+        var folders = new Stack<string>(new[] { confinement.Writable?.Path, temporary }.OfType<string>());
         var bytes = family.Max(process => ProcessTable.NamelessFiles(process.Id).Sum());
         while (bytes < confinement.Limits.DiskBytes && folders.TryPop(out var folder))
         {
@@ -104,7 +122,9 @@ internal sealed class Watchdog(int leader, int? user, Confinement confinement, b
         return bytes;
     }
 
-    /// <summary>Whether a folder in the private /tmp is one of the caller's, which is not to be counted there.</summary>
+    /// <summary>
+    /// Whether a folder in the private /tmp is one of the caller's, which is not to be counted there.
+    /// </summary>
     private bool IsMounted(string folder) => confinement.Readable.Append(confinement.Writable?.Path)
         .Any(path => path is not null && folder.EndsWith($"/root{path}", StringComparison.Ordinal));
 }

@@ -26,7 +26,9 @@ internal sealed class CrossTools
 
     public string Linker { get; }
 
-    /// <summary>Text that changes when the tools do, so that nothing built by the old ones is taken for current.</summary>
+    /// <summary>
+    /// Text that changes when the tools do, so that nothing built by the old ones is taken for current.
+    /// </summary>
     public string Identity { get; }
 
     /// <summary>

@@ -10,7 +10,9 @@ internal static class Flags
         "-Wno-error=incompatible-pointer-types",
     ];
 
-    /// <summary>For code of ours that must link with any tree's, whatever that tree's own flags and headers are.</summary>
+    /// <summary>
+    /// For code of ours that must link with any tree's, whatever that tree's own flags and headers are.
+    /// </summary>
     public static IReadOnlyList<string> Freestanding { get; } =
     [
         "-m32", "-march=i686", "-std=gnu11", "-Os", "-Wall", "-Wextra", "-Werror", "-ffreestanding", "-nostdinc",

@@ -7,17 +7,25 @@ namespace Xv6.Toolchain.Compilers;
 /// <summary>Turns commands of the compiler and the linker into steps.</summary>
 internal static class ToolSteps
 {
-    /// <summary>Compiles the file that the last argument names. Null if it cannot be told which files that reads.</summary>
+    /// <summary>
+    /// Compiles the file that the last argument names. Null if it cannot be told which files that reads.
+    /// </summary>
     public static Step? TryCompile(this CrossTools tools, Invocation compile, SourceTree tree)
     {
-        var folders = compile.Arguments.Where(argument => argument is ['-', 'I', _, ..]).Select(argument => argument[2..]);
-        if (tree[compile.Arguments[^1]] is not { } source || TranslationUnit.Find(tree, source, [.. folders]) is not { } unit)
+        var folders = compile.Arguments.Where(argument => argument is ['-', 'I', _, ..])
+            .Select(argument => argument[2..]);
+        if (tree[compile.Arguments[^1]] is not { } source
+            || TranslationUnit.Find(tree, source, [.. folders]) is not { } unit)
         {
             return null;
         }
 
         var linesOnly = compile.Arguments.Where(argument => argument is ['-', 'g', ..]).SequenceEqual(["-g1"]);
-        return new(compile.Output!, Command(tools, compile), unit.Files, [.. unit.Essence(compile.Arguments, linesOnly), tools.Identity]);
+        return new(
+            compile.Output!,
+            Command(tools, compile),
+            unit.Files,
+            [.. unit.Essence(compile.Arguments, linesOnly), tools.Identity]);
     }
 
     /// <summary>Compiles the file that the last argument names, which if need be depends on the whole tree.</summary>

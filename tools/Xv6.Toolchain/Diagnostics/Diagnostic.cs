@@ -17,22 +17,28 @@ internal enum Severity
 /// <param name="Text">The tool's own words. They may quote the source, so they are untrusted.</param>
 internal sealed partial record Diagnostic(string? File, int Line, int Column, Severity Severity, string Text)
 {
-    private const int MaxLineLength = 2000;
+    // Logs are untrusted, and these bound the time that one can take to read.
+    private const int MaxLines = 20_000;
+    private const int MaxLineLength = 400;
 
     /// <summary>The distinct warnings and errors in a build's log, in order.</summary>
     public static IReadOnlyList<Diagnostic> Parse(string log) =>
     [
-        .. log.Split('\n').Select(line => ParseLine(line[..Math.Min(line.Length, MaxLineLength)].TrimEnd()))
+        .. log.Split('\n').Take(MaxLines)
+            .Select(line => ParseLine(line[..Math.Min(line.Length, MaxLineLength)].TrimEnd()))
             .OfType<Diagnostic>().Distinct(),
     ];
 
-    /// <summary>Those of <paramref name="warnings"/> that the baseline lacks, wherever their lines have moved.</summary>
+    /// <summary>
+    /// Those of <paramref name="warnings"/> that the baseline lacks, wherever their lines have moved.
+    /// </summary>
     public static IReadOnlyList<Diagnostic> NewSince(IEnumerable<Diagnostic> baseline, IEnumerable<Diagnostic> warnings)
     {
         var allowed = baseline.Distinct().CountBy(Identity).ToDictionary();
-        return [.. warnings.Distinct().GroupBy(Identity).SelectMany(same => same.Skip(allowed.GetValueOrDefault(same.Key)))];
+        var kinds = warnings.Distinct().GroupBy(Identity);
+        return [.. kinds.SelectMany(same => same.Skip(allowed.GetValueOrDefault(same.Key)))];
 
-        // Sizes in a message change with the constants that a student may change.
+        // Sizes in a message change with a student's constants, and the compiler's own serial numbers with anything.
         static string Identity(Diagnostic warning) => $"{warning.File}:{Number().Replace(warning.Text, "")}";
     }
 
@@ -77,6 +83,6 @@ internal sealed partial record Diagnostic(string? File, int Line, int Column, Se
         + @"|\*\*\* (?<text>No .*))$|^[^:\s]*ld: (?<text>(cannot|unrecognized) .*)$")]
     private static partial Regex FromTool();
 
-    [GeneratedRegex(@"\b\d+\b")]
+    [GeneratedRegex(@"\b\d+\b|<U[0-9a-f]+>")]
     private static partial Regex Number();
 }

@@ -39,7 +39,8 @@ internal sealed class DiskCheck(Volume volume)
             {
                 if (owners[block] != 0)
                 {
-                    readable[number] = Expect(false, $"Block {block} is in both inode {owners[block]} and inode {number}.");
+                    readable[number] =
+                        Expect(false, $"Block {block} is in both inode {owners[block]} and inode {number}.");
                     return;
                 }
 
@@ -49,7 +50,8 @@ internal sealed class DiskCheck(Volume volume)
             // MIT's mkfs rounds the root's size up, sometimes into a block that it never allocates.
             var needed = DiskLayout.BlocksFor(inode.Size, DiskLayout.BlockSize) - (number == Inode.Root ? 1 : 0);
             readable[number] &= Expect(
-                blocks.Count(block => block != inode.Indirect) >= needed, $"Inode {number} has too few blocks for its size.");
+                blocks.Count(block => block != inode.Indirect) >= needed,
+                $"Inode {number} has too few blocks for its size.");
         }
         catch (InputException)
         {
@@ -86,7 +88,8 @@ internal sealed class DiskCheck(Volume volume)
     /// <summary>Returns the subdirectories that are met here for the first time.</summary>
     private List<int> CheckDirectory(int directory, int parent)
     {
-        Expect(volume[directory].Size % Directories.EntryBytes == 0, $"Directory {directory} ends in part of an entry.");
+        Expect(
+            volume[directory].Size % Directories.EntryBytes == 0, $"Directory {directory} ends in part of an entry.");
         Expect(volume.Lookup(directory, ".")?.Number == directory, $"Directory {directory} has no right '.' entry.");
         Expect(volume.Lookup(directory, "..")?.Number == parent, $"Directory {directory} has no right '..' entry.");
         HashSet<string> names = [];

@@ -67,7 +67,8 @@ internal sealed class DiskImage
             }
             catch (DiskFullException e)
             {
-                throw new InputException($"{path} does not fit: the disk image is full ({e.Message}). Leave out a file.", e);
+                throw new InputException(
+                    $"{path} does not fit: the disk image is full ({e.Message}). Leave out a file.", e);
             }
         }
 
@@ -91,7 +92,9 @@ internal sealed class DiskImage
         return copy;
     }
 
-    /// <summary>The root's files in a new image, placed as xv6/mkfs places them: in order, and their directory last.</summary>
+    /// <summary>
+    /// The root's files in a new image, placed as xv6/mkfs places them: in order, and their directory last.
+    /// </summary>
     public DiskImage Repacked() => Format(volume.Layout, [.. List().Select(file => (file.Name, Read(file.Name)))]);
 
     /// <summary>Lists what is inconsistent, one sentence a problem. A sound file system gives none.</summary>
@@ -133,13 +136,13 @@ internal sealed class DiskImage
         if (names.FirstOrDefault(name => Encoding.UTF8.GetByteCount(name) > Directories.MaxNameLength) is { } tooLong)
         {
             throw new InputException(
-                $"The name '{tooLong}' is longer than the {Directories.MaxNameLength} bytes that xv6 allows. Shorten it.");
+                $"The name '{tooLong}' is longer than the {Directories.MaxNameLength} bytes allowed. Shorten it.");
         }
 
         if (content.Length > Volume.MaxFileSize)
         {
             throw new InputException(
-                $"{path} has {content.Length} bytes, and an xv6 file holds at most {Volume.MaxFileSize}. Make it smaller.");
+                $"{path} has {content.Length} bytes, and a file holds at most {Volume.MaxFileSize}. Make it smaller.");
         }
 
         var directory = names[..^1].Aggregate(Inode.Root, (parent, name) => EnterDirectory(volume, parent, name));

@@ -46,8 +46,9 @@ internal sealed record DiskLayout(
         Require(inodeCount is > 1 and <= ushort.MaxValue + 1, $"its superblock claims {(uint)inodeCount} inodes");
         Require(!fields[3..].ContainsAnyExceptInRange(0, size), "its superblock points outside it");
 
+        var bitmapEnd = fields[6] + BlocksFor(size, BitsPerBlock);
         var layout = fields[4..].ContainsAnyExcept(0)
-            ? new(size, inodeCount, fields[4], logSize, fields[5], fields[6], fields[6] + BlocksFor(size, BitsPerBlock), size)
+            ? new(size, inodeCount, fields[4], logSize, fields[5], fields[6], bitmapEnd, size)
             : LogLast(size, inodeCount, logSize);
         if (layout.LogStart < layout.InodeStart)
         {

@@ -5,18 +5,27 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Make;
 
-/// <summary>The faults that come of a tree's age or travels and not of its authors' work, in words for a report.</summary>
+/// <summary>
+/// The faults that come of a tree's age or travels and not of its authors' work, in words for a report.
+/// </summary>
 internal static class Allowances
 {
-    public const string StaleProducts = "Build products that lay among the sources were left out, and everything was built afresh.";
+    public const string StaleProducts =
+        "Build products that lay among the sources were left out, and everything was built afresh.";
     public const string RunBits = "Scripts that had lost their permission to run were given it back.";
     public const string LineEnds = "Windows line ends in the Makefile or in scripts were converted.";
     public const string FatalWarnings = "Warnings did not stop the build, although the Makefile has -Werror.";
     public const string HostTool = "mkfs was built for this host, without the Makefile's -m32.";
-    public const string CommonVariables = "Variables that are defined in several files were merged, as gcc did before version 10.";
+    public const string CommonVariables =
+        "Variables that are defined in several files were merged, as gcc did before version 10.";
     public const string LoadAddresses = "The kernel's data was given the load address that an older linker gave it.";
-    public const string DebugData = "The programs were stripped of debugging data, as they did not fit the disk image with it.";
-    public const string HostHeaders = "The host has no 32-bit C library, so the headers of its 64-bit one were included.";
+    public const string DebugData =
+        "The programs were stripped of debugging data, as they did not fit the disk image with it.";
+    public const string HostHeaders =
+        "The host has no 32-bit C library, so the headers of its 64-bit one were included.";
+
+    /// <summary>What ld's --warn-common says where it would once have said nothing, and now would fail.</summary>
+    private static readonly string[] MergedVariables = ["multiple common of", "overriding common", "overridden by"];
 
     /// <summary>What compilers have come to do unasked, and what turns it off.</summary>
     private static readonly NewDefault[] NewDefaults =
@@ -29,7 +38,8 @@ internal static class Allowances
     ];
 
     /// <summary>The one header that a 64-bit C library lacks. It says in the log when it is used.</summary>
-    public static SourceFile LibraryHeader { get; } = new("shims/gnu/stubs-32.h", $"#pragma message \"{HostHeaders}\"\n");
+    public static SourceFile LibraryHeader { get; } =
+        new("shims/gnu/stubs-32.h", $"#pragma message \"{HostHeaders}\"\n");
 
     /// <summary>Flags that undo the new defaults, and keep the assembler's property notes out of boot code.</summary>
     public static IEnumerable<string> OldDefaults =>
@@ -57,7 +67,8 @@ internal static class Allowances
     /// <param name="macros">What the compiler defines when it is given no flag but -m32.</param>
     public static IEnumerable<string> OfFlags(List<ToolCall> calls, string log, string macros)
     {
-        if (calls.Exists(call => call.Invocation.Arguments.Any(Flags.MakesWarningsFatal) && call.Log.Contains("warning: ")))
+        if (calls.Where(call => call.Log.Contains("warning: "))
+            .Any(call => call.Invocation.Arguments.Any(Flags.MakesWarningsFatal)))
         {
             yield return FatalWarnings;
         }
@@ -72,7 +83,7 @@ internal static class Allowances
             yield return HostHeaders;
         }
 
-        if (log.Contains("multiple common of") || log.Contains("overriding common") || log.Contains("overridden by definition"))
+        if (MergedVariables.Any(log.Contains))
         {
             yield return CommonVariables;
         }

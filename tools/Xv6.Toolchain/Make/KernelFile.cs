@@ -63,10 +63,13 @@ internal static class KernelFile
 
         long start = BinaryPrimitives.ReadUInt32LittleEndian(kernel.AsSpan(28));
         var length = BinaryPrimitives.ReadUInt16LittleEndian(kernel.AsSpan(44)) * Marshal.SizeOf<Segment>();
-        return start + length <= kernel.Length ? MemoryMarshal.Cast<byte, Segment>(kernel.AsSpan((int)start, length)) : [];
+        return start + length <= kernel.Length
+            ? MemoryMarshal.Cast<byte, Segment>(kernel.AsSpan((int)start, length))
+            : [];
     }
 
     [StructLayout(LayoutKind.Sequential)]
     private record struct Segment(
-        uint Type, uint Offset, uint Address, uint LoadAddress, uint FileSize, uint MemorySize, uint Flags, uint Alignment);
+        uint Type, uint Offset, uint Address, uint LoadAddress, uint FileSize, uint MemorySize, uint Flags,
+        uint Alignment);
 }

@@ -2,12 +2,15 @@ using Xv6.Hosting;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
+using Xv6.Toolchain.Plans;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Make;
 
-/// <summary>Builds any xv6 by running its own Makefile on a copy, always from clean, with ccache to make that quick.</summary>
+/// <summary>
+/// Builds any xv6 by running its own Makefile on a copy, always from clean, with ccache to make that quick.
+/// </summary>
 internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions options)
 {
     private static readonly SourceFile Script = SourceFile.Embedded("make.sh");
@@ -82,7 +85,8 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         RequireHostTools();
         var files = tree.Files.Where(file => file.Path != "vectors.S" || tree["vectors.pl"] is null)
             .Select(file => Allowances.Mend(file, tree, allowances).At($"tree/{file.Path}"));
-        SourceFile[] inputs = [Script, Allowances.LibraryHeader, .. Vocabularies, .. ShimNames.Select(name => Shim.At($"shims/{name}")), .. files];
+        var shims = ShimNames.Select(name => Shim.At($"shims/{name}"));
+        SourceFile[] inputs = [Script, Allowances.LibraryHeader, .. shims, .. Vocabularies, .. files];
         var settings = Step.Quote(
             $"XV6_PREFIX={Tools.Compiler[..^"gcc".Length]}",
             $"XV6_FIRST_FLAGS={string.Join(' ', Allowances.OldDefaults)}",
@@ -96,13 +100,14 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
             "products.tar",
             $"env {settings} {speed} sh make.sh {policy} {(CompilerCache is null ? Environment.ProcessorCount : 1)}",
             cache is null ? inputs : [.. inputs, new SourceFile("ccache.tar", cache)],
-            essence: [.. Artifact.Describe(inputs), settings, policy.Flag, options.CacheDirectory ?? "", Tools.Identity]);
+            essence: [.. Artifact.Describe(inputs), settings, $"{policy} {options.CacheDirectory}", Tools.Identity]);
     }
 
     private IEnumerable<SourceFile> ListVocabularies()
     {
         var folders = tree.Files.Select(file => Path.GetDirectoryName(file.Path)!).Distinct().ToList();
-        foreach (var source in tree.Files.Where(file => Path.GetExtension(file.Path) is ".c" or ".S"))
+        var sources = tree.Files.Where(file => Path.GetExtension(file.Path) is ".c" or ".S");
+        foreach (var source in sources.Take(Plan.MaxCommands))
         {
             if (TranslationUnit.Find(tree, source, folders) is { Words: { } words } unit)
             {
@@ -132,8 +137,7 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
     {
         var listed = Workshop.Text(products.GetValueOrDefault("packing")).Replace("\\\n", " ").Split('\n')
             .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
-            .LastOrDefault(words => words is [var tool, var image, ..] && tool.EndsWith("mkfs", StringComparison.Ordinal)
-                && image.EndsWith("fs.img", StringComparison.Ordinal))?[2..];
+            .LastOrDefault(words => words.Take(2).Select(Path.GetFileName).SequenceEqual(["mkfs", "fs.img"]))?[2..];
         if (!products.TryGetValue("empty.img", out var empty))
         {
             throw new BuildException(log, log.Trim() == "" ? "make built no file named fs.img." : null);
@@ -144,12 +148,13 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         var links = programs.Select((program, index) => program.Relink([], [], $".programs/{index}", Tools)).ToList();
         var stripped = programs.Zip(await runner.RunAsync(links, cancellation))
             .Where(pair => pair.Second.Succeeded).ToDictionary(pair => pair.First.Name, pair => pair.Second.Content);
-        var files = paths.Select(path => (Name: ProgramRecipe.NameInImage(path), Path: path)).DistinctBy(file => file.Name)
-            .Select(file => KeyValuePair.Create(file.Name, stripped.GetValueOrDefault(file.Name) ?? tree[file.Path]?.Content!)).ToList();
+        var files = paths.DistinctBy(ProgramRecipe.NameInImage).ToDictionary(
+            ProgramRecipe.NameInImage,
+            path => stripped.GetValueOrDefault(ProgramRecipe.NameInImage(path)) ?? tree[path]?.Content);
 
         var disk = Open(empty, log);
-        var problems = disk.Pack(files.FindAll(file => file.Value is not null));
-        var isWhole = problems is null && listed is not null && files.TrueForAll(file => file.Value is not null);
+        var problems = disk.Pack([.. files.Where(file => file.Value is not null)!]);
+        var isWhole = problems is null && listed is not null && !files.ContainsValue(null);
         return (disk, isWhole ? null : new(log, problems));
     }
 }

@@ -17,7 +17,8 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
         .. products.Keys.Where(name => name.EndsWith(".call", StringComparison.Ordinal)).Select(name =>
         {
             var lines = Workshop.Text(products[name]).TrimEnd('\n').Split('\n');
-            return new ToolCall(lines[0], new(lines[1..]), Workshop.Text(Beside(".log")), Archive.Unpack(Beside(".tar")));
+            return new ToolCall(
+                lines[0], new(lines[1..]), Workshop.Text(Beside(".log")), Archive.Unpack(Beside(".tar")));
 
             byte[] Beside(string extension) => products.GetValueOrDefault(Path.ChangeExtension(name, extension), []);
         }).OrderBy(call => string.Join(' ', call.Invocation.Arguments), StringComparer.Ordinal),
@@ -30,7 +31,9 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
             .Select(call => call.ToRecipe(calls, tools)).DistinctBy(program => program.Name),
     ];
 
-    /// <summary>Moves each input to a path that is ours, and the same for the same content in any program or policy.</summary>
+    /// <summary>
+    /// Moves each input to a path that is ours, and the same for the same content in any program or policy.
+    /// </summary>
     private ProgramRecipe ToRecipe(List<ToolCall> calls, CrossTools tools)
     {
         var name = ProgramRecipe.NameInImage(Invocation.Output!);
@@ -42,7 +45,8 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
             : argument is ['-', 'T', .. var script] && moved.TryGetValue(script, out input) ? $"-T{input.Path}"
             : argument);
         var compile = calls.Find(call => call is { Kind: "compile", Invocation.Output: { } output }
-            && ProgramRecipe.IsObjectOf(name, output) && call.Invocation.Arguments[^1].EndsWith(".c", StringComparison.Ordinal));
+            && ProgramRecipe.IsObjectOf(name, output)
+            && call.Invocation.Arguments[^1].EndsWith(".c", StringComparison.Ordinal));
         return Kind == "link"
             ? new(name, compile?.Invocation, tools.Linker, new([.. arguments]), [.. moved.Values])
             : new(name, compile?.Invocation, tools.Compiler, new([.. arguments, "-no-pie"]), [.. moved.Values]);

@@ -87,10 +87,11 @@ compile() {
     *) set -- "$@" -idirafter /usr/include/x86_64-linux-gnu -idirafter "${0%/*}" ;;
     esac
 
+    last="$XV6_LAST_FLAGS $XV6_GRADER_FLAGS"
     case $kind in
     host) $XV6_CCACHE cc -std=gnu17 "$@" $XV6_LAST_FLAGS ;;
-    compile) $XV6_CCACHE "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS "$@" $XV6_LAST_FLAGS $XV6_GRADER_FLAGS "-fdebug-prefix-map=$PWD=." ;;
-    driver) "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS -no-pie "$@" $XV6_LAST_FLAGS $XV6_GRADER_FLAGS && keep_inputs "$@" ;;
+    compile) $XV6_CCACHE "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS "$@" $last "-fdebug-prefix-map=$PWD=." ;;
+    driver) "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS -no-pie "$@" $last && keep_inputs "$@" ;;
     esac 2>>"$call.log"
     status=$?
     [ -s "$call.log" ] && cat "$call.log" >&2

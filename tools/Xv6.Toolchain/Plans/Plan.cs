@@ -20,6 +20,9 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
 {
     public const string KernelPath = "build/kernel";
 
+    /// <summary>Several times what an xv6 needs. It bounds the work that a stranger's Makefile can set us.</summary>
+    public const int MaxCommands = 500;
+
     /// <summary>Keeps the folder's name out of the objects. Shell text.</summary>
     public const string RelativeDebugPaths = "\"-fdebug-prefix-map=$PWD=.\"";
 
@@ -33,11 +36,13 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     {
         Plan plan = new([], [], []);
         var boots = false;
-        foreach (var line in dryRun.Split('\n').Where(line => !Housekeeping().IsMatch(line)))
+        var lines = dryRun.Split('\n').Where(line => !Housekeeping().IsMatch(line)).ToList();
+        foreach (var line in lines.Count <= MaxCommands && dryRun.Length <= MaxCommands * 1000 ? lines : [])
         {
             var plain = line.Replace($" {RelativeDebugPaths} ", " ").Replace(" -MMD ", " ").Replace(" -MP ", " ");
             plain = DetachedValue().Replace(plain, "$1");
-            switch (PlainWords().IsMatch(plain) && !boots ? plain.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : [])
+            var words = plain.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            switch (PlainWords().IsMatch(plain) && !boots ? words : [])
             {
                 case ["gcc", .. var flags, "-c", "-o", var output, var source]
                     when flags.All(CompilerFlag().IsMatch) && flags.Contains("-nostdinc") && Product().IsMatch(output):
@@ -67,7 +72,8 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     private static partial Regex Harmless();
 
     [GeneratedRegex(
-        @"\$[({](shell|file|eval|guile|MAKE|CURDIR|PWD|abspath|realpath)|!=|\b(export|override +(CC|LD|QEMU)|SHELL|MAKEFLAGS)\b"
+        @"\$[({](shell|file|eval|guile|MAKE|CURDIR|PWD|abspath|realpath)|!="
+        + @"|\b(export|override +(CC|LD|QEMU)|SHELL|MAKEFLAGS)\b"
         + @"|^[ \t]*([-s]?include|load)\s|^\t[ \t@-]*\+|\r",
         RegexOptions.Multiline)]
     private static partial Regex Unforeseeable();

@@ -9,7 +9,9 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Plans;
 
-/// <summary>Builds a tree like ours by asking make what it would do, and then doing only what has not been done.</summary>
+/// <summary>
+/// Builds a tree like ours by asking make what it would do, and then doing only what has not been done.
+/// </summary>
 /// <param name="tree">The sources.</param>
 /// <param name="runner">Runs the steps.</param>
 /// <param name="adjust">Changes the flags of each compilation.</param>
@@ -36,7 +38,8 @@ internal sealed partial class PlannedBuild(
             steps[compile.Output!] = Tools.TryCompile(new([.. adjust(arguments[..^4]), .. arguments[^4..]]), tree);
         }
 
-        plan.Links.ForEach(link => steps[link.Output!] = TryLink(link, steps));
+        var objects = steps.ToDictionary();
+        plan.Links.ForEach(link => steps[link.Output!] = TryLink(link, objects));
         if (steps.ContainsValue(null) || !steps.ContainsKey(Plan.KernelPath)
             || !plan.ImageFiles.TrueForAll(path => steps.ContainsKey(path) || tree[path] is not null)
             || plan.ImageFiles.DistinctBy(ProgramRecipe.NameInImage).Count() < plan.ImageFiles.Count)
@@ -44,8 +47,10 @@ internal sealed partial class PlannedBuild(
             return null;
         }
 
-        var goals = plan.Links.ConvertAll(link => link.Output!).Union(plan.ImageFiles.Where(steps.ContainsKey)).ToList();
-        var products = goals.Zip(await runner.RunAsync(goals.ConvertAll(path => steps[path]!), cancellation)).ToDictionary();
+        var goals = plan.Links.ConvertAll(link => link.Output!).Union(plan.ImageFiles.Where(steps.ContainsKey))
+            .ToList();
+        var products = goals.Zip(await runner.RunAsync(goals.ConvertAll(path => steps[path]!), cancellation))
+            .ToDictionary();
         var programs = plan.Links.Where(link => link.Output != Plan.KernelPath && products[link.Output!].Succeeded)
             .Select(link => Recipe(plan, link, steps[link.Output!]!));
         return Assemble(plan, products, [.. programs]);
@@ -53,7 +58,8 @@ internal sealed partial class PlannedBuild(
 
     private async Task<Plan?> TryPlanAsync(Policy policy, CancellationToken cancellation)
     {
-        if (tree.Makefile is not { } makefile || !Plan.CanForesee(makefile.Text) || !Array.TrueForAll(ImageFormat, IsOurs))
+        if (tree.Makefile is not { } makefile || !Plan.CanForesee(makefile.Text)
+            || !Array.TrueForAll(ImageFormat, IsOurs))
         {
             return null;
         }
@@ -61,16 +67,21 @@ internal sealed partial class PlannedBuild(
         // What make would do depends on which files exist, not on what is in them.
         SourceFile[] outline = [.. tree.Files.Select(file => file == makefile ? file : new(file.Path, []))];
         var make = Executables.Require("make", "make");
-        var dryRuns = Policy.All.Select(each => new Step(
-            $".plans/{each}", $"{Step.Quote(make)} -n qemu SCHEDFLAG={each} TOOLPREFIX= QEMU=qemu >.plans/{each}", outline,
-            essence: ["plan", each.Flag, makefile.Key, .. outline.Select(file => file.Path)]));
-        var dryRun = Policy.All.Zip(await runner.RunAsync([.. dryRuns], cancellation)).First(pair => pair.First == policy).Second;
+        var dryRuns = await runner.RunAsync([.. Policy.All.Select(DryRun)], cancellation);
+        var dryRun = dryRuns[Policy.All.ToList().IndexOf(policy)];
         return dryRun is { Succeeded: true, Log: "" } ? Plan.Parse(Encoding.UTF8.GetString(dryRun.Content!)) : null;
+
+        Step DryRun(Policy each) => new(
+            $".plans/{each}",
+            $"{Step.Quote(make)} -n qemu SCHEDFLAG={each} TOOLPREFIX= QEMU=qemu >.plans/{each}",
+            outline,
+            essence: ["plan", each.Flag, makefile.Key, .. outline.Select(file => file.Path)]);
     }
 
-    private bool IsOurs(string path) => tree[path]?.Content.AsSpan().SequenceEqual(SourceFile.Embedded(path).Content) == true;
+    private bool IsOurs(string path) =>
+        tree[path]?.Content.AsSpan().SequenceEqual(SourceFile.Embedded(path).Content) == true;
 
-    private Step? TryLink(Invocation link, Dictionary<string, Step?> steps)
+    private Step? TryLink(Invocation link, Dictionary<string, Step?> objects)
     {
         List<Artifact> inputs = [];
         foreach (var (index, argument) in link.Arguments.Index())
@@ -81,8 +92,10 @@ internal sealed partial class PlannedBuild(
                 continue;
             }
 
-            var script = previous == "-T" && tree[argument] is { } file && !ReadsFiles().IsMatch(file.Text) ? file : null;
-            if (((Artifact?)steps.GetValueOrDefault(argument) ?? script) is not { } input)
+            var script = previous == "-T" && tree[argument] is { } file && !ReadsFiles().IsMatch(file.Text)
+                ? file
+                : null;
+            if (((Artifact?)objects.GetValueOrDefault(argument) ?? script) is not { } input)
             {
                 return null;
             }
@@ -110,16 +123,18 @@ internal sealed partial class PlannedBuild(
         }
 
         var disk = DiskImage.Create();
-        var problems = disk.Pack(
-        [
-            .. plan.ImageFiles.Where(path => products.GetValueOrDefault(path)?.Succeeded != false).Select(path =>
-                KeyValuePair.Create(ProgramRecipe.NameInImage(path), products.GetValueOrDefault(path)?.Content ?? tree[path]!.Content)),
-        ]);
+        var built = plan.ImageFiles.Where(path => products.GetValueOrDefault(path)?.Succeeded != false);
+        var problems = disk.Pack([.. built.ToDictionary(ProgramRecipe.NameInImage, Content)]);
         var isWhole = problems is null && products.Values.All(product => product.Succeeded);
-        return new(kernel, disk.Repacked(), programs, TreeBuild.WarningsIn(log), [], isWhole ? null : new(log, problems));
+        return new(
+            kernel, disk.Repacked(), programs, TreeBuild.WarningsIn(log), [], isWhole ? null : new(log, problems));
+
+        byte[] Content(string path) => products.GetValueOrDefault(path)?.Content ?? tree[path]!.Content;
     }
 
-    [GeneratedRegex(@"^(-[omzeTNnSsx]|-Ttext|--strip-(debug|all)|--build-id=none|--gc-sections|--no-warn-[a-z-]+|-nostdlib|-static)$")]
+    [GeneratedRegex(
+        "^(-[omzeTNnSsx]|-Ttext|-nostdlib|-static"
+        + "|--strip-(debug|all)|--build-id=none|--gc-sections|--no-warn-[a-z-]+)$")]
     private static partial Regex LinkerFlag();
 
     /// <summary>Commands by which a linker script names further files.</summary>

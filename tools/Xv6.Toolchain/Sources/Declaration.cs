@@ -2,9 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace Xv6.Toolchain.Sources;
 
-/// <summary>One line of a header that holds no code or data, and in which it therefore cannot matter where a line is.</summary>
+/// <summary>
+/// One line of a header that holds no code or data, and in which it therefore cannot matter where a line is.
+/// </summary>
 /// <param name="Text">Without comments.</param>
-/// <param name="Name">What it defines, if it is so plain that it cannot be wrong: a constant, or a prototype of ints.</param>
+/// <param name="Name">
+/// What it defines, if it is so plain that it cannot be wrong: a constant, or a prototype of ints.
+/// </param>
 /// <param name="Words">Its other words, any of which a macro could turn into something else.</param>
 internal sealed partial record Declaration(string Text, string? Name, IReadOnlyList<string> Words)
 {
@@ -36,7 +40,9 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
             : new(line, null, []);
     }
 
-    [GeneratedRegex(@"^(#(?![ \t]*(line\b|\d)).*|[\w \t*]+(\([\w \t*,.]*\)( __attribute__\(\(\w+\)\))?)?;)$", RegexOptions.ECMAScript)]
+    [GeneratedRegex(
+        @"^(#(?![ \t]*(line\b|\d)).*|[\w \t*]+(\([\w \t*,.]*\)( __attribute__\(\(\w+\)\))?)?;)$",
+        RegexOptions.ECMAScript)]
     private static partial Regex DirectiveOrDeclaration();
 
     [GeneratedRegex(@"^#define[ \t]+(?<name>[A-Za-z]\w*)([ \t][A-Za-z0-9 \t()+*/<-]*)?$", RegexOptions.ECMAScript)]

@@ -3,19 +3,27 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Sources;
 
-/// <summary>What can be told of a C or assembly file without preprocessing it. Every doubt counts as a dependency.</summary>
+/// <summary>
+/// What can be told of a C or assembly file without preprocessing it. Every doubt counts as a dependency.
+/// </summary>
 internal sealed partial class ScannedFile
 {
+    // Scanning happens outside the sandbox, so anything far beyond a real source is left to the compiler.
+    private const int MaxLength = 256 << 10;
+    private const int MaxLineLength = 4000;
+    private const int MaxIncludes = 100;
+
     private readonly Lazy<IReadOnlyList<Declaration>?> declarations;
 
     public ScannedFile(SourceFile file)
     {
         File = file;
-        var text = Splice().Replace(file.Text.TrimStart('\xEF', '\xBB', '\xBF').Replace("\r\n", "\n").Replace('\r', '\n'), "");
+        var text = file.Text.TrimStart('\xEF', '\xBB', '\xBF').Replace("\r\n", "\n").Replace('\r', '\n');
+        text = text.Length <= MaxLength ? Splice().Replace(text, "") : "\0";
         Code = CommentOrLiteral().Replace(text, match => match.Value[0] == '/' ? " " : match.Value);
-        var directives = Include().Matches(Code);
-        Includes = [.. directives.Select(match => match.Groups["name"].Value)];
-        IsOpaque = Includes.Contains("") || Obscurity().IsMatch(Code);
+        IsOpaque = Code.Split('\n').Any(line => line.Length > MaxLineLength) || Obscurity().IsMatch(Code);
+        Includes = IsOpaque ? [] : [.. Include().Matches(Code).Select(match => match.Groups["name"].Value).Distinct()];
+        IsOpaque |= Includes.Contains("") || Includes.Count > MaxIncludes;
         Pastes = Code.Contains("##", StringComparison.Ordinal);
         declarations = new(() => Declaration.ReadAll(Code));
     }
@@ -38,7 +46,8 @@ internal sealed partial class ScannedFile
     public IReadOnlyDictionary<string, int> Words => field ??= CountWords(Code);
 
     /// <summary>The macros that it defines.</summary>
-    public IReadOnlySet<string> Macros => field ??= Definition().Matches(Code).Select(match => match.Groups[1].Value).ToHashSet();
+    public IReadOnlySet<string> Macros =>
+        field ??= Definition().Matches(Code).Select(match => match.Groups[1].Value).ToHashSet();
 
     /// <summary>Its lines, if it holds no code or data, only directives and declarations of one line each.</summary>
     public IReadOnlyList<Declaration>? Declarations => declarations.Value;
@@ -58,14 +67,21 @@ internal sealed partial class ScannedFile
     [GeneratedRegex(@"\\[ \t\f\v]*\n")]
     private static partial Regex Splice();
 
-    [GeneratedRegex("""//.*|/\*(?s:.*?)(\*/|\z)|"(?>\\.|[^"\\\n])*"?|'(?>\\.|[^'\\\n])*'?""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """//.*|/\*(?s:.*?)(\*/|\z)|"(?>\\.|[^"\\\n])*"?|'(?>\\.|[^'\\\n])*'?""", RegexOptions.ExplicitCapture)]
     private static partial Regex CommentOrLiteral();
 
-    [GeneratedRegex("""#[ \t\f\v]*(include|import|embed)[ \t]*("(?<name>[^"\n]+)"|<(?<name>[^>\n]+)>)?""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """#[ \t\f\v]*(include|import|embed)[ \t]*("(?<name>[^"\n]+)"|<(?<name>[^>\n]+)>)?""",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Include();
 
-    /// <summary>Other ways to read a file, and spellings (trigraphs, digraphs, raw strings) that hide a directive.</summary>
-    [GeneratedRegex("""__has_(include|embed)|(?i:\.incbin|\.include)\b|\?\?[=/']|%:[ \t]*(%:|[a-z]{2})|(?<![\w"])(u8|[LuU])?R"[^ ()\\"\n]*\(|\0""")]
+    /// <summary>
+    /// Other ways to read a file, and spellings (trigraphs, digraphs, raw strings) that hide a directive.
+    /// </summary>
+    [GeneratedRegex(
+        """__has_(include|embed)|(?i:\.incbin|\.include)\b|\0"""
+        + """|\?\?[=/']|%:[ \t]*(%:|[a-z]{2})|(?<![\w"])(u8|[LuU])?R"[^ ()\\"\n]*\(""")]
     private static partial Regex Obscurity();
 
     [GeneratedRegex(@"#\s*define\s+(\w+)")]

@@ -3,7 +3,9 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Sources;
 
-/// <summary>A snapshot of a folder's sources, without what earlier builds left there. The folder is only read.</summary>
+/// <summary>
+/// A snapshot of a folder's sources, without what earlier builds left there. The folder is only read.
+/// </summary>
 internal sealed class SourceTree
 {
     public const int MaxFiles = 5000;
@@ -28,7 +30,8 @@ internal sealed class SourceTree
     }
 
     /// <summary>In order of path.</summary>
-    public IReadOnlyList<SourceFile> Files => field ??= [.. files.Values.OrderBy(file => file.Path, StringComparer.Ordinal)];
+    public IReadOnlyList<SourceFile> Files =>
+        field ??= [.. files.Values.OrderBy(file => file.Path, StringComparer.Ordinal)];
 
     /// <summary>The file that make would read.</summary>
     public SourceFile? Makefile => this["GNUmakefile"] ?? this["makefile"] ?? this["Makefile"];
@@ -67,11 +70,13 @@ internal sealed class SourceTree
             if (++entries > MaxFiles || bytes > MaxBytes)
             {
                 throw new InputException(
-                    $"The sources are more than {MaxFiles} files or {MaxBytes >> 20} MB. Give a folder that holds only xv6.");
+                    $"The sources are more than {MaxFiles} files or {MaxBytes >> 20} MB. Leave out all but xv6.");
             }
 
             var path = Path.Join(folder, entry.Name);
-            var real = entry.Attributes.HasFlag(FileAttributes.ReparsePoint) ? Posix.RealPath(entry.FullName) : entry.FullName;
+            var real = entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                ? Posix.RealPath(entry.FullName)
+                : entry.FullName;
             if (real is null || !(isTrusted || real.StartsWith(root + '/', StringComparison.Ordinal)))
             {
                 continue;
@@ -81,7 +86,8 @@ internal sealed class SourceTree
             {
                 Add(path, real == entry.FullName ? (FileInfo)entry : new(real));
             }
-            else if (entry.Name[0] != '.' && !excluded.Contains(real) && !entry.FullName.StartsWith(real + '/', StringComparison.Ordinal))
+            else if (entry.Name[0] != '.' && !excluded.Contains(real)
+                && !entry.FullName.StartsWith(real + '/', StringComparison.Ordinal))
             {
                 Read(root, path, isTrusted, excluded);
             }

@@ -6,6 +6,9 @@ namespace Xv6.Toolchain.Sources;
 /// <summary>A source file and every header that it could include.</summary>
 internal sealed class TranslationUnit
 {
+    private const int MaxFiles = 100;
+    private const int MaxFolders = 20;
+
     private static readonly ConditionalWeakTable<SourceFile, ScannedFile> Scans = [];
 
     private readonly List<ScannedFile> files;
@@ -14,20 +17,29 @@ internal sealed class TranslationUnit
 
     public IReadOnlyList<SourceFile> Files => files.ConvertAll(scan => scan.File);
 
-    /// <summary>Every word that the compiler could meet, or null if it could make up others, or read a file not here.</summary>
+    /// <summary>
+    /// Every word that the compiler could meet, or null if it could make up others, or read a file not here.
+    /// </summary>
     public IEnumerable<string>? Words =>
-        files.Exists(file => file.Pastes || !file.Includes.All(IsFound)) ? null : files.SelectMany(file => file.Words.Keys).Distinct();
+        files.Exists(file => file.Pastes || !file.Includes.All(IsFound))
+            ? null
+            : files.SelectMany(file => file.Words.Keys).Distinct();
 
     /// <summary>Null if only the preprocessor can tell which files it reads.</summary>
     public static TranslationUnit? Find(SourceTree tree, SourceFile source, IReadOnlyList<string> includeFolders)
     {
+        if (includeFolders.Count > MaxFolders)
+        {
+            return null;
+        }
+
         List<ScannedFile> files = [Scan(source)];
         for (var index = 0; index < files.Count; index++)
         {
             var folders = includeFolders.Prepend(Path.GetDirectoryName(files[index].File.Path)!);
             var candidates = files[index].Includes
                 .Select(name => folders.Select(folder => Locate(folder, name)).ToList()).ToList();
-            if (files[index].IsOpaque || candidates.Exists(LeavesTree))
+            if (files[index].IsOpaque || files.Count > MaxFiles || candidates.Exists(LeavesTree))
             {
                 return null;
             }
@@ -55,7 +67,8 @@ internal sealed class TranslationUnit
     public IEnumerable<string> Essence(IReadOnlyList<string> arguments, bool linesOnly)
     {
         var names = new Mentions(files, arguments);
-        var used = arguments.Where(argument => argument is not ['-', 'D', ..] || !names.IsIdle(argument[2..].Split('=')[0])).ToList();
+        var used = arguments.Where(flag => flag is not ['-', 'D', ..] || !names.IsIdle(flag[2..].Split('=')[0]))
+            .ToList();
         names = new(files, used);
         var isC = Path.GetExtension(files[0].File.Path) == ".c";
         return used.Concat(files.SelectMany((file, index) => new[]
@@ -67,7 +80,8 @@ internal sealed class TranslationUnit
         }));
     }
 
-    private bool IsFound(string include) => files.Exists(file => Path.GetFileName(file.File.Path) == Path.GetFileName(include));
+    private bool IsFound(string include) =>
+        files.Exists(file => Path.GetFileName(file.File.Path) == Path.GetFileName(include));
 
     private static ScannedFile Scan(SourceFile file) => Scans.GetValue(file, _ => new(file));
 

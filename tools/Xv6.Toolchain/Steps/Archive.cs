@@ -2,7 +2,9 @@ using System.Formats.Tar;
 
 namespace Xv6.Toolchain.Steps;
 
-/// <summary>Files travel to and from a step as a tar stream, so that no path of the step's choosing is ever opened.</summary>
+/// <summary>
+/// Files travel to and from a step as a tar stream, so that no path of the step's choosing is ever opened.
+/// </summary>
 internal static class Archive
 {
     private const UnixFileMode Plain = (UnixFileMode)0b110_100_100;

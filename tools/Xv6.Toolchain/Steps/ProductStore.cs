@@ -3,7 +3,9 @@ using Xv6.Hosting;
 namespace Xv6.Toolchain.Steps;
 
 /// <summary>A folder of files that are named by a hash of what they were made from, and so never change.</summary>
-/// <remarks>Each appears in one rename, so any number of processes may use the folder at once, without a lock.</remarks>
+/// <remarks>
+/// Each appears in one rename, so any number of processes may use the folder at once, without a lock.
+/// </remarks>
 internal sealed class ProductStore(string directory)
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);

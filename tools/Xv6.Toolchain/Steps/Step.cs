@@ -1,12 +1,15 @@
 namespace Xv6.Toolchain.Steps;
 
-/// <summary>A shell command that makes one file out of its inputs, and out of nothing else but the host's tools.</summary>
+/// <summary>
+/// A shell command that makes one file out of its inputs, and out of nothing else but the host's tools.
+/// </summary>
 /// <param name="output">The path of the file that it makes.</param>
 /// <param name="command">Shell text. See <see cref="Quote(IEnumerable{string})"/>.</param>
 /// <param name="inputs">All that it reads.</param>
 /// <param name="essence">What decides the output, if that is less than the whole command and all of the inputs.</param>
 internal sealed class Step(
-    string output, string command, IReadOnlyList<Artifact> inputs, IEnumerable<string>? essence = null) : Artifact(output)
+    string output, string command, IReadOnlyList<Artifact> inputs, IEnumerable<string>? essence = null)
+    : Artifact(output)
 {
     public string Command => command;
 

@@ -43,13 +43,16 @@ internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isT
         }
     }
 
-    /// <summary>Takes on all that is missing, unless part of it is underway: then returns the batch to wait for.</summary>
+    /// <summary>
+    /// Takes on all that is missing, unless part of it is underway: then returns the batch to wait for.
+    /// </summary>
     private Task? Claim(IReadOnlyList<Step> goals, Task claimant, out List<Step> batch)
     {
         lock (Underway)
         {
             batch = [.. goals.SelectMany(Missing).DistinctBy(step => step.Key)];
-            var other = batch.Select(step => Underway.GetValueOrDefault((Scope, step.Key))).FirstOrDefault(task => task is not null);
+            var other = batch.Select(step => Underway.GetValueOrDefault((Scope, step.Key)))
+                .FirstOrDefault(task => task is not null);
             if (other is null)
             {
                 batch.ForEach(step => Underway.Add((Scope, step.Key), claimant));
@@ -59,20 +62,28 @@ internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isT
         }
     }
 
-    private IEnumerable<Step> Missing(Step step) =>
-        made.ContainsKey(step.Key) || (store.Find(step.Key) is { } stored && made.GetOrAdd(step.Key, stored) is not null)
-            ? []
-            : step.Inputs.OfType<Step>().SelectMany(Missing).Append(step);
+    private IEnumerable<Step> Missing(Step step)
+    {
+        if (!made.ContainsKey(step.Key) && store.Find(step.Key) is { } stored)
+        {
+            made[step.Key] = stored;
+        }
+
+        return made.ContainsKey(step.Key) ? [] : step.Inputs.OfType<Step>().SelectMany(Missing).Append(step);
+    }
 
     private async Task<Dictionary<string, Product>> RunBatchAsync(List<Step> batch, CancellationToken cancellation)
     {
         var keys = batch.Select(step => step.Key).ToHashSet();
-        var files = batch.SelectMany(step => step.Inputs).Where(input => input is SourceFile || !keys.Contains(input.Key))
-            .DistinctBy(input => input.Path).Select(input => input as SourceFile ?? new(input.Path, made[input.Key].Content!));
+        var files = batch.SelectMany(step => step.Inputs)
+            .Where(input => input is SourceFile || !keys.Contains(input.Key))
+            .DistinctBy(input => input.Path)
+            .Select(input => input as SourceFile ?? new(input.Path, made[input.Key].Content!));
         Dictionary<string, Product> fresh = [];
         foreach (var (step, own) in batch.Zip(await workshop.RunAsync(batch, files, cancellation)))
         {
-            var before = step.Inputs.OfType<Step>().Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);
+            var before = step.Inputs.OfType<Step>()
+                .Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);
             var product = fresh[step.Key] = own with { Log = Product.JoinLogs(before.Append(own)) };
 
             // A warning gives line numbers, in which sources with the same key may differ.

@@ -19,7 +19,9 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
 
     public CrossTools Tools => tools;
 
-    /// <summary>Runs steps, which come after those that they need. Returns their products, with their own logs only.</summary>
+    /// <summary>
+    /// Runs steps, which come after those that they need. Returns their products, with their own logs only.
+    /// </summary>
     public async Task<IReadOnlyList<Product>> RunAsync(
         IReadOnlyList<Step> steps, IEnumerable<SourceFile> files, CancellationToken cancellation)
     {
@@ -51,7 +53,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
             : results.GetValueOrDefault(".steps/end") is [_] ? null
             : sandbox is not null ? "build: error: The build was killed, or ran out of room.\n"
             : throw new HostException($"The build was killed, or {Path.GetTempPath()} is full.");
-        return [.. steps.Select((step, index) => cutShort is not null ? new(null, cutShort, false) : Collect(step, index))];
+        return [.. cutShort is null ? steps.Select(Collect) : steps.Select(_ => new Product(null, cutShort, false))];
 
         Product Collect(Step step, int index) => new(
             results.GetValueOrDefault(step.Path),
@@ -59,15 +61,20 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
             results.ContainsKey($".steps/{index}.ok") && results.ContainsKey(step.Path));
     }
 
-    /// <summary>Untrusted output as text. Of a long one the end is kept too, since that says why a build stopped.</summary>
+    /// <summary>
+    /// Untrusted output as text. Of a long one the end is kept too, since that says why a build stopped.
+    /// </summary>
     public static string Text(ReadOnlySpan<byte> log) => log.Length <= MaxLogBytes
         ? LinkerNoise().Replace(Encoding.UTF8.GetString(log).Replace('\f', ' '), "")
         : $"{Text(log[..(MaxLogBytes / 2)])}\n[...]\n{Text(log[^(MaxLogBytes / 2)..])}";
 
-    /// <summary>Every worker goes through a stage's steps, and runs those whose log it is the first to create.</summary>
+    /// <summary>
+    /// Every worker goes through a stage's steps, and runs those whose log it is the first to create.
+    /// </summary>
     private static string Script(IReadOnlyList<Step> steps)
     {
-        var numbers = steps.Index().DistinctBy(pair => pair.Item.Key).ToDictionary(pair => pair.Item.Key, pair => pair.Index);
+        var numbers = steps.Index().DistinctBy(pair => pair.Item.Key)
+            .ToDictionary(pair => pair.Item.Key, pair => pair.Index);
         var script = new StringBuilder($"printf '{Started}' >&2\nset -C\n");
         foreach (var stage in steps.GroupBy(Depth).OrderBy(stage => stage.Key))
         {
@@ -75,19 +82,26 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
             foreach (var step in stage)
             {
                 var note = $".steps/{numbers[step.Key]}";
-                var guards = string.Concat(Awaited(step).Select(input => $"[ -e .steps/{numbers[input.Key]}.ok ] && "));
-                script.Append(guards + $"true >{note}.log && {{ {step.Command}; }} >>{note}.log 2>&1 && true >{note}.ok\n");
+                var guards = Awaited(step).Select(input => $"[ -e .steps/{numbers[input.Key]}.ok ] && ");
+                script.AppendJoin("", guards)
+                    .AppendJoin(" && ", $"true >{note}.log", $"{{ {step.Command}; }} >>{note}.log 2>&1")
+                    .AppendJoin("", " && true >", note, ".ok\n");
             }
 
             var helpers = Math.Min(stage.Count(), Environment.ProcessorCount) - 1;
-            script.Append("} </dev/null >/dev/null 2>&1\n").AppendJoin("", Enumerable.Repeat("work & ", helpers)).Append("work; wait\n");
+            script.Append("} </dev/null >/dev/null 2>&1\n").AppendJoin("", Enumerable.Repeat("work & ", helpers))
+                .Append("work; wait\n");
         }
 
         // The last file is proof that there was room to the end, and that the archive is whole.
         var outputs = Step.Quote(steps.Select(step => step.Path));
-        return $"{script}echo >.steps/end\nexec tar -chf - --format=gnu --hard-dereference -- {outputs} .steps/[0-9]* .steps/end 2>/dev/null\n";
+        return $"""
+            {script}echo >.steps/end
+            exec tar -chf - --format=gnu --hard-dereference -- {outputs} .steps/[0-9]* .steps/end 2>/dev/null
+            """;
 
-        IEnumerable<Step> Awaited(Step step) => step.Inputs.OfType<Step>().Where(input => numbers.ContainsKey(input.Key));
+        IEnumerable<Step> Awaited(Step step) =>
+            step.Inputs.OfType<Step>().Where(input => numbers.ContainsKey(input.Key));
 
         int Depth(Step step) => Awaited(step).Select(input => Depth(input) + 1).DefaultIfEmpty().Max();
     }
@@ -106,7 +120,8 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
 
         using var folder = new ScratchDirectory();
         var path = Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin";
-        await ChildProcess.RunAsync(shell.WithWorkingDirectory(folder.Path).WithCleanEnvironment(path, folder.Path), cancellation);
+        await ChildProcess.RunAsync(
+            shell.WithWorkingDirectory(folder.Path).WithCleanEnvironment(path, folder.Path), cancellation);
         return null;
     }
 

@@ -12,11 +12,15 @@ internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOpti
 {
     private readonly MakeBuild make = new(tree, runner, options);
 
+    public SourceTree Tree => tree;
+
     public StepRunner Runner => runner;
 
     public byte[]? CompilerCache => make.CompilerCache;
 
-    /// <summary>The first policy goes alone, on every core, since the others need little that it has not made.</summary>
+    /// <summary>
+    /// The first policy goes alone, on every core, since the others need little that it has not made.
+    /// </summary>
     public async Task<Outcome[]> BuildAsync(IReadOnlyList<Policy> policies, CancellationToken cancellation) =>
     [
         .. await Task.WhenAll(policies.Take(1).Select(policy => BuildAsync(policy, cancellation))),
@@ -29,7 +33,7 @@ internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOpti
         var outcome = await CatchAsync(policy, planned.TryBuildAsync(policy, cancellation));
 
         // Only a run of make allows for variables that are defined twice, and says so.
-        return outcome is null || (outcome.Failure ?? outcome.Build!.Shortfall)?.Log.Contains("multiple definition") == true
+        return outcome is null || outcome.Fault?.Log.Contains("multiple definition") == true
             ? (await CatchAsync(policy, make.BuildAsync(policy, cancellation)!))!
             : outcome;
     }
@@ -53,5 +57,9 @@ internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOpti
         .Concat([.. Flags.Lenient, .. options.GraderFlags!]);
 
     /// <summary>Either a build or a failure.</summary>
-    internal sealed record Outcome(Policy Policy, TreeBuild? Build, BuildException? Failure);
+    internal sealed record Outcome(Policy Policy, TreeBuild? Build, BuildException? Failure)
+    {
+        /// <summary>Why the kernel or any program is missing.</summary>
+        public BuildException? Fault => Failure ?? Build!.Shortfall;
+    }
 }

@@ -11,8 +11,11 @@ internal abstract record LinkRequest
     /// <summary>A program of ours, linked as the student's are. It must define main, and call exit itself.</summary>
     internal sealed record Probe(TrustedObject Main) : LinkRequest;
 
-    /// <summary>A program of the student's, with one more object, and with ld's --wrap for each of some symbols.</summary>
-    internal sealed record Relink(string Program, TrustedObject Extra, IReadOnlyList<string> WrappedSymbols) : LinkRequest;
+    /// <summary>
+    /// A program of the student's, with one more object, and with ld's --wrap for each of some symbols.
+    /// </summary>
+    internal sealed record Relink(
+        string Program, TrustedObject Extra, IReadOnlyList<string> WrappedSymbols) : LinkRequest;
 }
 
 /// <summary>Either a program, without debugging data, or why there is none.</summary>

@@ -18,6 +18,7 @@ internal abstract record PolicyBuild(Policy Policy)
     /// <param name="NewWarnings">The warnings that the base does not have.</param>
     /// <param name="Shortfall">Why some programs are missing from the disk, if any are.</param>
     internal sealed record Bootable(
-        Policy Policy, BuiltSystem System, DiskImage Disk, IReadOnlyList<Diagnostic> NewWarnings, BuildException? Shortfall)
+        Policy Policy, BuiltSystem System, DiskImage Disk, IReadOnlyList<Diagnostic> NewWarnings,
+        BuildException? Shortfall)
         : PolicyBuild(Policy);
 }

@@ -11,19 +11,16 @@ internal sealed class SubmissionBuild : IDisposable
     private readonly Dictionary<Policy, IReadOnlyList<ProgramRecipe>> programs;
     private readonly StepRunner runner;
 
-    public SubmissionBuild(
-        IReadOnlyList<LenientSource.Outcome> outcomes,
-        IReadOnlyDictionary<Policy, IReadOnlyList<Diagnostic>> baseWarnings,
-        StepRunner runner)
+    public SubmissionBuild(IReadOnlyList<LenientSource.Outcome> outcomes, Baseline baseline, LenientSource source)
     {
-        this.runner = runner;
+        runner = source.Runner;
         programs = outcomes.ToDictionary(outcome => outcome.Policy, outcome => outcome.Build?.Programs ?? []);
         try
         {
             Policies =
             [
                 .. outcomes.Select(outcome => outcome.Build is { } build
-                    ? Save(outcome.Policy, build, baseWarnings[outcome.Policy])
+                    ? Save(outcome.Policy, build, baseline.NewWarnings(source.Tree, outcome.Policy, build.Warnings))
                     : (PolicyBuild)new PolicyBuild.Failed(outcome.Policy, outcome.Failure!)),
             ];
         }
@@ -78,11 +75,12 @@ internal sealed class SubmissionBuild : IDisposable
 
     private static string Output(params IEnumerable<string> request) => $".linked/{Artifact.Hash(request)}";
 
-    private PolicyBuild.Bootable Save(Policy policy, TreeBuild build, IReadOnlyList<Diagnostic> baseWarnings)
+    private PolicyBuild.Bootable Save(Policy policy, TreeBuild build, IReadOnlyList<Diagnostic> newWarnings)
     {
-        var system = new BuiltSystem(folder[$"{policy}.kernel"], folder[$"{policy}.img"], build.Warnings, build.Allowances);
+        var system =
+            new BuiltSystem(folder[$"{policy}.kernel"], folder[$"{policy}.img"], build.Warnings, build.Allowances);
         File.WriteAllBytes(system.KernelPath, build.Kernel);
         build.Disk.Save(system.DiskPath);
-        return new(policy, system, build.Disk, Diagnostic.NewSince(baseWarnings, build.Warnings), build.Shortfall);
+        return new(policy, system, build.Disk, newWarnings, build.Shortfall);
     }
 }

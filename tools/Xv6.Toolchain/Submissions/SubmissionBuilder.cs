@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Toolchain.Compilers;
-using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
@@ -18,54 +17,54 @@ internal sealed partial class SubmissionBuilder
 {
     private readonly Workshop workshop;
     private readonly ProductStore store;
-    private readonly Dictionary<Policy, IReadOnlyList<Diagnostic>> baseWarnings = [];
-    private MakeOptions makeOptions;
+    private readonly MakeOptions makeOptions;
+    private readonly Baseline baseline;
 
-    private SubmissionBuilder(Sandbox sandbox, SubmissionOptions options, SourceTree baseTree)
-    {
-        workshop = new(CrossTools.Discover(options.ToolPrefix), sandbox, options.Limits);
-        store = new(options.CacheDirectory ?? UserCache.Folder("build"));
-        var flags = WarningFlag().Matches(baseTree.Makefile?.Text ?? "").Select(match => match.Value);
+    private SubmissionBuilder(Workshop workshop, ProductStore store, MakeOptions makeOptions, Baseline baseline) =>
+        (this.workshop, this.store, this.makeOptions, this.baseline) = (workshop, store, makeOptions, baseline);
 
-        // Debugging data is cut down to the line numbers that a panic needs, which does not change the code.
-        makeOptions = new() { GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()] };
-    }
-
-    /// <summary>Builds the base, to learn which warnings are its own and to share what a submission leaves unchanged.</summary>
+    /// <summary>
+    /// Builds the base, to learn which warnings are its own and to share what a submission leaves unchanged.
+    /// </summary>
     /// <exception cref="InputException">The base does not build.</exception>
     public static async Task<SubmissionBuilder> CreateAsync(
         string baseDirectory, Sandbox sandbox, SubmissionOptions options, CancellationToken cancellation)
     {
         var tree = SourceTree.Load(baseDirectory, isTrusted: true);
-        var builder = new SubmissionBuilder(sandbox, options, tree);
-        var source = builder.Prepare(tree, isTrusted: true);
+        var workshop = new Workshop(CrossTools.Discover(options.ToolPrefix), sandbox, options.Limits);
+        var store = new ProductStore(options.CacheDirectory ?? UserCache.Folder("build"));
+        store.Prune();
+
+        // Debugging data is cut down to the line numbers that a panic needs, which does not change the code.
+        var flags = WarningFlag().Matches(tree.Makefile?.Text ?? "").Select(match => match.Value);
+        var makeOptions = new MakeOptions { GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()] };
+        var source = new LenientSource(tree, new(workshop, store, isTrusted: true), makeOptions);
         var outcomes = await source.BuildAsync(Policy.All, cancellation);
-        if ((outcomes[0].Failure ?? outcomes[0].Build!.Shortfall) is { } failure)
+        if (outcomes[0].Fault is { } fault)
         {
-            throw new InputException($"The base in {baseDirectory} does not build, so no submission can:\n{failure.Log}", failure);
+            throw new InputException($"The base in {baseDirectory} does not build:\n{fault.Log}", fault);
         }
 
-        foreach (var outcome in outcomes)
-        {
-            builder.baseWarnings[outcome.Policy] = (outcome.Build ?? outcomes[0].Build!).Warnings;
-        }
-
-        builder.makeOptions = builder.makeOptions with { InitialCache = source.CompilerCache };
-        builder.store.Prune();
-        return builder;
+        var warnings = outcomes.ToDictionary(each => each.Policy, each => (each.Build ?? outcomes[0].Build!).Warnings);
+        return new(workshop, store, makeOptions with { InitialCache = source.CompilerCache }, new(tree, warnings));
     }
 
-    /// <summary>Adds another tree of the staff's to the shared cache, which speeds up submissions that resemble it.</summary>
+    /// <summary>
+    /// Adds another tree of the staff's to the shared cache, which speeds up submissions that resemble it.
+    /// </summary>
     public Task TrustAsync(string directory, CancellationToken cancellation) =>
         Prepare(SourceTree.Load(directory, isTrusted: true), isTrusted: true).BuildAsync(Policy.All, cancellation);
 
-    /// <summary>Builds a tree with its own Makefile, for each policy. A build that fails is an outcome, not an exception.</summary>
+    /// <summary>
+    /// Builds a tree with its own Makefile, for each policy. A build that fails is an outcome, not an exception.
+    /// </summary>
     /// <exception cref="InputException">The tree cannot be read, or is too large.</exception>
     /// <exception cref="HostException">The host failed, which says nothing about the tree.</exception>
-    public async Task<SubmissionBuild> BuildAsync(string directory, IReadOnlyList<Policy> policies, CancellationToken cancellation)
+    public async Task<SubmissionBuild> BuildAsync(
+        string directory, IReadOnlyList<Policy> policies, CancellationToken cancellation)
     {
         var source = Prepare(SourceTree.Load(directory, isTrusted: false), isTrusted: false);
-        return new(await source.BuildAsync([.. policies.Distinct()], cancellation), baseWarnings, source.Runner);
+        return new(await source.BuildAsync([.. policies.Distinct()], cancellation), baseline, source);
     }
 
     /// <summary>Compiles a freestanding C file of the staff's, which may include headers from its own folder.</summary>
@@ -74,7 +73,8 @@ internal sealed partial class SubmissionBuilder
     {
         var source = AddedFile.Load(path);
         var compile = workshop.Tools.Compile(
-            new([.. Flags.Freestanding, "-c", "-o", $".trusted/{source.Name}.o", source.Files[0].Path]), new(source.Files));
+            new([.. Flags.Freestanding, "-c", "-o", $".trusted/{source.Name}.o", source.Files[0].Path]),
+            new(source.Files));
         var runner = new StepRunner(new(workshop.Tools), store, isTrusted: true);
         var product = (await runner.RunAsync([compile], cancellation))[0];
         return product.Succeeded
@@ -82,7 +82,8 @@ internal sealed partial class SubmissionBuilder
             : throw new InputException($"{path} does not compile:\n{source.Relocate(Product.ReadableLog(product))}");
     }
 
-    private LenientSource Prepare(SourceTree tree, bool isTrusted) => new(tree, new(workshop, store, isTrusted), makeOptions);
+    private LenientSource Prepare(SourceTree tree, bool isTrusted) =>
+        new(tree, new(workshop, store, isTrusted), makeOptions);
 
     [GeneratedRegex(@"(?<=^[^#\n]*[\s=])-(W[\w=+,-]+|w)(?=[\s\\]|$)", RegexOptions.Multiline)]
     private static partial Regex WarningFlag();

@@ -1,0 +1,22 @@
+using System.Text.RegularExpressions;
+using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Sources;
+
+namespace Xv6.Toolchain.Submissions;
+
+/// <summary>The base and its own warnings, for which no student is to blame.</summary>
+internal sealed partial class Baseline(SourceTree original, Dictionary<Policy, IReadOnlyList<Diagnostic>> warnings)
+{
+    public IReadOnlyList<Diagnostic> NewWarnings(SourceTree tree, Policy policy, IEnumerable<Diagnostic> found)
+    {
+        return Diagnostic.NewSince(warnings[policy], found.Where(warning => !IsInherited(warning)));
+
+        // A student who changes -O brings such warnings out in files that they have never opened.
+        bool IsInherited(Diagnostic warning) =>
+            FromOptimizer().IsMatch(warning.Text)
+            && original[warning.File!] is { } file && file.Text == tree[file.Path]?.Text;
+    }
+
+    [GeneratedRegex(@"\[-W(array-bounds|(maybe-)?uninitialized|stringop-|strict-aliasing|aggressive-loop|dangling-)")]
+    private static partial Regex FromOptimizer();
+}
