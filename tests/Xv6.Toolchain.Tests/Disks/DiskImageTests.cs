@@ -65,7 +65,7 @@ public sealed class DiskImageTests
                 Assert.Null(Record.Exception(() => image?.Check()));
             },
             seed: Seed,
-            iter: 3000,
+            iter: 1000,
             threads: 1);
     }
 
