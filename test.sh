@@ -6,5 +6,5 @@ cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")"
 # shellcheck source=scripts/setup.sh
 source scripts/setup.sh
 
-set_up clang:clang svn:subversion git:git patch:patch zip:zip parallel:parallel chromium:chromium
+set_up clang:clang svn:subversion git:git patch:patch zip:zip unzip:unzip parallel:parallel chromium:chromium
 exec dotnet test "$@"

@@ -295,7 +295,7 @@ checks:
     rules: [order]
     expect:
       # The scheduler of the handout has the same order.
-      - {fact: longest_turn, min: 2, means: a process keeps the CPU for more than one tick}
+      - {fact: longest_turn, min: 2, max: 12, means: processes take turns of more than one tick}
 
   - id: rr.turn
     title: A turn under RR lasts QUANTA ticks, whatever came before it

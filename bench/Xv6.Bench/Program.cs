@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Xv6.Bench.Accuracy;
+using Xv6.Bench.Speed;
 
-var root = new RootCommand("Measures Xv6Harness.") { AccuracyCommand.Create() };
+var root = new RootCommand("Measures Xv6Harness.") { AccuracyCommand.Create(), SpeedCommand.Create() };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });

@@ -206,7 +206,8 @@
 # RR and 3Q
 
 - name: rr-always-from-the-first-slot
-  loses: [rr.]
+  loses: [rr.order]
+  related: [rr.turn]
   edits:
     - file: kernel/policy_rr.c
       find: "last_slot = slot;"
@@ -553,7 +554,7 @@
 
 - name: sanity-pid-as-cid
   loses: [sanity.cids]
-  related: [sanity.]
+  related: [sanity.averages, sanity.times]
   edits:
     - file: user/sanity.c
       find: "be_child(cid);"

@@ -82,6 +82,7 @@ static _Noreturn void be_init(void)
 
     if (must_fork() == 0) {
         if (must_fork() == 0) {
+            next_tick(uptime()); // wherever in a tick the disk left us, start from its edge
             probe_with_settings();
             exit();
         }

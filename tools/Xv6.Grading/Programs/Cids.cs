@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Xv6.Grading.Trials;
 
@@ -10,73 +11,58 @@ internal static partial class Cids
 
     private const int Prints = 500;
 
-    /// <summary>
-    /// Each child's cid, in the order of their forks, by whichever way of counting fits their output best.
-    /// </summary>
-    public static List<int> Of(WatchedProcess parent)
-    {
-        Func<int, int>[] numberings = [index => index, index => index + 1, index => Children - 1 - index];
-        var best = numberings.MaxBy(cid =>
-            parent.Children.Where((child, index) => Count(child.Output, cid(index)) > Prints / 10).Count()
-        )!;
-        return [.. parent.Children.Select((_, index) => best(index))];
-    }
+    /// <summary>What each child takes for its cid, in the order of their forks. It may be its pid.</summary>
+    public static List<int> Of(WatchedProcess parent) =>
+        BestFit(parent, [.. Numberings(parent), [.. parent.Children.Select(child => child.Pid)]]);
 
     /// <summary>How often a child with this cid calls nice.</summary>
     public static int Level(int cid) => (cid + 1) % 3;
 
-    public static IEnumerable<Finding> JudgeLines(WatchedProcess parent) =>
-        [
-            CountedLines.Forks(parent, Children),
-            new(
-                parent.ForksBeforeWaiting,
-                "the children are all forked before any is waited for, so that they compete",
-                "the parent waited for a child before it had forked the rest"),
-            .. parent
-                .Children.Zip(Of(parent), (child, cid) => (child, cid, count: Count(child.Output, cid)))
-                .Select(seen => new Finding(
-                    seen.count == Prints,
-                    $"the child with cid {seen.cid} prints that number {Prints} times",
-                    $"it printed it {seen.count} times, and began "
-                        + $"{Finding.Quote(seen.child.Output[..Math.Min(40, seen.child.Output.Length)])}")),
-        ];
+    public static IEnumerable<Finding> JudgeLines(WatchedProcess parent)
+    {
+        yield return CountedLines.Forks(parent, Children);
+        yield return CountedLines.Compete(parent);
+        foreach (var (child, cid) in parent.Children.Zip(BestFit(parent, Numberings(parent))))
+        {
+            var (count, start) = (Count(child.Output, cid), child.Output[..Math.Min(40, child.Output.Length)]);
+            yield return new(
+                count == Prints,
+                $"the child with cid {cid} prints that number {Prints} times",
+                $"it printed it {count} times, and began {Finding.Quote(start)}");
+        }
+    }
 
-    public static IEnumerable<Finding> JudgePriorities(WatchedProcess parent) =>
-        [
-            new(
-                parent.Children.Count >= 3,
-                "there are children of each priority",
-                $"the parent forked {parent.Children.Count}"),
-            .. parent
-                .Children.Zip(Of(parent))
-                .SelectMany(seen =>
-                    new Finding[]
-                    {
-                        new(
-                            seen.First.Calls("nice").Count == Level(seen.Second),
-                            $"the child with cid {seen.Second} calls nice {Level(seen.Second)} times",
-                            $"it called it {seen.First.Calls("nice").Count} times"),
-                        new(
-                            seen.First.Calls("nice").TrueForAll(call => call.Printed <= seen.First.Output.Length / 2),
-                            $"the child with cid {seen.Second} calls nice before it does its printing",
-                            "it called it afterwards"),
-                    }),
-        ];
+    public static IEnumerable<Finding> JudgePriorities(WatchedProcess parent)
+    {
+        var forked = parent.Children.Count;
+        yield return new(forked >= 3, "there are children of each priority", $"the parent forked {forked}");
+        foreach (var (child, cid) in parent.Children.Zip(Of(parent)))
+        {
+            var calls = child.Calls("nice");
+            yield return new(
+                calls.Count == Level(cid),
+                $"the child with cid {cid} calls nice {Level(cid)} times",
+                $"it called it {calls.Count} times");
+            yield return new(
+                calls.TrueForAll(call => call.Printed <= child.Output.Length / 2),
+                $"the child with cid {cid} calls nice before it does its printing",
+                "it called it afterwards");
+        }
+    }
 
     /// <summary>How many times the output gives the cid, leaving out banners, and counters that pass by it.</summary>
     internal static int Count(string output, int cid)
     {
         var wanted = $"{cid}";
-        bool IsCid(Match number) => number.Value.TrimStart('0') == wanted.TrimStart('0');
+        bool IsCid(Match number) => Cids.IsCid(number, cid);
 
         // One to a line: count the lines of the commonest shape.
-        var lines = output
+        var shapes = output
             .Split('\n')
-            .Where(line => Number().Matches(line).Any(IsCid))
-            .CountBy(line => Number().Replace(line, "").Replace(" ", ""))
-            .Select(shape => shape.Value)
-            .DefaultIfEmpty()
-            .Max();
+            .CountBy(line => line)
+            .Where(line => Number().Matches(line.Key).Any(IsCid))
+            .GroupBy(line => Number().Replace(line.Key, "").Replace(" ", ""), line => line.Value);
+        var lines = shapes.Select(shape => shape.Sum()).DefaultIfEmpty().Max();
         if (lines > Prints / 2)
         {
             return lines;
@@ -109,6 +95,36 @@ internal static partial class Cids
             : mentions == Prints + 1 ? Prints
             : mentions;
     }
+
+    /// <summary>Counting up from 0 or from 1, and counting down.</summary>
+    private static List<List<int>> Numberings(WatchedProcess parent)
+    {
+        var count = parent.Children.Count;
+        return
+        [
+            [.. Enumerable.Range(0, count)],
+            [.. Enumerable.Range(1, count)],
+            [.. Enumerable.Range(0, count).Reverse()],
+        ];
+    }
+
+    private static List<int> BestFit(WatchedProcess parent, List<List<int>> numberings) =>
+        numberings.MaxBy(cids =>
+            parent.Children.Zip(cids).Count(pair => KeepsPrinting(pair.First.Output, pair.Second))
+        )!;
+
+    /// <summary>The start of the output is enough to tell.</summary>
+    private static bool KeepsPrinting(string output, int cid)
+    {
+        var start = output[..Math.Min(output.Length, 500)];
+        return start.Contains(string.Concat(Enumerable.Repeat(cid, 20)))
+            || Number().Matches(start).Count(number => IsCid(number, cid)) > 4;
+    }
+
+    private static bool IsCid(Match number, int cid) =>
+        int.TryParse(number.ValueSpan, CultureInfo.InvariantCulture, out var value)
+        && value == cid
+        && number.Length < 4;
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Number();

@@ -14,13 +14,16 @@ internal static partial class CountedLines
             $"the parent forked {parent.Children.Count}, and they forked "
                 + $"{parent.Children.Sum(child => child.Children.Count)}");
 
+    public static Finding Compete(WatchedProcess parent) =>
+        new(
+            parent.ForksBeforeWaiting,
+            "the children are all forked before any is waited for, so that they compete",
+            "the parent waited for a child before it had forked the rest");
+
     public static IEnumerable<Finding> JudgeRoundRobin(WatchedProcess parent) =>
         [
             Forks(parent, 10),
-            new(
-                parent.ForksBeforeWaiting,
-                "the children are all forked before any is waited for, so that they compete",
-                "the parent waited for a child before it had forked the rest"),
+            Compete(parent),
             .. parent.Children.Select(child => Count(child, ChildLine(), 1000, "child <pid> prints for the <i> time")),
         ];
 

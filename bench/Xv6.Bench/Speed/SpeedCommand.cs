@@ -1,0 +1,151 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Xv6.Grading;
+using Xv6.Hosting;
+
+namespace Xv6.Bench.Speed;
+
+/// <summary>Times us beside the usual way, on the same work, and prints medians and ratios.</summary>
+internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, CancellationToken cancellation)
+{
+    private static readonly Argument<string[]> Parts = new Argument<string[]>("PART")
+    {
+        Description = "What to time.",
+        DefaultValueFactory = _ => ["compare", "edit", "grade", "class"],
+    }.AcceptOnlyFromAmong("compare", "edit", "grade", "class", "scale");
+
+    private static readonly Option<int> Runs = new("--runs")
+    {
+        Description = "Runs for each median.",
+        DefaultValueFactory = _ => 3,
+    };
+
+    private readonly UsualWay usual = new(scratch["tree"]);
+    private readonly OurWay ours = new(scratch["cache"]);
+    private double? usualGrading;
+    private int folders;
+
+    public static Command Create()
+    {
+        var command = new Command("speed", "Times us beside the usual way. The host should be otherwise idle.")
+        {
+            Parts,
+            Runs,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var scratch = new ScratchDirectory();
+                Handout.Write(scratch["tree"], solution: true);
+                var bench = new SpeedCommand(scratch, Math.Max(1, parsed.GetValue(Runs)), cancellation);
+                Console.WriteLine($"{Environment.ProcessorCount} cores");
+                foreach (var part in parsed.GetRequiredValue(Parts))
+                {
+                    await (
+                        part switch
+                        {
+                            "compare" => bench.CompareAsync(),
+                            "edit" => bench.EditAsync(),
+                            "grade" => bench.GradeAsync(),
+                            "class" => bench.ClassesAsync(50),
+                            _ => bench.ClassesAsync(20, 200),
+                        });
+                }
+            });
+        return command;
+    }
+
+    private static async Task<double> MedianAsync(int count, Func<Task<TimeSpan>> measure)
+    {
+        var seconds = new List<double>();
+        while (seconds.Count < count)
+        {
+            seconds.Add((await measure()).TotalSeconds);
+        }
+
+        seconds.Sort();
+        return (seconds[(count - 1) / 2] + seconds[count / 2]) / 2;
+    }
+
+    private static async Task<TimeSpan> TimeAsync(Func<Task> work)
+    {
+        var clock = Stopwatch.StartNew();
+        await work();
+        return clock.Elapsed;
+    }
+
+    private static void Report(string work, double usual, double ours) =>
+        Console.WriteLine($"{work}: usual {usual:0.00} s, ours {ours:0.00} s, ratio {usual / ours:0.0}");
+
+    private string NewFolder() => scratch[$"{++folders}"];
+
+    private async Task CompareAsync() =>
+        Report(
+            "compare, from no cache",
+            await MedianAsync(runs, () => TimeAsync(() => usual.CompareAsync(cancellation))),
+            await MedianAsync(runs, async () =>
+                (await new OurWay(NewFolder()).RunAsync(cancellation, "compare", "--out", NewFolder())).Elapsed));
+
+    private async Task EditAsync()
+    {
+        async Task<TimeSpan> AfterAnEditAsync(Func<Task> work)
+        {
+            await File.AppendAllTextAsync(scratch["tree/kernel/proc.c"], $"int edit_{++folders};\n", cancellation);
+            return await TimeAsync(work);
+        }
+
+        async Task UsualAsync()
+        {
+            await usual.MakeAsync(cancellation);
+            await usual.ExecAsync("echo hello", cancellation);
+        }
+
+        Task OursAsync() => ours.RunAsync(cancellation, "exec", "--source", scratch["tree"], "echo hello");
+
+        await UsualAsync();
+        await OursAsync();
+        Report(
+            "edit one kernel file, and see one command's output",
+            await MedianAsync(5 * runs, () => AfterAnEditAsync(UsualAsync)),
+            await MedianAsync(5 * runs, () => AfterAnEditAsync(OursAsync)));
+    }
+
+    private async Task<double> UsualGradingAsync() =>
+        usualGrading ??= await MedianAsync(runs, () => usual.GradeAsync(cancellation));
+
+    /// <summary>
+    /// Grading once leaves the base and the probes in the cache. Nothing of a submission's stays there.
+    /// </summary>
+    private async Task GradeAsync()
+    {
+        var patch = NewFolder();
+        await SampleClass.WriteAsync(patch, 1, cancellation);
+        async Task<TimeSpan> OnceAsync() =>
+            (await ours.RunAsync(cancellation, "grade", patch, "--out", NewFolder())).Elapsed;
+
+        Report(
+            "grade the first submission, from no cache",
+            await UsualGradingAsync(),
+            (await new OurWay(NewFolder()).RunAsync(cancellation, "grade", patch, "--out", NewFolder()))
+                .Elapsed
+                .TotalSeconds);
+        await OnceAsync();
+        Report("grade one new submission", await UsualGradingAsync(), await MedianAsync(runs, OnceAsync));
+    }
+
+    private async Task ClassesAsync(params int[] sizes)
+    {
+        foreach (var size in sizes)
+        {
+            var patches = NewFolder();
+            await SampleClass.WriteAsync(patches, size, cancellation);
+            var cost = await ours.RunAsync(cancellation, "grade", patches, "--out", NewFolder());
+            Report(
+                $"grade a class of {size}, once (usual: {size} times the sample)",
+                size * await UsualGradingAsync(),
+                cost.Elapsed.TotalSeconds);
+            Console.WriteLine(
+                $"  the harness used {100 * cost.OwnShare:0.0}% of the CPU time, and at most {cost.PeakMegabytes} MB");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using CliWrap;
+using Xv6.Grading.Programs;
+using Xv6.Grading.Rubrics;
+using Xv6.Grading.Schedules;
+using Xv6.Grading.Trials;
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Runner;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Submissions;
+
+namespace Xv6.Bench.Speed;
+
+/// <summary>
+/// What course scripts do: make clean and make for each policy, then a wall-clock QEMU for each test in turn.
+/// </summary>
+/// <remarks>
+/// Every doubt goes its way. Its probes are linked before the clock starts, checks that share a run are one test, keys
+/// are sent as plain text, and it neither judges the output nor confines anything.
+/// </remarks>
+internal sealed class UsualWay(string tree)
+{
+    private const string Secret = "secret";
+
+    public async Task MakeAsync(CancellationToken cancellation, params string[] arguments) =>
+        await Cli.Wrap("make").WithArguments(arguments).WithWorkingDirectory(tree).ExecuteAsync(cancellation);
+
+    public Task ExecAsync(string command, CancellationToken cancellation) =>
+        PlainQemu.RunAsync($"{tree}/build/kernel", $"{tree}/build/fs.img", 1, [command], "$ ", cancellation);
+
+    public async Task CompareAsync(CancellationToken cancellation)
+    {
+        foreach (var policy in Policy.All)
+        {
+            await RebuildAsync(policy, cancellation);
+            foreach (var program in SanityProgram.All)
+            {
+                await ExecAsync(program.Name, cancellation);
+            }
+        }
+    }
+
+    /// <summary>Runs what the whole rubric runs, and returns how long that took.</summary>
+    public async Task<TimeSpan> GradeAsync(CancellationToken cancellation)
+    {
+        using var disks = new ScratchDirectory();
+        var tests = await PrepareTestsAsync(disks, cancellation);
+        var clock = Stopwatch.StartNew();
+        foreach (var policy in Policy.All)
+        {
+            await RebuildAsync(policy, cancellation);
+            foreach (var test in tests.Where(test => test.Policy == policy))
+            {
+                await PlainQemu.RunAsync(
+                    $"{tree}/build/kernel",
+                    test.Disk,
+                    test.Cpus,
+                    test.Lines,
+                    test.Final,
+                    cancellation);
+            }
+        }
+
+        return clock.Elapsed;
+    }
+
+    private async Task RebuildAsync(Policy policy, CancellationToken cancellation)
+    {
+        await MakeAsync(cancellation, "clean");
+        await MakeAsync(cancellation, $"SCHEDFLAG={policy}");
+    }
+
+    private async Task<List<Test>> PrepareTestsAsync(ScratchDirectory disks, CancellationToken cancellation)
+    {
+        var rubric = RubricReader.Read(Path.Combine(BundledFiles.Assignments, "scheduling"));
+        var builder = await SubmissionBuilder.CreateAsync(
+            tree,
+            Sandbox.LimitsOnly,
+            new() { CacheDirectory = disks["cache"] },
+            cancellation);
+        using var build = await builder.BuildAsync(tree, [Policy.RoundRobin], cancellation);
+
+        var tests = new Dictionary<string, Test>();
+        foreach (var check in rubric.Checks.OfType<BehaviourCheck>())
+        {
+            var (probes, arguments, lines) = check.Trial switch
+            {
+                SessionTrial session => (session.Installed, "", Lines(session)),
+                ProbeTrial probe => (AsInit(probe.Probe), probe.Arguments, []),
+                ScheduleTrial schedule => (AsInit("schedule"), schedule.Scenario.Encode(), []),
+                var other => (new Dictionary<string, string>(), "", [((ProgramTrial)other).Program]),
+            };
+            var disk = ((PolicyBuild.Bootable)build[Policy.RoundRobin]).Disk.Copy();
+            foreach (var (path, probe) in probes)
+            {
+                var request = new LinkRequest.Probe(await rubric.Probes.CompileAsync(probe, builder, cancellation));
+                var linked = await build.LinkAsync(Policy.RoundRobin, [request], cancellation);
+                disk.Write(path, ProbeLibrary.Configure(linked[0].Program!, Secret, path, arguments));
+            }
+
+            disk.Save(disks[check.Id]);
+            tests.TryAdd(
+                string.Join('\n', [check.Policies[0], .. probes.Values, arguments, .. lines]),
+                new Test(
+                    check.Policies[0],
+                    disks[check.Id],
+                    check.Conditions.Cpus,
+                    lines,
+                    lines.Count > 0 ? "$ " : "@@end=1@"));
+        }
+
+        return [.. tests.Values];
+
+        static Dictionary<string, string> AsInit(string probe) => new() { ["/init"] = probe };
+
+        static List<string> Lines(SessionTrial session) =>
+            [.. session.Steps.SelectMany(step => Enumerable.Repeat(step.Input.Split('<')[0], step.Repeat))];
+    }
+
+    private sealed record Test(Policy Policy, string Disk, int Cpus, List<string> Lines, string Final);
+}

@@ -1,0 +1,92 @@
+using System.Text;
+using Xv6.Grading.Rubrics;
+using Xv6.Hosting;
+
+namespace Xv6.Grading.Tests.Rubrics;
+
+public class RubricReaderTests
+{
+    private const string Head = "formatVersion: 1\ntitle: T\nchecks:\n  - id: a\n    title: A\n    points: 2\n";
+    private const string Body = "    probe: say\n    expect: [{fact: ran, is: x}]\n";
+
+    [Fact]
+    public void The_scheduling_rubric_is_worth_100_and_covers_every_task()
+    {
+        var checks = RubricReader.Read(InRepository("assignments/scheduling")).Checks;
+
+        Assert.Equal(100, checks.Sum(check => check.MaxScore));
+        Assert.Equal(
+            "path arrows wait2 nice rr frr grt 3q sanity build".Split(' '),
+            checks.Select(check => check.Id.Split('.')[0]).Distinct());
+    }
+
+    [Fact]
+    public void A_stored_rubric_of_format_1_opens_whole()
+    {
+        var rubric = RubricReader.Read(InRepository("tests/Xv6.Grading.Tests/Rubrics/rubric-v1.yaml"));
+
+        Assert.Equal([1.5m, 2, 3, 4, 0], rubric.Checks.Select(check => check.MaxScore));
+        Assert.Equal(["probe"], rubric.Checks.Where(check => check.Hidden).Select(check => check.Id));
+        Assert.Equal("steps", Assert.Single(rubric.Checks[1].Needs).Id);
+        Assert.Equal(-3, rubric.Checks[4].Score(0));
+    }
+
+    [Theory]
+    [InlineData("    prob: say\n", 7, "'prob' means nothing")]
+    [InlineData("    probe: nonesuch\n", 7, "no probe 'nonesuch'")]
+    [InlineData("    probe: say\n", 7, "could not fail")]
+    [InlineData(Body + "    needs: [b]\n", 9, "No check above")]
+    [InlineData(Body + "    policies: [RR, SJF]\n", 9, "RR, FRR, GRT, 3Q")]
+    [InlineData(Body + "    hidden: maybe\n", 9, "true or false")]
+    [InlineData(Body + "    instructionNanoseconds: 3\n", 9, "power of two")]
+    [InlineData(Body + "    watch: sanity lines\n", 4, "exactly one of")]
+    [InlineData(Body + "  - {id: a, title: B, points: 1, watch: sanity lines}\n", 9, "unlike every other id")]
+    [InlineData(Body + "  - {id: b, title: B, points: \"1,5\", watch: sanity lines}\n", 9, "point for decimals")]
+    [InlineData(Body + "    points: 3\n", 9, "not valid YAML")]
+    [InlineData("    probe: say\n    expect:\n      - {fact: n, min: 2 * x}\n", 9, "not a sum")]
+    [InlineData("    probe: say\n    expect:\n      - {prints: \"(\"}\n", 9, "Invalid pattern")]
+    [InlineData("    steps:\n      - {keys: <lift>, expect: [{screen: x}]}\n", 8, "no key <lift>")]
+    [InlineData("    rules: [order]\n    schedule:\n      parent: begin\n      A: dance\n", 10, "'dance' is not")]
+    [InlineData("    rules: [order]\n    schedule: {parent: \"fork A, begin\", A: wait}\n", 8, "woken once")]
+    [InlineData(
+        "    rules: [order]\n    schedule: {P: \"fork A, fork B, begin\", A: \"wait, wake B\", B: \"wait, wake A\"}\n",
+        8,
+        "for ever")]
+    public void A_mistake_is_reported_with_its_line(string rest, int line, string words)
+    {
+        var message = Assert.Throws<InputException>(() => Read(Head + rest)).Message;
+
+        Assert.Contains($"rubric.yaml:{line}: ", message);
+        Assert.Contains(words, message);
+    }
+
+    [Fact]
+    public void A_later_format_asks_for_a_later_tool() =>
+        Assert.Contains("Update the tool", Assert.Throws<InputException>(() => Read("formatVersion: 2\n")).Message);
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void A_rubric_saved_on_Windows_reads_the_same(string encoding)
+    {
+        var saved = Read((Head + Body).ReplaceLineEndings("\r\n"), Encoding.GetEncoding(encoding));
+
+        Assert.Equal(Read(Head + Body).Checks[0].Definition, saved.Checks[0].Definition);
+    }
+
+    [Fact]
+    public void Points_and_comments_are_no_part_of_a_definition_but_expectations_are()
+    {
+        var original = Read(Head + Body).Checks[0].Definition;
+
+        Assert.Equal(original, Read(Head.Replace("points: 2", "points: 9 # more") + Body).Checks[0].Definition);
+        Assert.NotEqual(original, Read(Head + Body.Replace("is: x", "is: y")).Checks[0].Definition);
+    }
+
+    private static Rubric Read(string text, Encoding? encoding = null)
+    {
+        using var folder = new ScratchDirectory();
+        File.WriteAllText(folder["rubric.yaml"], text, encoding ?? new UTF8Encoding(false));
+        return RubricReader.Read(folder.Path);
+    }
+}
