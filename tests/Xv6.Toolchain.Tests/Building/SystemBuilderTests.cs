@@ -27,8 +27,7 @@ public sealed class SystemBuilderTests
         using var tools = new CountingTools();
         async Task<string[]> BuildAsync(Policy policy)
         {
-            await new SystemBuilder(
-                tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = tools.Prefix }.BuildAsync(policy, Cancellation);
+            await tools.BuilderFor(tree).BuildAsync(policy, Cancellation);
             return tools.TakeOutputs();
         }
 
@@ -55,9 +54,8 @@ public sealed class SystemBuilderTests
         using var tree = Trees.LikeOurs();
         using var tools = new CountingTools();
 
-        var systems = await Task.WhenAll(Policy.All.Concat(Policy.All).Select(policy => Task.Run(() =>
-            new SystemBuilder(tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = tools.Prefix }.BuildAsync(
-                policy, Cancellation))));
+        var systems = await Task.WhenAll(Policy.All.Concat(Policy.All)
+            .Select(policy => Task.Run(() => tools.BuilderFor(tree).BuildAsync(policy, Cancellation))));
 
         Assert.All(Policy.All.Zip(systems), pair => Assert.True(pair.Second.KernelHolds($"policy={pair.First}")));
         Assert.Equal(8 + (3 * 2), tools.TakeOutputs().Length);

@@ -20,7 +20,9 @@ internal sealed class CountingTools : IDisposable
         File.WriteAllText(folder["calls"], "");
     }
 
-    public string Prefix => folder["counting-"];
+    private string Prefix => folder["counting-"];
+
+    public SystemBuilder BuilderFor(Folder tree) => new(tree.Path) { CacheDirectory = tree.Cache, ToolPrefix = Prefix };
 
     /// <summary>The names of the files made since the last call, sorted.</summary>
     public string[] TakeOutputs()

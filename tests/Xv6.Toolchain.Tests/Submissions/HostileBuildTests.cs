@@ -15,7 +15,10 @@ public sealed class HostileBuildTests
         using var tree = Trees.WithOwnRules();
         var limits = new SubmissionOptions().Limits with
         {
-            CpuTime = TimeSpan.FromSeconds(3), IdleTime = TimeSpan.FromSeconds(2), Processes = 60, DiskBytes = 16 << 20,
+            CpuTime = TimeSpan.FromSeconds(3),
+            IdleTime = TimeSpan.FromSeconds(2),
+            Processes = 60,
+            DiskBytes = 16 << 20,
         };
         var builder = await tree.AsBaseAsync(limits: limits);
         tree.Append("Makefile", $"ifeq ($(SCHEDFLAG),RR)\nkernel: | wild\nwild: ; {recipe}\nendif");
