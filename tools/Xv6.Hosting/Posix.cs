@@ -30,6 +30,12 @@ internal static partial class Posix
         }
     }
 
+    /// <summary>Whether any user can reach a full path, and then has this access to it.</summary>
+    public static bool OthersMay(UnixFileMode access, string? path) =>
+        path is null
+        || (File.GetUnixFileMode(path).HasFlag(access)
+            && OthersMay(UnixFileMode.OtherExecute, Path.GetDirectoryName(path)));
+
     /// <summary>The size of the file that a path leads to, found without opening it, or 0.</summary>
     public static long SizeOf(string path)
     {

@@ -31,6 +31,19 @@ public sealed class SandboxTests
         Assert.Matches(@"uid=[1-9]", output);
     }
 
+    [Theory(Timeout = Patience)]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task The_temporary_folder_may_lie_below_one_that_only_we_can_enter(bool walls)
+    {
+        using var closed = new ScratchDirectory();
+        using var writable = new ScratchDirectory(Directory.CreateDirectory(closed["temporary"]).FullName);
+
+        await RunAsync(walls, "echo written >\"$0\"", new() { Writable = writable }, writable["file"]);
+
+        Assert.Equal("written\n", File.ReadAllText(writable["file"]));
+    }
+
     [Fact(Timeout = Patience)]
     public async Task Only_the_walls_keep_a_command_from_a_file_that_anyone_may_change()
     {

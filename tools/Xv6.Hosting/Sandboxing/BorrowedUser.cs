@@ -39,7 +39,7 @@ internal sealed class BorrowedUser : IDisposable
     /// <summary>The path itself if anyone may read it, or else that of a copy which this user may.</summary>
     public string Share(string path)
     {
-        if (OthersMay(UnixFileMode.OtherRead, path))
+        if (Posix.OthersMay(UnixFileMode.OtherRead, path))
         {
             return path;
         }
@@ -59,11 +59,6 @@ internal sealed class BorrowedUser : IDisposable
 
         Free!.Enqueue(Id);
     }
-
-    private static bool OthersMay(UnixFileMode access, string? path) =>
-        path is null
-        || (File.GetUnixFileMode(path).HasFlag(access)
-            && OthersMay(UnixFileMode.OtherExecute, Path.GetDirectoryName(path)));
 
     private static void Copy(FileSystemInfo source, string destination)
     {
