@@ -1,0 +1,85 @@
+using System.Text.Json.Nodes;
+
+namespace Xv6.Cli.Tests.Machines;
+
+public sealed class ExecTests : IDisposable
+{
+    private readonly Desk desk = new();
+
+    public void Dispose() => desk.Dispose();
+
+    [Fact(Timeout = Patience)]
+    public async Task Commands_go_to_one_shell_with_the_added_files_and_only_their_output_comes_back()
+    {
+        File.WriteAllText(desk["notes"], "é $ \n");
+        File.WriteAllText(desk["hello.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\\n\", nice()); exit(); }\n");
+
+        var outcome = await desk.RunAsync(
+            "exec", "--sched", "3q", "--add", "notes", "--add", "hello.c", "--trace", "trace.json",
+            "cat notes > copy", "cat copy", "hello", "echo ac\e[Db", "@x");
+
+        Assert.Equal(new(0, "é $ \n0\nabc\n@x: Command not found.\n", ""), outcome);
+        var events = JsonNode.Parse(File.ReadAllText(desk["trace.json"]))!["traceEvents"]!.AsArray();
+        Assert.Single(events, each => (string?)each!["name"] == "nice" && (string?)each["args"]!["priority"] == "medium");
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_panic_exits_with_1_and_shows_what_was_printed_and_the_stack()
+    {
+        using var tree = TestSystem.Edited(("kernel/proc.c", "    int result = -1;", "    int result = -1;\n    if (pid == 9)\n        panic(\"oops\");"));
+
+        var outcome = await desk.RunAsync("exec", "--source", tree.Path, "echo before; kill 9", "echo after");
+
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.StartsWith("before\n\npanic: oops\n", outcome.Output);
+        Assert.Matches(@"^xv6: The kernel panicked: oops\n  in proc_kill at kernel/proc.c:\d+\n  in sys_kill", outcome.Errors);
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData(1, "guest time have passed", "exec", "--time-limit", "2", "Gsanity")]
+    [InlineData(1, "waiting for input", "exec", "cat")]
+    [InlineData(1, "broken.c:1:", "exec", "--add", "broken.c", "broken")]
+    [InlineData(2, "RR, FRR, GRT, 3Q", "exec", "--sched", "LIFO", "ls")]
+    [InlineData(2, "from 1 to 8", "exec", "--cpus", "0", "ls")]
+    [InlineData(2, "no option --cpu", "exec", "--cpu", "2", "ls")]
+    [InlineData(2, "xv6 exec --help", "exec")]
+    [InlineData(2, "Cannot add missing", "exec", "--add", "missing", "ls")]
+    [InlineData(2, "Cannot write the trace", "exec", "--trace", "missing/trace.json", "ls")]
+    [InlineData(2, "no folder missing", "build", "--source", "missing")]
+    [InlineData(2, "no Makefile", "shell", "--source", ".")]
+    [InlineData(2, "RRsanity, Gsanity, sanity", "sanity", "insanity")]
+    [InlineData(2, "already holds something", "handout", ".")]
+    [InlineData(2, "Choose another folder", "compare", "--out", "broken.c")]
+    [InlineData(2, "typo: Command not found", "compare", "typo")]
+    public async Task A_failure_has_its_exit_code_and_names_its_cause(int code, string cause, params string[] arguments)
+    {
+        File.WriteAllText(desk["broken.c"], "not C\n");
+
+        var outcome = await desk.RunAsync(arguments);
+
+        Assert.Contains(cause, outcome.Errors);
+        Assert.Equal(code, outcome.ExitCode);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_QEMU_that_does_not_work_exits_with_3_and_the_doctor_says_so()
+    {
+        File.WriteAllText(desk["qemu-system-i386"], "#!/bin/sh\necho 'cannot help itself: this kernel lacks seccomp' >&2\nexit 1\n");
+        File.SetUnixFileMode(desk["qemu-system-i386"], UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        Task<Outcome> RunAsync(params string[] arguments)
+        {
+            var command = desk.Xv6(arguments);
+            return desk.RunAsync(command.WithEnvironmentVariables(new Dictionary<string, string?>(command.EnvironmentVariables)
+            {
+                ["PATH"] = $"{desk["."]}:{Environment.GetEnvironmentVariable("PATH")}",
+            }));
+        }
+
+        var (exec, doctor) = (await RunAsync("exec", "ls"), await RunAsync("doctor"));
+
+        Assert.Equal(new(3, "", "xv6: QEMU did not start: cannot help itself: this kernel lacks seccomp\n"), exec);
+        Assert.Equal(3, doctor.ExitCode);
+        Assert.Contains("BROKEN  build and boot: QEMU did not start", doctor.Output);
+        Assert.Contains("ok      build and boot: xv6 answers on two CPUs", (await desk.RunAsync("doctor")).Output);
+    }
+}
