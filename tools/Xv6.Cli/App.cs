@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using Xv6.Cli.Commands;
+using Xv6.Hosting;
 
 namespace Xv6.Cli;
 
@@ -33,6 +35,9 @@ internal static class App
             return ExitCode.BadInput;
         }
 
+        // Ctrl-C reaches our children too, and the death of one may be noticed before the signal is.
+        var interrupted = new TaskCompletionSource();
+        using var listener = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => interrupted.TrySetResult());
         try
         {
             return await parsed.InvokeAsync(
@@ -40,7 +45,8 @@ internal static class App
         }
         catch (Exception failure)
         {
-            return Failures.Report(failure);
+            await Task.WhenAny(interrupted.Task, Task.Delay(failure is HostException ? 250 : 0));
+            return Failures.Report(interrupted.Task.IsCompleted ? new OperationCanceledException() : failure);
         }
     }
 }

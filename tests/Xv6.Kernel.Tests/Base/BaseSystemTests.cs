@@ -43,6 +43,14 @@ public sealed class BaseSystemTests
     }
 
     [Fact(Timeout = Patience)]
+    public async Task A_program_may_bring_its_own_printf()
+    {
+        await using var machine = await Guest.BootAsync();
+
+        Assert.Equal("%d as it stands\n", await machine.RunAsync("ownprintf", Cancellation));
+    }
+
+    [Fact(Timeout = Patience)]
     public async Task The_shell_comes_back_when_it_is_ended_or_killed()
     {
         await using var machine = await Guest.BootAsync();

@@ -19,7 +19,13 @@ static void pointers_outside_the_program(void)
 {
     char *end = sbrk(0), *guard = end - 3 * PAGE_SIZE;
     void *pointers[] = {
-        0, guard, end, end + PAGE_SIZE, (void *)KERNBASE, (void *)0x80100000, (void *)DEVICE_BASE,
+        0,
+        guard,
+        end,
+        end + PAGE_SIZE,
+        (void *)KERNBASE,
+        (void *)0x80100000,
+        (void *)DEVICE_BASE,
         (void *)-1,
     };
     int fd = open("/README", O_RDWR), ends[2];
@@ -115,7 +121,8 @@ static void files_that_are_no_programs(void)
 static uint random_argument(void)
 {
     static const char *const names[] = {"a", "b", "a/b", "a/a", ".", "a/..", "a/b/c", ""};
-    uint edges[] = {0, -1, KERNBASE - 1, KERNBASE, (uint)sbrk(0) - 1, O_CREATE | O_RDWR, O_TRUNC | 1};
+    uint edges[] = {0,          -1, KERNBASE - 1, KERNBASE, (uint)sbrk(0) - 1, O_CREATE | O_RDWR,
+                    O_TRUNC | 1};
     switch (random_below(4)) {
     case 0:
         return (uint)names[random_below(COUNT(names))];
@@ -149,14 +156,10 @@ static void calls_at_random(void)
 int main(void)
 {
     static const struct test_case cases[] = {
-        CASE(pointers_outside_the_program),
-        CASE(ranges_that_start_well_and_end_badly),
-        CASE(descriptors_that_are_not_open),
-        CASE(numbers_out_of_range),
-        CASE(a_stack_that_is_not_there),
-        CASE(more_arguments_than_exec_takes),
-        CASE(files_that_are_no_programs),
-        CASE(calls_at_random),
+        CASE(pointers_outside_the_program),  CASE(ranges_that_start_well_and_end_badly),
+        CASE(descriptors_that_are_not_open), CASE(numbers_out_of_range),
+        CASE(a_stack_that_is_not_there),     CASE(more_arguments_than_exec_takes),
+        CASE(files_that_are_no_programs),    CASE(calls_at_random),
     };
     run_cases(cases, COUNT(cases));
 }

@@ -97,6 +97,14 @@ static void malloc_keeps_blocks_apart_and_reuses_them(void)
     EXPECT(sbrk(0) - start < 100 * 1000);
 }
 
+static void malloc_wastes_nothing_as_the_heap_grows(void)
+{
+    char *start = sbrk(0);
+    for (int i = 0; i < 100; i++)
+        EXPECT(malloc(9000) != 0);
+    EXPECT(sbrk(0) - start < 103 * 9000);
+}
+
 static void exec_passes_arguments_and_descriptors(void)
 {
     char *words[MAXARG + 1] = {"echo"}, text[100];
@@ -137,6 +145,7 @@ int main(void)
         CASE(sleep_lasts_as_long_as_asked),
         CASE(sbrk_gives_zeros_and_takes_them_back),
         CASE(malloc_keeps_blocks_apart_and_reuses_them),
+        CASE(malloc_wastes_nothing_as_the_heap_grows),
         CASE(exec_passes_arguments_and_descriptors),
         CASE(each_process_has_its_own_floating_point_registers),
     };

@@ -39,7 +39,8 @@ void free(void *memory)
         merge_with_next(before);
 }
 
-// Cuts the bytes from the end of the first free chunk that has them.
+// Cuts the bytes from the start of the first free chunk that has them. What is left at the top of
+// the heap then merges with the next growth, and so the list stays short.
 static struct chunk *take(uint size)
 {
     struct chunk **link = &free_chunks;
@@ -53,8 +54,8 @@ static struct chunk *take(uint size)
         *link = chunk->next;
         return chunk;
     }
-    chunk->size -= size;
-    chunk = (struct chunk *)((char *)chunk + chunk->size);
+    *link = (struct chunk *)((char *)chunk + size);
+    **link = (struct chunk){chunk->size - size, chunk->next};
     chunk->size = size;
     return chunk;
 }

@@ -23,7 +23,8 @@ static void append(char character, void *context)
     output->text[output->length++] = character;
 }
 
-void printf(int fd, const char *pattern, ...)
+// It is weak so that a program may bring its own.
+__attribute__((weak)) void printf(int fd, const char *pattern, ...)
 {
     struct output output;
     output.fd = fd;
