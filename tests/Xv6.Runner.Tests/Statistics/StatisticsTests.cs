@@ -6,7 +6,8 @@ namespace Xv6.Runner.Tests.Statistics;
 public sealed class StatisticsTests
 {
     private const string Usual = "pid {0}: waiting {1}, running {2}, turnaround {3}";
-    private const string Chatter = "child 4 prints for the 999 time\nchild 5 prints fchild 6or the 1000 time\n";
+    private const string Chatter =
+        "child 4 prints fo 7 rtime8\nchild 5 prints fchild 6or the 1000 time\nhe 9 ttime3\n";
 
     [Theory]
     [InlineData("", Usual)]
@@ -33,7 +34,7 @@ public sealed class StatisticsTests
     [Theory]
     [InlineData("Average wait: 114.5, run: 7, turnaround: 121.5", "cid {4}, pid {0}: wait {1} run {2} turnaround {3}")]
     [InlineData("Averages of the high group\n wait 1\n run 2\n turnaround 4", "child {4}: wait {1} run {2} turnaround {3}")]
-    [InlineData("priority 2 averag : turnaround = 9, wait = 5", "child {0}: wait {1} run {2} turnaround {3}")]
+    [InlineData("priority 2 averag : turnaround = 9, wait = 5", "child {4} (pid {0}): wait {1} run {2} turnaround {3}")]
     [InlineData("cid priority wait run turnaround", "{4} low {1} {2} {3}")]
     public void Averages_are_passed_over_and_each_child_of_sanity_gets_its_priority(string heading, string layout)
     {
@@ -51,8 +52,9 @@ public sealed class StatisticsTests
     [InlineData(10, "pid {0}: waiting {1}, running {2}, turnaround {1}", "do not add up")]
     [InlineData(10, "pid {0}: waiting -{1}, running {2}, turnaround {3}", "-100 is no count of ticks")]
     [InlineData(10, "pid {0}: waiting 99999999999, running {2}, turnaround {3}", "no count of ticks")]
-    [InlineData(10, "pid {0}: waiting %d, running {2}, turnaround {3}", "incomplete")]
-    [InlineData(10, "pid {0}: turnaround {3}", "incomplete")]
+    [InlineData(10, "pid {0}: waiting %d, running {2}, turnaround {3}", "times of 0 children")]
+    [InlineData(10, Usual + "\npid 99: waiting 1", "incomplete before")]
+    [InlineData(1, Usual + "\npid 5: waiting 1, runn", "last child's times are incomplete")]
     public void Missing_or_garbled_times_are_an_error(int children, string layout, string reason)
     {
         var output = Chatter + Print(children, layout);
@@ -61,6 +63,15 @@ public sealed class StatisticsTests
 
         Assert.Equal((GuestFault.BadStatistics, output), (failure.Fault, failure.Transcript));
         Assert.Contains(reason, failure.Message);
+    }
+
+    [Fact]
+    public void Children_that_are_named_only_by_pid_are_put_in_no_group()
+    {
+        var children = SanityProgram.Sanity.Parse(Print(30, "child {0}: wait {1} run {2} turnaround {3}"));
+
+        Assert.Equal(Enumerable.Range(4, 30), children.Select(child => child.Pid!.Value));
+        Assert.All(children, child => Assert.Null(child.Priority));
     }
 
     [Fact]

@@ -66,8 +66,7 @@ internal static class CompareCommand
         Terminal.Print($"Charts and timelines: {page}");
         foreach (var trial in failed.DistinctBy(trial => trial.Failure))
         {
-            Terminal.Remark($"{trial.Command} under {trial.Policy}:");
-            Failures.Report(trial.Failure!);
+            Terminal.Complain($"{trial.Command} under {trial.Policy}: {trial.Failure!.Message}");
         }
 
         return failed.Count == 0 ? ExitCode.Done : ExitCode.GuestFailed;

@@ -19,7 +19,7 @@ public sealed record ChildStatistics
     /// <summary>Its pid, if the program printed that.</summary>
     public int? Pid { get; init; }
 
-    /// <summary>Its number among the children of <c>sanity</c>.</summary>
+    /// <summary>Its number among the children of <c>sanity</c>, if the program printed that.</summary>
     public int? Cid { get; init; }
 
     /// <summary>The level that <c>sanity</c> gives a child with this <see cref="Cid"/>.</summary>

@@ -90,18 +90,10 @@ public sealed partial class SanityProgram
                     })
             .ToList();
 
-        if (
-            identified
-                .Where(child => child.Pid is not null)
-                .CountBy(child => child.Pid!.Value)
-                .Any(pid => pid.Value > 1))
-        {
-            throw new FormatException("it printed the same pid twice");
-        }
-
-        // Children are forked in order of cid, so their pids rise with it.
-        return this == Sanity && !countsChildren && identified.All(child => child.Pid is not null)
-            ? [.. identified.OrderBy(child => child.Pid).Select((child, cid) => child with { Cid = cid })]
-            : identified;
+        // No cid is guessed from a pid: some programs take the pid itself for the cid, and so group them otherwise.
+        var pids = identified.Select(child => child.Pid).OfType<int>().ToList();
+        return pids.Distinct().Count() == pids.Count
+            ? identified
+            : throw new FormatException("it printed the same pid twice");
     }
 }

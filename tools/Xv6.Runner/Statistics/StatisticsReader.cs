@@ -12,7 +12,6 @@ internal sealed record PrintedTimes(int Waiting, int Running, int? Pid, int? Cid
 internal static partial class StatisticsReader
 {
     private const string Whose = "((child|process)('s)?[ _]?)?";
-    private const string TurnaroundWords = @"turn[a-z_]*|ta?_?time|tat?\b";
 
     private enum Label
     {
@@ -25,45 +24,59 @@ internal static partial class StatisticsReader
         Other,
     }
 
+    /// <summary>Waiting and running will do, from a program that prints no child's turnaround.</summary>
     /// <exception cref="FormatException">Some child's figures are incomplete, or do not add up.</exception>
     public static List<PrintedTimes> Read(string output)
     {
-        // Waiting and running will do, from a program that prints no child's turnaround.
         var lines = output.Split('\n');
-        var times = lines.Any(line => Turnaround().IsMatch(line) && !Average().IsMatch(line)) ? 3 : 2;
+        return Read(lines, [Label.Waiting, Label.Running, Label.Turnaround]) is [_, ..] found
+            ? found
+            : Read(lines, [Label.Waiting, Label.Running]);
+    }
+
+    private static List<PrintedTimes> Read(string[] lines, Label[] times)
+    {
         var (found, figures, columns) = (new List<PrintedTimes>(), new Dictionary<Label, string>(), new List<Label>());
         var averages = false;
         foreach (var line in lines)
         {
             var labelled = ReadLine(line, times, ref columns);
-            var names = labelled.Any(figure => figure.Label is Label.Pid or Label.Cid or Label.Child);
+            var names = labelled.Exists(figure => figure.Label is Label.Pid or Label.Cid or Label.Child);
+            var repeats = labelled.Exists(figure => IsTime(figure.Label) && figures.ContainsKey(figure.Label));
             averages = Average().IsMatch(line) || (averages && !names);
-            if (averages || (names && !figures.Keys.Any(IsTime)))
+            if (repeats && !averages && found.Count > 0)
+            {
+                throw new FormatException($"a child's times are incomplete before \"{line.Trim()}\"");
+            }
+
+            // The children's own lines come first. Torn together, they can spell a label by chance.
+            var namesAnother = labelled.Exists(
+                figure => !IsTime(figure.Label) && figures.GetValueOrDefault(figure.Label) != figure.Value);
+            if (averages || repeats || (names && !figures.Keys.Any(IsTime)) || (namesAnother && found.Count == 0))
             {
                 figures.Clear();
             }
 
             foreach (var (label, value) in averages ? [] : labelled)
             {
-                if (!figures.TryAdd(label, value) && IsTime(label))
-                {
-                    throw new FormatException($"a child's times are incomplete before \"{line.Trim()}\"");
-                }
+                figures.TryAdd(label, value);
             }
 
-            if (figures.Keys.Count(IsTime) == times)
+            if (times.All(figures.ContainsKey))
             {
                 found.Add(Complete(figures, line));
                 figures.Clear();
             }
         }
 
-        return figures.Keys.Any(IsTime) ? throw new FormatException("the last child's times are incomplete") : found;
+        return found.Count > 0 && figures.Keys.Any(IsTime)
+            ? throw new FormatException("the last child's times are incomplete")
+            : found;
     }
 
     private static bool IsTime(Label label) => label <= Label.Turnaround;
 
-    private static List<(Label Label, string Value)> ReadLine(string line, int times, ref List<Label> columns)
+    private static List<(Label Label, string Value)> ReadLine(string line, Label[] times, ref List<Label> columns)
     {
         var (figures, labels, numbers) = (new List<(Label, string)>(), new List<Label>(), new List<string>());
         Label? pending = null;
@@ -82,7 +95,7 @@ internal static partial class StatisticsReader
             }
         }
 
-        if (numbers.Count == 0 && labels.Where(IsTime).Distinct().Count() == times)
+        if (numbers.Count == 0 && times.All(labels.Contains))
         {
             columns = labels;
         }
@@ -120,13 +133,10 @@ internal static partial class StatisticsReader
     [GeneratedRegex(
         @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)"
             + @"|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|ran\b|r_?time)"
-            + $"|(?<Turnaround>{TurnaroundWords})|(?<Pid>{Whose}pid)|(?<Cid>{Whose}cid)"
+            + $@"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>{Whose}pid)|(?<Cid>{Whose}cid)"
             + $@"|(?<Child>{Whose}id\b|child|process|son\b)|(?<Other>prio[a-z]*|group|queue|level))",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();
-
-    [GeneratedRegex($@"\b({TurnaroundWords})", RegexOptions.IgnoreCase)]
-    private static partial Regex Turnaround();
 
     [GeneratedRegex(@"av(era)?ge?|\bmean\b", RegexOptions.IgnoreCase)]
     private static partial Regex Average();

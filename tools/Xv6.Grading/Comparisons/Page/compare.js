@@ -77,7 +77,7 @@ class Timeline {
       return;
     this.letter = parseFloat(style.fontSize) * 0.8;
     this.left = 4 * this.letter;
-    this.width = canvas.clientWidth - this.left - this.letter;
+    this.width = canvas.clientWidth - this.left - 1.5 * this.letter;
     this.height = canvas.clientHeight - 1.5 * this.letter;
     this.row = Math.min(this.height / this.processes.length, 5 * this.letter);
     canvas.width = canvas.clientWidth * devicePixelRatio;
