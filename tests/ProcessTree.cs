@@ -18,9 +18,11 @@ internal static class ProcessTree
 
     private static bool IsAtOrBelow(int pid, int ancestor) =>
         pid == ancestor
-        || (Read(pid, "stat").Split(") ")[^1].Split(' ') is [_, var parent, ..] && IsAtOrBelow(Number(parent), ancestor));
+        || (Read(pid, "stat").Split(") ")[^1].Split(' ') is [_, var parent, ..]
+            && IsAtOrBelow(Number(parent), ancestor));
 
-    private static int Number(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Number(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static string Read(int pid, string file)
     {

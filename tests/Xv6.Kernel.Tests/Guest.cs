@@ -25,6 +25,7 @@ internal static class Guest
         var output = await machine.RunAsync(program, Cancellation);
         var lines = output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var passed = lines.Count(line => line.StartsWith("ok ", StringComparison.Ordinal));
-        Assert.True(passed > 0 && lines.Length == passed + 1 && lines[^1] == $"{passed} cases", $"{program}:\n{output}");
+        Assert.True(
+            passed > 0 && lines.Length == passed + 1 && lines[^1] == $"{passed} cases", $"{program}:\n{output}");
     }
 }

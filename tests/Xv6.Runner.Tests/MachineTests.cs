@@ -20,7 +20,9 @@ public sealed class MachineTests
         Assert.Equal("$ costs $ 5\n", await machine.RunAsync("echo $ costs $ 5", Cancellation));
         Assert.Equal($"{word}\n", await machine.RunAsync($"echo {word}", Cancellation));
         Assert.Equal("é✓\ntwo\n", await machine.RunAsync("echo é✓\necho two\n", Cancellation));
-        Assert.Equal("\0"u8.ToArray().Append((byte)0xFF).Concat("\r\e_x\e"u8.ToArray()), await machine.RunAsync("behave bytes"u8.ToArray(), Cancellation));
+        Assert.Equal(
+            "\0"u8.ToArray().Append((byte)0xFF).Concat("\r\e_x\e"u8.ToArray()),
+            await machine.RunAsync("behave bytes"u8.ToArray(), Cancellation));
         Assert.StartsWith("xv6: 1 CPU\n$ echo hello\nhello\n$ ", machine.Transcript);
     }
 
@@ -71,7 +73,8 @@ public sealed class MachineTests
 
         await machine.RunAsync("wc", Cancellation);
         Assert.False(machine.IsAtPrompt);
-        var output = await machine.RunAsync(string.Concat(Enumerable.Repeat(new string('x', 999) + "\n", 6)) + "\x04", Cancellation);
+        var output = await machine.RunAsync(
+            string.Concat(Enumerable.Repeat(new string('x', 999) + "\n", 6)) + "\x04", Cancellation);
 
         Assert.Equal("6 6 6000\n", output);
         Assert.True(machine.IsAtPrompt);

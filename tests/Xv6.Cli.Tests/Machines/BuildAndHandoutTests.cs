@@ -11,9 +11,11 @@ public sealed class BuildAndHandoutTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task Build_writes_a_system_that_the_library_boots()
     {
-        Assert.Equal("artifacts/xv6/GRT/kernel\nartifacts/xv6/GRT/fs.img\n", await desk.OutputAsync("build", "--sched", "grt"));
+        Assert.Equal(
+            "artifacts/xv6/GRT/kernel\nartifacts/xv6/GRT/fs.img\n", await desk.OutputAsync("build", "--sched", "grt"));
 
-        await using var machine = await Machine.BootAsync(MachineImage.InDirectory(desk["artifacts/xv6/GRT"]), null, Cancellation);
+        await using var machine =
+            await Machine.BootAsync(MachineImage.InDirectory(desk["artifacts/xv6/GRT"]), null, Cancellation);
         Assert.Equal("hello\n", await machine.RunAsync("echo hello", Cancellation));
     }
 
@@ -22,12 +24,18 @@ public sealed class BuildAndHandoutTests : IDisposable
     {
         await desk.OutputAsync("handout", "tree");
 
-        var sources = Directory.GetFiles(desk["tree"], "*", SearchOption.AllDirectories).Where(file => !file.EndsWith("TASKS.md", StringComparison.Ordinal));
+        var sources = Directory.GetFiles(desk["tree"], "*", SearchOption.AllDirectories)
+            .Where(file => !file.EndsWith("TASKS.md", StringComparison.Ordinal));
         Assert.All(sources, file => Assert.DoesNotMatch(
-            @"(?i)solution|wait2|\bnice\b|QUANTA|SCHEDFLAG|\b[cer]time\b|sanity|search_path|escape_", File.ReadAllText(file)));
+            @"(?i)solution|wait2|\bnice\b|QUANTA|SCHEDFLAG|\b[cer]time\b|sanity|search_path|escape_",
+            File.ReadAllText(file)));
 
-        File.WriteAllText(desk["pair.c"], "#include \"user.h\"\nint main(void) { fork(); int end = uptime() + 20; while (uptime() < end) ; wait(); }\n");
-        var output = await desk.OutputAsync("exec", "--source", "tree", "--add", "pair.c", "--trace", "trace.json", "export PATH /", "pair");
+        File.WriteAllText(desk["pair.c"], """
+            #include "user.h"
+            int main(void) { fork(); int end = uptime() + 20; while (uptime() < end) ; wait(); exit(); }
+            """);
+        var output = await desk.OutputAsync(
+            "exec", "--source", "tree", "--add", "pair.c", "--trace", "trace.json", "export PATH /", "pair");
         Assert.Equal("export: Command not found.\n", output);
         Assert.InRange(File.ReadAllText(desk["trace.json"]).AsSpan().Count("\"preempt\""), 20, 30);
 

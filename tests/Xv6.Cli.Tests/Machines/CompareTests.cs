@@ -61,7 +61,8 @@ public sealed class CompareTests : IDisposable
         var runs = ReadRuns("out");
         Assert.InRange((double)runs["pair RR"]["averages"]![0]!["fairness"]!, 0.99, 1);
         Assert.InRange((double)runs["pair 3Q"]["averages"]![0]!["fairness"]!, 0.89, 0.93);
-        Assert.Equal(["medium", "high"], runs["pair 3Q"]["children"]!.AsArray().Select(child => (string?)child!["priority"]));
+        Assert.Equal(
+            ["medium", "high"], runs["pair 3Q"]["children"]!.AsArray().Select(child => (string?)child!["priority"]));
         Assert.Contains("pair &lt;README &gt;x", File.ReadAllText(desk["out/report.html"]));
         Assert.DoesNotContain("<README", File.ReadAllText(desk["out/report.html"]));
     }
@@ -101,8 +102,10 @@ public sealed class CompareTests : IDisposable
         page.PageError += (_, error) => errors.Add(error.Message);
         await page.SetContentAsync(File.ReadAllText(path));
         var canvases = await page.QuerySelectorAllAsync("section:not([hidden]) canvas");
-        Task<string> PictureAsync(int index) => canvases[index].EvaluateFunctionAsync<string>("canvas => canvas.toDataURL()");
-        Task<string> TicksAsync(int index) => canvases[index].EvaluateFunctionAsync<string>("canvas => canvas.dataset.ticks");
+        Task<string> PictureAsync(int index) =>
+            canvases[index].EvaluateFunctionAsync<string>("canvas => canvas.toDataURL()");
+        Task<string> TicksAsync(int index) =>
+            canvases[index].EvaluateFunctionAsync<string>("canvas => canvas.dataset.ticks");
 
         var pictures = await Task.WhenAll(Enumerable.Range(0, 4).Select(PictureAsync));
         Assert.Equal(4, pictures.Distinct().Count());

@@ -24,9 +24,10 @@ internal sealed class Desk : IDisposable
     /// <summary>It leads a process group, as it does when a shell runs it.</summary>
     public Command Xv6(params string[] arguments) =>
         CliWrap.Cli.Wrap("setsid")
-            .WithArguments([Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Executables.Require("dotnet", "dotnet"), typeof(App).Assembly.Location, .. arguments])
+            .WithArguments(["dotnet", typeof(App).Assembly.Location, .. arguments])
             .WithWorkingDirectory(this["."])
-            .WithEnvironmentVariables(variables => variables.Set("TMPDIR", Temporary).Set("DOTNET_EnableDiagnostics", "0"));
+            .WithEnvironmentVariables(
+                variables => variables.Set("TMPDIR", Temporary).Set("DOTNET_EnableDiagnostics", "0"));
 
     public Task<Outcome> RunAsync(params string[] arguments) => RunAsync(Xv6(arguments));
 

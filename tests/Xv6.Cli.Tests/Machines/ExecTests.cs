@@ -12,7 +12,8 @@ public sealed class ExecTests : IDisposable
     public async Task Commands_go_to_one_shell_with_the_added_files_and_only_their_output_comes_back()
     {
         File.WriteAllText(desk["notes"], "é $ \n");
-        File.WriteAllText(desk["hello.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\\n\", nice()); exit(); }\n");
+        File.WriteAllText(
+            desk["hello.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\\n\", nice()); exit(); }\n");
 
         var outcome = await desk.RunAsync(
             "exec", "--sched", "3q", "--add", "notes", "--add", "hello.c", "--trace", "trace.json",
@@ -20,19 +21,22 @@ public sealed class ExecTests : IDisposable
 
         Assert.Equal(new(0, "é $ \n0\nabc\n@x: Command not found.\n", ""), outcome);
         var events = JsonNode.Parse(File.ReadAllText(desk["trace.json"]))!["traceEvents"]!.AsArray();
-        Assert.Single(events, each => (string?)each!["name"] == "nice" && (string?)each["args"]!["priority"] == "medium");
+        Assert.Single(
+            events, each => (string?)each!["name"] == "nice" && (string?)each["args"]!["priority"] == "medium");
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_panic_exits_with_1_and_shows_what_was_printed_and_the_stack()
     {
-        using var tree = TestSystem.Edited(("kernel/proc.c", "    int result = -1;", "    int result = -1;\n    if (pid == 9)\n        panic(\"oops\");"));
+        using var tree = TestSystem.Edited(
+            ("kernel/proc.c", "int result = -1;", "int result = -1; if (pid == 9) { panic(\"oops\"); }"));
 
         var outcome = await desk.RunAsync("exec", "--source", tree.Path, "echo before; kill 9", "echo after");
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.StartsWith("before\n\npanic: oops\n", outcome.Output);
-        Assert.Matches(@"^xv6: The kernel panicked: oops\n  in proc_kill at kernel/proc.c:\d+\n  in sys_kill", outcome.Errors);
+        Assert.Matches(
+            @"^xv6: The kernel panicked: oops\n  in proc_kill at kernel/proc.c:\d+\n  in sys_kill", outcome.Errors);
     }
 
     [Theory(Timeout = Patience)]
@@ -64,15 +68,17 @@ public sealed class ExecTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_QEMU_that_does_not_work_exits_with_3_and_the_doctor_says_so()
     {
-        File.WriteAllText(desk["qemu-system-i386"], "#!/bin/sh\necho 'cannot help itself: this kernel lacks seccomp' >&2\nexit 1\n");
+        File.WriteAllText(
+            desk["qemu-system-i386"], "#!/bin/sh\necho 'cannot help itself: this kernel lacks seccomp' >&2\nexit 1\n");
         File.SetUnixFileMode(desk["qemu-system-i386"], UnixFileMode.UserRead | UnixFileMode.UserExecute);
         Task<Outcome> RunAsync(params string[] arguments)
         {
             var command = desk.Xv6(arguments);
-            return desk.RunAsync(command.WithEnvironmentVariables(new Dictionary<string, string?>(command.EnvironmentVariables)
+            var variables = new Dictionary<string, string?>(command.EnvironmentVariables)
             {
                 ["PATH"] = $"{desk["."]}:{Environment.GetEnvironmentVariable("PATH")}",
-            }));
+            };
+            return desk.RunAsync(command.WithEnvironmentVariables(variables));
         }
 
         var (exec, doctor) = (await RunAsync("exec", "ls"), await RunAsync("doctor"));

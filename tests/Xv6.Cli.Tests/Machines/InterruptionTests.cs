@@ -15,7 +15,8 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("INT", true, "exec", "--realtime", "Gsanity; Gsanity; Gsanity")]
     [InlineData("INT", true, "compare")]
     [InlineData("TERM", false, "sanity", "--realtime")]
-    public async Task An_interrupted_command_leaves_no_QEMU_and_no_file(string signal, bool toGroup, params string[] arguments)
+    public async Task An_interrupted_command_leaves_no_QEMU_and_no_file(
+        string signal, bool toGroup, params string[] arguments)
     {
         var errors = new StringBuilder();
         var running = await ChildProcess.StartAsync(desk.Xv6(arguments) | (new StringBuilder(), errors), Cancellation);
@@ -61,5 +62,6 @@ public sealed class InterruptionTests : IDisposable
     }
 
     private static Task<CommandResult> SignalAsync(string signal, int target) =>
-        ChildProcess.RunAsync(CliWrap.Cli.Wrap("/bin/sh").WithArguments(["-c", $"kill -{signal} {target}"]), Cancellation);
+        ChildProcess.RunAsync(
+            CliWrap.Cli.Wrap("/bin/sh").WithArguments(["-c", $"kill -{signal} {target}"]), Cancellation);
 }

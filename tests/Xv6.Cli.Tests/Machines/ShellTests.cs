@@ -67,10 +67,12 @@ public sealed class ShellTests : IDisposable
                 }
             }
         });
-        return ChildProcess.StartAsync(keyboard.Reader.AsStream() | desk.Xv6(arguments) | (screen, screen), Cancellation);
+        return ChildProcess.StartAsync(
+            keyboard.Reader.AsStream() | desk.Xv6(arguments) | (screen, screen), Cancellation);
     }
 
-    private async Task TypeAsync(string text) => await keyboard.Writer.WriteAsync(Encoding.UTF8.GetBytes(text), Cancellation);
+    private async Task TypeAsync(string text) =>
+        await keyboard.Writer.WriteAsync(Encoding.UTF8.GetBytes(text), Cancellation);
 
     private async Task<Match> ReadAsync(CommandTask<CommandResult> running, string pattern)
     {

@@ -22,7 +22,8 @@ public sealed class PowerLossTests
             File.WriteAllBytes(scratch["fs.img"], crashed);
             replayed += BlocksInLog(crashed) > 0 ? 1 : 0;
 
-            await using var machine = await Machine.BootAsync(image with { DiskPath = scratch["fs.img"] }, null, Cancellation);
+            await using var machine =
+                await Machine.BootAsync(image with { DiskPath = scratch["fs.img"] }, null, Cancellation);
             var recovered = await machine.Rig.CutPowerAsync();
 
             var disk = DiskImage.FromBytes(recovered);

@@ -20,9 +20,11 @@ public sealed class RandomWorkloadTests
             var trace = await RunAsync(policy, cpus: 1, seeds[0], seeds.Length);
 
             var violations = ScheduleChecker.Check(Policy.Parse(policy), trace, Leeway.None);
-            Assert.True(violations.Count == 0, $"workload {seeds[0]} {seeds.Length}:\n{string.Join('\n', violations.Take(5))}");
+            Assert.True(
+                violations.Count == 0, $"workload {seeds[0]} {seeds.Length}:\n{string.Join('\n', violations.Take(5))}");
             Assert.Empty(MultiprocessorChecker.Check(Policy.Parse(policy), trace));
-            decisions += trace.Count(happening => happening.Kind is EventKind.Dispatch or EventKind.Keep or EventKind.Preempt);
+            decisions += trace.Count(
+                happening => happening.Kind is EventKind.Dispatch or EventKind.Keep or EventKind.Preempt);
         }
 
         Assert.True(decisions > 20 * count);
@@ -31,16 +33,20 @@ public sealed class RandomWorkloadTests
 
     [Theory(Timeout = Patience)]
     [InlineData("RR", "FRR", @"pid \d+ ran, but pid \d+ was ahead in the queue: it joined ")]
-    [InlineData("FRR", "RR", @"pid \d+ ran, but pid \d+ ran last, and the next runnable process in the table was pid \d+")]
+    [InlineData(
+        "FRR", "RR", @"pid \d+ ran, but pid \d+ ran last, and the next runnable process in the table was pid \d+")]
     [InlineData("RR", "GRT", @"pid \d+ ran \(ratio \d+/\d+\), but pid \d+ was runnable with \d+/\d+")]
     [InlineData("GRT", "RR", @"pid \d+ lost the CPU after 1 tick, but a turn lasts 5")]
     [InlineData("GRT", "3Q", @"pid \d+ \(low\) ran, but pid \d+ \(high\) had been runnable since tick \d+")]
-    [InlineData("3Q", "FRR", @"pid \d+ kept the CPU after a turn of 5 ticks, but a turn lasts 5 and pid \d+ was runnable")]
-    public async Task A_kernel_of_another_policy_is_told_what_it_did_wrong(string kernel, string model, string complaint)
+    [InlineData(
+        "3Q", "FRR", @"pid \d+ kept the CPU after a turn of 5 ticks, but a turn lasts 5 and pid \d+ was runnable")]
+    public async Task A_kernel_of_another_policy_is_told_what_it_did_wrong(
+        string kernel, string model, string complaint)
     {
         var trace = await RunAsync(kernel, cpus: 1, firstSeed: 1, count: 6);
 
-        var objections = Policy.All.ToDictionary(policy => policy.Flag, policy => ScheduleChecker.Check(policy, trace, Leeway.None));
+        var objections =
+            Policy.All.ToDictionary(policy => policy.Flag, policy => ScheduleChecker.Check(policy, trace, Leeway.None));
 
         Assert.Equal([kernel], objections.Where(pair => pair.Value.Count == 0).Select(pair => pair.Key));
         Assert.Matches($@"(?m)^tick \d+: {complaint}", string.Join('\n', objections[model]));
@@ -50,7 +56,7 @@ public sealed class RandomWorkloadTests
     [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
     public async Task On_two_CPUs_no_process_runs_on_both_and_3Q_keeps_lower_queues_off(string policy)
     {
-        var trace = await RunAsync(policy, cpus: 2, firstSeed: 1, OnDemand.Count("XV6_WORKLOADS", otherwise: 25) / 5);
+        var trace = await RunAsync(policy, cpus: 2, firstSeed: 1, count: 5);
 
         Assert.Empty(MultiprocessorChecker.Check(Policy.Parse(policy), trace));
         Assert.Contains(trace, happening => happening is { Kind: EventKind.Dispatch, Cpu: 1 });
@@ -62,7 +68,8 @@ public sealed class RandomWorkloadTests
     /// <summary>Returns the trace, once each figure that wait2 gave has been found to agree with it.</summary>
     private static async Task<List<ScheduleEvent>> RunAsync(string policy, int cpus, int firstSeed, int count)
     {
-        await using var machine = await Guest.BootAsync(policy, new() { Cpus = cpus, TimeLimit = TimeSpan.FromMinutes(10) });
+        await using var machine =
+            await Guest.BootAsync(policy, new() { Cpus = cpus, TimeLimit = TimeSpan.FromMinutes(10) });
         var lines = (await machine.RunAsync($"workload {firstSeed} {count}", Cancellation)).TrimEnd().Split('\n');
 
         var trace = machine.Rig.ReadTrace();

@@ -44,7 +44,8 @@ public sealed class RepeatabilityTests
         }
     }
 
-    private static async Task<(string Transcript, List<ScheduleEvent> Trace)> RunAsync(string policy, string[] commands, int rivals)
+    private static async Task<(string Transcript, List<ScheduleEvent> Trace)> RunAsync(
+        string policy, string[] commands, int rivals)
     {
         var image = await Guest.ImageAsync(policy);
         var finished = false;

@@ -15,7 +15,8 @@ public sealed class SanityProgramTests
 
         var children = SanityProgram.RRsanity.Parse(string.Join('\n', lines[10_000..]));
         Assert.Equal(
-            children.SelectMany(child => Enumerable.Range(1, 1000).Select(i => $"child {child.Pid} prints for the {i} time")).Order(),
+            children.SelectMany(
+                child => Enumerable.Range(1, 1000).Select(i => $"child {child.Pid} prints for the {i} time")).Order(),
             lines[..10_000].Order());
     }
 
@@ -30,7 +31,9 @@ public sealed class SanityProgramTests
         Assert.Equal($"Father pid is {both[0].Pid}", lines[0]);
         Assert.InRange(both[1].Created - both[0].Created, 1000, 1003);
         Assert.Equal(
-            both.SelectMany(process => Enumerable.Range(1, 50).Select(i => $"process {process.Pid} is printing for the {i} time")).Order(),
+            both.SelectMany(
+                process => Enumerable.Range(1, 50)
+                    .Select(i => $"process {process.Pid} is printing for the {i} time")).Order(),
             lines[1..^1].Order());
     }
 
@@ -48,12 +51,15 @@ public sealed class SanityProgramTests
 
         var histories = ProcessHistory.From(machine.Rig.ReadTrace()).ToDictionary(history => history.Pid);
         Assert.All(children, child => Assert.Equal(child.Priority, histories[child.Pid!.Value].Stretches[^1].Priority));
-        var byExit = children.OrderBy(child => histories[child.Pid!.Value].Exited).Select(child => child.Priority).ToList();
+        var byExit =
+            children.OrderBy(child => histories[child.Pid!.Value].Exited).Select(child => child.Priority).ToList();
         Assert.Equal(byExit.Order(), byExit);
 
-        foreach (var group in children.ToLookup(child => $"{child.Priority}".ToLowerInvariant()).Append(children.GroupBy(_ => "all").Single()))
+        var groups = children.GroupBy(child => $"{child.Priority}".ToLowerInvariant());
+        foreach (var group in groups.Concat(children.GroupBy(_ => "all")))
         {
-            string Mean(Func<ChildStatistics, int> time) => group.Average(time).ToString("0.00", CultureInfo.InvariantCulture);
+            string Mean(Func<ChildStatistics, int> time) =>
+                group.Average(time).ToString("0.00", CultureInfo.InvariantCulture);
             Assert.Contains(
                 $"average of {group.Key}: waiting {Mean(child => child.WaitingTime)}, running "
                     + $"{Mean(child => child.RunningTime)}, turnaround {Mean(child => child.Turnaround)}\n",

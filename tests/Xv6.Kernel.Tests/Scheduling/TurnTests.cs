@@ -24,7 +24,8 @@ public sealed class TurnTests
     [InlineData("3Q", "C-- A-- B--", "AAAAABBBBBCCCCCAAAAABBBBB")]
     // A higher queue cuts a turn short in the very tick in which it wakes.
     [InlineData("3Q", "A-- B-@3 C@7", "AAABBBBCCCCCCCC")]
-    public async Task Turns_come_in_the_order_and_length_that_the_policy_gives(string policy, string runners, string owners) =>
+    public async Task Turns_come_in_the_order_and_length_that_the_policy_gives(
+        string policy, string runners, string owners) =>
         Assert.Equal(owners, await RaceAsync(policy, owners.Length, runners));
 
     [Theory(Timeout = Patience)]

@@ -71,7 +71,8 @@ public sealed class EditingTests
     {
         await using var machine = await Guest.BootAsync();
 
-        Assert.Equal("abcdefg\n", await machine.RunAsync("echo a\e[Ab\e[3~c\e[1;5Dd\eOPe\e]0;title\af\exg\e[1", Cancellation));
+        Assert.Equal(
+            "abcdefg\n", await machine.RunAsync("echo a\e[Ab\e[3~c\e[1;5Dd\eOPe\e]0;title\af\exg\e[1", Cancellation));
         await machine.PressAsync([.. Key.For("echo a"), Key.Up, Key.Down, .. Key.For("b\n")], Cancellation);
         Assert.Equal("ab\n", await machine.ReadOutputAsync(Cancellation));
     }

@@ -13,7 +13,8 @@ internal sealed partial class SerialTerminal
         var wrapIsPending = false;
         foreach (Match piece in Piece().Matches(received))
         {
-            var count = int.TryParse(piece.Groups["count"].Value, CultureInfo.InvariantCulture, out var given) ? given : 1;
+            var count =
+                int.TryParse(piece.Groups["count"].Value, CultureInfo.InvariantCulture, out var given) ? given : 1;
             var prints = piece.Value is [>= ' '];
 
             // After a character in the last column, the cursor stays there until the next one comes.

@@ -89,7 +89,8 @@ public sealed class FaultTests
     public async Task A_program_that_never_ends_is_stopped(string how, bool cooperative, GuestFault fault)
     {
         var limit = TimeSpan.FromSeconds(how == "flood" ? 120 : 20);
-        await using var machine = await Guest.BootAsync(new() { Cooperative = cooperative, TimeLimit = limit, OutputLimit = 10_000 });
+        await using var machine =
+            await Guest.BootAsync(new() { Cooperative = cooperative, TimeLimit = limit, OutputLimit = 10_000 });
 
         var failure = await Assert.ThrowsAsync<GuestException>(() => machine.RunAsync($"behave {how}", Cancellation));
 

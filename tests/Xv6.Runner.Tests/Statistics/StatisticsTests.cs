@@ -14,7 +14,8 @@ public sealed class StatisticsTests
     [InlineData("", "child {0} : rtime = {2}, wtime = {1}, turnaroundtime = {3}\n-----------")]
     [InlineData("", "PID : {0} - Wait time : {1} - Running time : {2} - Turn Around time : {3}.")]
     [InlineData("", "[{4}] pid={0} W_TIME={1} R_TIME={2} TAT={3}\r")]
-    [InlineData("", "Process {0}\n\tWaiting time: {1} ticks\n\tRunning time: {2} ticks\n\tTurnaround time: {3} ticks\n")]
+    [InlineData(
+        "", "Process {0}\n\tWaiting time: {1} ticks\n\tRunning time: {2} ticks\n\tTurnaround time: {3} ticks\n")]
     [InlineData("", "child {0} run time: {2}\nchild {0} wait time: {1}\nchild {0} turnaround time: {3}\n")]
     [InlineData("", "Child {0} waited {1} ticks and ran {2} ticks, so its turnaround is {3}")]
     [InlineData("", "pid {0}: waitingTime:{1} runningTime:{2} turnAroundTime:{3}")]
@@ -27,20 +28,24 @@ public sealed class StatisticsTests
         var children = SanityProgram.RRsanity.Parse($"{Chatter}{heading}\n{Print(10, layout)}");
 
         Assert.Equal(
-            Enumerable.Range(0, 10).Select(index => new ChildStatistics { Pid = 4 + index, WaitingTime = 100 + index, RunningTime = 7 }),
+            Enumerable.Range(0, 10)
+                .Select(index => new ChildStatistics { Pid = 4 + index, WaitingTime = 100 + index, RunningTime = 7 }),
             children);
     }
 
     [Theory]
     [InlineData("Average wait: 114.5, run: 7, turnaround: 121.5", "cid {4}, pid {0}: wait {1} run {2} turnaround {3}")]
-    [InlineData("Averages of the high group\n wait 1\n run 2\n turnaround 4", "child {4}: wait {1} run {2} turnaround {3}")]
+    [InlineData(
+        "Averages of the high group\n wait 1\n run 2\n turnaround 4", "child {4}: wait {1} run {2} turnaround {3}")]
     [InlineData("priority 2 averag : turnaround = 9, wait = 5", "child {4} (pid {0}): wait {1} run {2} turnaround {3}")]
     [InlineData("cid priority wait run turnaround", "{4} low {1} {2} {3}")]
     public void Averages_are_passed_over_and_each_child_of_sanity_gets_its_priority(string heading, string layout)
     {
         var children = SanityProgram.Sanity.Parse($"28\n29\n{heading}\n{Print(30, layout)}\n{heading}");
 
-        Assert.Equal(Enumerable.Range(0, 30).Select(cid => ((int?)cid, 100 + cid)), children.Select(child => (child.Cid, child.WaitingTime)));
+        Assert.Equal(
+            Enumerable.Range(0, 30).Select(cid => ((int?)cid, 100 + cid)),
+            children.Select(child => (child.Cid, child.WaitingTime)));
         Assert.Equal([Priority.Medium, Priority.Low, Priority.High], children.Take(3).Select(child => child.Priority));
     }
 

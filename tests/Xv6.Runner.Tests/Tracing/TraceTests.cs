@@ -25,10 +25,14 @@ public sealed class TraceTests
     {
         var child = ProcessHistory.From(Story)[1];
 
-        Assert.Equal((1, "a\"b", 5, 6, 2), (child.ParentPid, child.Name, child.RunningTime, child.WaitingTime, child.ResponseTime));
         Assert.Equal(
-            "Runnable High 1-3, Running High 3-4, Running Medium 4-6, Asleep Medium 6-9, Runnable Medium 9-10, Running Medium 10-12",
-            string.Join(", ", child.Stretches.Select(each => $"{each.Activity} {each.Priority} {each.From}-{each.To}")));
+            (1, "a\"b", 5, 6, 2),
+            (child.ParentPid, child.Name, child.RunningTime, child.WaitingTime, child.ResponseTime));
+        Assert.Equal(
+            "Runnable High 1-3, Running High 3-4, Running Medium 4-6, "
+                + "Asleep Medium 6-9, Runnable Medium 9-10, Running Medium 10-12",
+            string.Join(
+                ", ", child.Stretches.Select(each => $"{each.Activity} {each.Priority} {each.From}-{each.To}")));
     }
 
     [Fact]
@@ -64,7 +68,9 @@ public sealed class TraceTests
         Assert.Equal("awake\n", await machine.RunAsync("behave nap", Cancellation));
 
         var life = machine.Rig.ReadTrace().FindAll(happening => happening is { Pid: 3, Kind: not EventKind.Keep });
-        Assert.Equal("Create Dispatch Exec Sleep Wake Dispatch Exit", string.Join(' ', life.Select(happening => happening.Kind)));
+        Assert.Equal(
+            "Create Dispatch Exec Sleep Wake Dispatch Exit",
+            string.Join(' ', life.Select(happening => happening.Kind)));
         Assert.Equal(("behave", 300), (life[2].Name, life[4].Tick - life[3].Tick));
     }
 }

@@ -74,8 +74,10 @@ internal static class CompareCommand
 
     private static List<string> Choose(string[] given, string[] added)
     {
-        string[] programs = [.. added.Where(file => file.EndsWith(".c", StringComparison.Ordinal)).Select(file => Path.GetFileNameWithoutExtension(file))];
-        var chosen = given.Length > 0 ? given : programs.Length > 0 ? programs : SanityProgram.All.Select(program => program.Name);
+        var programs = added.Select(path => new AddedFile(path, [])).Where(file => file.IsProgram).ToList();
+        var chosen = given.Length > 0 ? given
+            : programs.Count > 0 ? programs.Select(program => program.Name)
+            : SanityProgram.All.Select(program => program.Name);
         return [.. chosen.Distinct()];
     }
 
@@ -108,7 +110,8 @@ internal static class CompareCommand
 
             foreach (var times in groups)
             {
-                string[] labels = times.Group == GroupTimes.Everyone ? [name, trial.Policy.Flag] : ["", $"  {times.Group}"];
+                string[] labels =
+                    times.Group == GroupTimes.Everyone ? [name, trial.Policy.Flag] : ["", $"  {times.Group}"];
                 table.AddRow([.. labels, .. Measure.All.Select(measure => measure.Text(times))]);
             }
         }

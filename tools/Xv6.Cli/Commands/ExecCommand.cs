@@ -64,8 +64,8 @@ internal static class ExecCommand
         if (!machine.IsAtPrompt)
         {
             Terminal.Complain(
-                @"The last command hung, waiting for input. Give it lines as further commands, and end them with $'\004'."
-            );
+                "The last command hung, waiting for input. Give it lines as further commands, and end them with "
+                    + @"$'\004'.");
         }
 
         return machine.IsAtPrompt ? ExitCode.Done : ExitCode.GuestFailed;

@@ -40,8 +40,8 @@ internal static class ShellCommand
         {
             Terminal.Remark(
                 "The machine is stopped. In another terminal:\n"
-                    + $"  gdb {Quote(system.KernelPath)} -d {Quote(Path.GetFullPath(parsed.SourceDirectory()))} -ex {Quote($"target remote {socket}")}"
-            );
+                    + $"  gdb {Quote(system.KernelPath)} -d {Quote(Path.GetFullPath(parsed.SourceDirectory()))}"
+                    + $" -ex {Quote($"target remote {socket}")}");
         }
 
         Terminal.Remark("Ctrl-A X quits. Changes to the disk are not kept.");

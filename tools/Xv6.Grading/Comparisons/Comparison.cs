@@ -74,6 +74,9 @@ internal sealed record Comparison(
                     finished(trial);
                 }
             });
-        return new([.. commands.SelectMany(_ => Policy.All, (command, policy) => trials[(command, policy)])], options, systems);
+        return new(
+            [.. commands.SelectMany(_ => Policy.All, (command, policy) => trials[(command, policy)])],
+            options,
+            systems);
     }
 }

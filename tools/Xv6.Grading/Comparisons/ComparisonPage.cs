@@ -46,7 +46,9 @@ internal static class ComparisonPage
 
     private static object Command(List<Trial> trials)
     {
-        var rows = trials.SelectMany(trial => GroupTimes.Of(trial.Children), (trial, times) => (trial.Policy, Times: times)).ToList();
+        var rows = trials
+            .SelectMany(trial => GroupTimes.Of(trial.Children), (trial, times) => (trial.Policy, Times: times))
+            .ToList();
         return new
         {
             Name = trials[0].Command,
