@@ -114,7 +114,7 @@ public sealed class GradebookTests : IDisposable
             Text(filled));
         Assert.Collection(
             filled.Warnings,
-            warning => Assert.Contains("No single row has 999", warning),
+            warning => Assert.Contains("222_999: no single row has 999", warning),
             warning =>
                 Assert.Contains(
                     "5002, who is in more than one submission: 111_222 (60/100), 222_999 (40/100)",

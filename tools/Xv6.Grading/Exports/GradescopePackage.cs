@@ -54,7 +54,7 @@ internal sealed record GradescopePackage
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
             Add(zip, "setup.sh", Resources.Text("setup.sh"));
             Add(zip, "run_autograder", Resources.Text("run_autograder.sh"));
-            Add(zip, "grade.sh", Resources.Text("grade.sh"));
+            Add(zip, "common.sh", Resources.Text("common.sh"));
             Add(zip, "unfinished.json", GradescopeResults.Unfinished());
             Add(zip, "seconds", ((Minutes * 60) - SpareSeconds).ToString(CultureInfo.InvariantCulture));
             files.ForEach(file => zip.CreateEntryFromFile(file.Path, file.Name));

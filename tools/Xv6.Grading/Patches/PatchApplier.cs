@@ -180,7 +180,7 @@ internal sealed class PatchApplier
         // What `diff -u proc.c proc.c.new` makes.
         return change.Hunks.Count == 0 ? (path, null)
             : placement.Existing(change.OldPath, tree) is { } old ? (old, tree[old])
-            : throw Missing(path);
+            : throw Missing(change.Path);
     }
 
     private IEnumerable<string> DeletedPaths => changes
@@ -200,6 +200,6 @@ internal sealed class PatchApplier
     }
 
     private static InputException Missing(string path) => new(
-        $"{path}: hunk 1 changes a file that the base does not have. Make the patch against the course's base; "
-        + "if the file was moved or copied, use svn diff --show-copies-as-adds.");
+        $"{path}: hunk 1 changes a file that the base does not have. Make the patch against the base that is given to "
+        + "--base, by default the handout. If the file was moved or copied, use svn diff --show-copies-as-adds.");
 }

@@ -66,7 +66,7 @@ internal static class TextReport
         IEnumerable<string> lines =
         [
             .. Field("Expected", check.Expected),
-            .. Field(check.Status == CheckStatus.Skipped ? "Not run" : "Happened", check.Message),
+            .. Field("Happened", check.Message),
             .. Block("Who ran", evidence.Timeline is { } timeline ? Ticks(timeline) : []),
             .. Block("Stack", evidence.Stack?.Take(LinesShown) ?? []),
             .. Block("Build", Lines(evidence.BuildLog).Take(2 * LinesShown)),

@@ -1,20 +1,35 @@
 #!/bin/bash
 # Gradescope runs this once, as root, when it builds the autograder's image.
+# shellcheck source-path=SCRIPTDIR
 set -euo pipefail
-source=$(dirname "$(readlink -f "$0")")
+source=$(cd "$(dirname "$0")" && pwd)
+[ -f "$source/common.sh" ] || source=$source/source
+. "$source/common.sh"
 
 packages=(binutils ccache gcc libc6-dev make openssl perl qemu-system-x86 util-linux)
-installed=$(dpkg-query --show --showformat='${db:Status-Status}\n' "${packages[@]}" 2>/dev/null | grep -cx installed || true)
-if [ "$installed" -lt ${#packages[@]} ]; then
-    apt-get update
-    DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "${packages[@]}"
+states=$(dpkg-query --show --showformat='${db:Status-Status}\n' "${packages[@]}" 2>/dev/null || true)
+if [ "$(grep -cx installed <<<"$states")" -lt ${#packages[@]} ]; then
+  apt-get update
+  DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "${packages[@]}"
 fi
 
-# Students' code runs as other users. The rubric, the solution and the cache built from it are root's alone.
+# Students' code runs as other users. The rubric, the solution and the cache are root's alone.
 chmod go= "$source"
 chmod +x "$source/dotnet/dotnet"
 
-# Grading the base fills the cache, and makes a broken autograder fail here and not in front of students.
+# A compiler or a QEMU that would cost students marks must fail here, and not in front of them.
 trial=$(mktemp -d)
 trap 'rm -rf "$trial"' EXIT
-bash "$source/grade.sh" --trial "$trial"
+"${xv6[@]}" handout "$trial/solution" --solution
+"${grade[@]}" "$trial/solution" --out "$trial/out" | tee "$trial/summary"
+if ! grep -Eq '^solution: ([0-9.]+)/\1$' "$trial/summary"; then
+  echo "xv6's own solution does not get full marks on this image. Choose the Ubuntu 22.04 one." >&2
+  exit 1
+fi
+
+# This builds the course's base and probes into the cache.
+if [ ${#course[@]} -gt 0 ]; then
+  tree=$source/base
+  [ -d "$tree" ] || tree=$trial/solution
+  "${grade[@]}" "${course[@]}" "$tree" --out "$trial/out" >/dev/null
+fi

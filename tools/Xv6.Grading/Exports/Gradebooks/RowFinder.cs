@@ -41,9 +41,7 @@ internal sealed class RowFinder
             if (rows.Count < expected)
             {
                 var missing = string.Join(" or ", found[null].DefaultIfEmpty(People(result).First()));
-                warnings.Add(
-                    $"{result.Id}: found the rows of {rows.Count} of its {expected} students. "
-                    + $"No single row has {missing}. Enter the mark by hand.");
+                warnings.Add($"{result.Id}: no single row has {missing}. Enter the mark by hand.");
             }
             else if (rows.Count > expected)
             {
