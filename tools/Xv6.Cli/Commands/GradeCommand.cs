@@ -131,5 +131,10 @@ internal static class GradeCommand
         var verdict = TextReport.Verdict(progress.Result) + (progress.WasSaved ? " (saved)" : "");
         var count = $"[{$"{progress.Done}".PadLeft(total.Length)}/{total}]";
         Terminal.Remark($"{count} {Harmless.Line(progress.Result.Id),-24} {verdict,-18} {left}".TrimEnd());
+        if (progress.Result is { Status: SubmissionStatus.Error, Message: { } cause })
+        {
+            // It may well strike every submission, so staff should not have to wait for the end to hear of it.
+            Terminal.Remark($"  {Harmless.Line(cause)}");
+        }
     }
 }

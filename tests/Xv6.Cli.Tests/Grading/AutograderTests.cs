@@ -1,0 +1,48 @@
+using System.Text.Json.Nodes;
+using Xv6.Cli.Tests.Machines;
+using Xv6.Hosting;
+
+namespace Xv6.Cli.Tests.Grading;
+
+public sealed class AutograderTests
+{
+    [Fact(Timeout = Patience)]
+    public async Task The_package_grades_in_a_scratch_root_keeps_students_out_of_it_and_survives_being_cut_short()
+    {
+        using var desk = new Desk();
+        using var scratch = new ScratchDirectory();
+        var root = scratch["autograder"];
+        desk.WriteAssignment();
+        desk.WriteWork("work", """printf(1, "hello\n");""");
+        if (Environment.IsPrivilegedProcess)
+        {
+            // The build fails, and the mark with it, if the Makefile runs as root or can reach the rubric or results.
+            var trespass = $"[ $$(id -u) = 0 ] || cat {root}/source/assignment/rubric.yaml || touch {root}/results/x";
+            File.AppendAllText(desk["work/Makefile"], $"$(if $(shell ({trespass}) 2>&- && echo in),$(error got in))\n");
+        }
+
+        await desk.OutputAsync("package", "gradescope", "--assignment", "assignment");
+
+        // In place of setup.sh, which installs packages and grades a whole solution, the user's cache is lent.
+        var run = await desk.BashAsync(
+            $"""
+            mkdir -p {root}/results && chmod 777 {scratch.Path} {root}/results
+            unzip -q autograder.zip -d {root}/source && cp {root}/source/run_autograder {root}
+            ln -s '{Path.GetDirectoryName(UserCache.Root)}' {root}/source/cache
+            tar czf work.tgz work && mkdir {root}/submission && mv work.tgz {root}/submission
+            env -i PATH=/usr/bin:/bin {root}/run_autograder && cp {root}/results/results.json whole.json
+            echo 0.01 >{root}/source/seconds
+            env -i PATH=/usr/bin:/bin {root}/run_autograder && cp {root}/results/results.json cut.json
+            """);
+
+        Assert.True(run.ExitCode == 0, run.Errors);
+        var whole = JsonNode.Parse(File.ReadAllText(desk["whole.json"]))!;
+        Assert.Equal(
+            ["greet.hello: greet says hello 7 visible", "greet.hidden-1: Hidden check 0 after_published"],
+            whole["tests"]!.AsArray().Select(test => $"{test!["name"]} {test["score"]} {test["visibility"]}"));
+        Assert.Equal(7, (int)whole["score"]!);
+        Assert.Contains("the secret word", run.Output);
+        var cut = JsonNode.Parse(File.ReadAllText(desk["cut.json"]))!;
+        Assert.Equal((0, "error"), ((int)cut["score"]!, (string?)cut["extra_data"]!["status"]));
+    }
+}

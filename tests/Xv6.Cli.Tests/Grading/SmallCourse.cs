@@ -1,0 +1,56 @@
+using Xv6.Cli.Tests.Machines;
+using Xv6.Grading;
+
+namespace Xv6.Cli.Tests.Grading;
+
+/// <summary>An assignment that takes one build and one boot to grade: add a program that prints two words.</summary>
+internal static class SmallCourse
+{
+    public static void WriteAssignment(this Desk desk)
+    {
+        // Under root, students' code runs as another user, who must be able to reach the temporary folder.
+        var parent = Path.GetDirectoryName(desk.Temporary)!;
+        File.SetUnixFileMode(parent, File.GetUnixFileMode(parent) | UnixFileMode.OtherExecute);
+
+        Directory.CreateDirectory(desk["assignment"]);
+        File.WriteAllText(
+            desk["assignment/rubric.yaml"],
+            """
+            formatVersion: 1
+            title: Greetings
+            checks:
+              - id: greet.hello
+                title: greet says hello
+                points: 7
+                steps:
+                  - type: greet
+                    expect: [{prints: hello, means: it says hello}]
+              - id: greet.secret
+                title: greet says the secret word
+                points: 3
+                hidden: true
+                steps:
+                  - type: greet
+                    expect: [{prints: world, means: it says the secret word}]
+            """);
+    }
+
+    /// <summary>Writes the handout with a program "greet" whose body is the statement.</summary>
+    public static void WriteWork(this Desk desk, string folder, string statement)
+    {
+        Handout.Write(desk[folder], solution: false);
+        var makefile = desk[$"{folder}/Makefile"];
+        File.WriteAllText(makefile, File.ReadAllText(makefile).Replace("\t_cat\\\n", "\t_cat\\\n\t_greet\\\n"));
+        File.WriteAllText(
+            desk[$"{folder}/user/greet.c"],
+            $"#include \"types.h\"\n#include \"user.h\"\nint main(void)\n{{\n{statement}\nexit();\n}}\n");
+    }
+
+    /// <summary>Runs a bash script, in which "xv6" is the command under test.</summary>
+    public static Task<Outcome> BashAsync(this Desk desk, string script)
+    {
+        var xv6 = desk.Xv6();
+        var prelude = $"xv6() {{ {xv6.Arguments} \"$@\"; }}; export -f xv6; export PARALLEL_SHELL=bash";
+        return desk.RunAsync(xv6.WithTargetFile("bash").WithArguments(["-ec", $"{prelude}\n{script}"]));
+    }
+}
