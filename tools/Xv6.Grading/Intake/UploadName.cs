@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Xv6.Grading.Intake.Archives;
+using Xv6.Grading.Results;
 
 namespace Xv6.Grading.Intake;
 
@@ -10,6 +11,9 @@ namespace Xv6.Grading.Intake;
 /// <param name="Version">2 for "ID1_ID2 (2)", "ID1_ID2-2" or "ID1_ID2_v2", and otherwise 0.</param>
 internal sealed partial record UploadName(string Stem, IReadOnlyList<string> Students, int Version)
 {
+    /// <summary>123, s123 or A123X. Fewer digits are a task's or a version's number more often than not.</summary>
+    private const string Id = "(?<id>[a-z]{0,3}[0-9]{3,}[a-z]?)";
+
     /// <summary>The same for two uploads exactly when one is meant to replace the other. Null without ids.</summary>
     public string? Team { get; private init; }
 
@@ -25,7 +29,7 @@ internal sealed partial record UploadName(string Stem, IReadOnlyList<string> Stu
                 : 0;
             return new(plain.Groups["stem"].Value, ids, version)
             {
-                Team = string.Join('_', ids.Order(StringComparer.Ordinal)),
+                Team = string.Join('_', ids.Select(Student.Key).Order(StringComparer.Ordinal)),
             };
         }
 
@@ -36,8 +40,8 @@ internal sealed partial record UploadName(string Stem, IReadOnlyList<string> Stu
     private static List<string> Ids(Match match) => [.. match.Groups["id"].Captures.Select(id => id.Value).Distinct()];
 
     [GeneratedRegex(
-        @"^(?<stem>(?<id>[0-9]{3,})([-_+&, ]+(?<id>[0-9]{3,}))*)(\.patch|\.diff)?"
-        + @"(( ?\(|[-_. ]v?)(?<version>[0-9]{1,2})\)?)?$",
+        $@"^(?<stem>{Id}([-_+&, ]+{Id})*|(?<id>[0-9][0-9]?)_(?<id>[0-9]+))"
+        + @"(( ?\(|[-_. ]v?)(?<version>[0-9]{1,2})\)?)?(\.patch|\.diff)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Plain();
 
