@@ -7,52 +7,58 @@ policies: [RR, FRR, GRT, 3Q]
 
 checks:
   # Task 1: PATH. The probe "say" reports where the copy that ran was installed.
+  # The checks share a boot, so each has directories of its own.
 
   - id: path.search
     title: A command is found in a directory of PATH
     points: 3
-    install: {/b/hi: say, /a/other: say}
+    boot: path
+    install: {/b1/hi: say, /a1/other: say}
     steps:
-      - type: "export PATH /a/:/b/:"
+      - type: "export PATH /a1/:/b1/:"
       - type: hi x y
         expect:
-          - {fact: ran, is: /b/hi}
+          - {fact: ran, is: /b1/hi}
           - {fact: arguments, is: x y}
 
   - id: path.slash
     title: A directory needs no trailing slash
     points: 2
-    install: {/a/b/hi: say, /c/yo: say}
+    boot: path
+    install: {/a2/b2/hi: say, /c2/yo: say}
     steps:
-      - type: "export PATH /:/a/b:/c:"
+      - type: "export PATH /:/a2/b2:/c2:"
       - type: hi
-        expect: [{fact: ran, is: /a/b/hi}]
+        expect: [{fact: ran, is: /a2/b2/hi}]
       - type: yo
-        expect: [{fact: ran, is: /c/yo}]
+        expect: [{fact: ran, is: /c2/yo}]
 
   - id: path.order
     title: The working directory comes first, and then each directory in order
     points: 2
     partial: true
     needs: [path.search]
-    install: {/a/hi: say, /b/hi: say, /c/hi: say, /d/hi: say}
+    boot: path
+    install: {/a3/hi: say, /b3/hi: say, /c3/hi: say, /d3/hi: say}
     steps:
-      - type: "export PATH /b/:/c/:/a/:"
+      - type: "export PATH /b3/:/c3/:/a3/:"
       - type: hi
-        expect: [{fact: ran, is: /b/hi}]
-      - type: cd d
+        expect: [{fact: ran, is: /b3/hi}]
+      - type: cd d3
       - type: hi
-        expect: [{fact: ran, is: /d/hi}]
+        expect: [{fact: ran, is: /d3/hi}]
+      - type: cd /
 
   - id: path.replace
     title: Each export PATH replaces the list
     points: 1
-    install: {/a/hi: say, /a/old: say, /b/older: say, /c/hi: say}
+    boot: path
+    install: {/a4/hi: say, /a4/old: say, /b4/older: say, /c4/hi: say}
     steps:
-      - type: "export PATH /a/:/b/:"
-      - type: "export PATH /c/:"
+      - type: "export PATH /a4/:/b4/:"
+      - type: "export PATH /c4/:"
       - type: hi
-        expect: [{fact: ran, is: /c/hi}]
+        expect: [{fact: ran, is: /c4/hi}]
       - type: old
         expect: [{fact: ran, absent: true}]
       - type: older
@@ -61,12 +67,13 @@ checks:
   - id: path.error
     title: An error is printed only when every directory has failed
     points: 1
-    install: {/c/hi: say, /a/x: say, /b/x: say}
+    boot: path
+    install: {/c5/hi: say, /a5/x: say, /b5/x: say}
     steps:
-      - type: "export PATH /a/:/b/:/c/:"
+      - type: "export PATH /a5/:/b5/:/c5/:"
       - type: hi
         expect:
-          - {fact: ran, is: /c/hi}
+          - {fact: ran, is: /c5/hi}
           # The later kernels of MIT print "exec: fail" themselves.
           - never: (?im)^(?!exec. fail$).*(not? found|fail|cannot|can't|no such|unknown|error).*$
             means: no error is printed
@@ -76,37 +83,40 @@ checks:
   - id: path.compound
     title: PATH is searched inside pipelines and lists
     points: 1
-    install: {/a/w: say, /a/x: say, /a/y: say, /a/z: say}
+    boot: path
+    install: {/a6/w: say, /a6/x: say, /a6/y: say, /a6/z: say}
     steps:
-      - type: "export PATH /a/:"
+      - type: "export PATH /a6/:"
       - type: w | x
-        expect: [{fact: ran, is: /a/w}, {fact: ran, is: /a/x}]
+        expect: [{fact: ran, is: /a6/w}, {fact: ran, is: /a6/x}]
       - type: y ; z
-        expect: [{fact: ran, is: /a/y}, {fact: ran, is: /a/z}]
+        expect: [{fact: ran, is: /a6/y}, {fact: ran, is: /a6/z}]
 
   - id: path.syntax
     title: A syntax error does not lose the list
     points: 1
-    install: {/a/hi: say}
+    boot: path
+    install: {/a7/hi: say}
     steps:
-      - type: "export PATH /a/:"
+      - type: "export PATH /a7/:"
       - type: ( hi
       - type: hi >
       - type: hi
-        expect: [{fact: ran, is: /a/hi}]
+        expect: [{fact: ran, is: /a7/hi}]
 
   - id: path.details
     title: Extra spaces do no harm, and a name with a slash is not searched for
     points: 1
     partial: true
     needs: [path.search]
-    install: {/a/hi: say, /b/c/hi: say}
+    boot: path
+    install: {/a8/hi: say, /b8/c8/hi: say}
     steps:
-      - type: "export  PATH   /a/:  "
+      - type: "export  PATH   /a8/:  "
       - type: hi
-        expect: [{fact: ran, is: /a/hi}]
-      - type: "export PATH /b/:"
-      - type: c/hi
+        expect: [{fact: ran, is: /a8/hi}]
+      - type: "export PATH /b8/:"
+      - type: c8/hi
         expect: [{fact: ran, absent: true}]
 
   # Task 1: arrow keys, on the PS/2 keyboard.
@@ -114,6 +124,7 @@ checks:
   - id: arrows.insert
     title: Typing inserts at the cursor, and Enter takes the whole line
     points: 3
+    boot: arrows
     install: &say {/say: say}
     steps:
       - keys: /say adef<left*3>bc<enter>
@@ -122,6 +133,7 @@ checks:
   - id: arrows.right
     title: The right arrow moves the cursor forwards
     points: 2
+    boot: arrows
     install: *say
     steps:
       - keys: /say abce<left*3><right*2>d<right>f<enter>
@@ -130,6 +142,7 @@ checks:
   - id: arrows.backspace
     title: Backspace deletes before the cursor
     points: 2
+    boot: arrows
     install: *say
     steps:
       - keys: /say abxycd<left*2><backspace*2><enter>
@@ -140,6 +153,7 @@ checks:
     points: 2
     partial: true
     needs: [arrows.insert]
+    boot: arrows
     install: *say
     steps:
       - keys: /say abxdf<left*3>
@@ -150,10 +164,12 @@ checks:
         expect: [{screen: /say abdef}]
       - keys: c
         expect: [{screen: /say abcdef}]
+      - keys: <enter>
 
   - id: arrows.ends
     title: The cursor stops at both ends of the line
     points: 1
+    boot: arrows
     install: *say
     steps:
       - type: /say earlier
@@ -165,6 +181,7 @@ checks:
   - id: arrows.wrap
     title: Editing works across a screen wrap and a scroll
     points: 1
+    boot: arrows
     install: *say
     steps:
       - {type: "", repeat: 25}

@@ -94,12 +94,16 @@ internal sealed class Rig : IAsyncDisposable
         }
     }
 
-    /// <summary>Presses each key once the guest has read the one before, for the keyboard holds very few.</summary>
+    /// <summary>Presses a few keys at a time. Each is up to four bytes, and the keyboard holds sixteen.</summary>
     public async Task PressAsync(IEnumerable<Key> keys, CancellationToken cancellation)
     {
-        foreach (var key in keys)
+        foreach (var few in keys.Chunk(3))
         {
-            await Hardware.PressTogetherAsync(key.Codes, cancellation);
+            foreach (var key in few)
+            {
+                await Hardware.PressTogetherAsync(key.Codes, cancellation);
+            }
+
             await Watchdog.WaitAsync(
                 "it to read the keyboard",
                 async token => await Hardware.KeyboardIsDrainedAsync(token),

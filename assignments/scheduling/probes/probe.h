@@ -1,7 +1,4 @@
 // What a probe includes. It defines probe(), and reports with fact() and text_fact().
-//
-// A probe can be typed like any program. It can also be booted in place of /init, so that it
-// depends on neither the student's shell nor the student's console input.
 #pragma once
 
 #include "report.h"
@@ -72,35 +69,12 @@ static void probe_with_settings(void)
     probe(count, words);
 }
 
-// Makes the family that a typed command has: init, a shell that waits, and the command.
-static _Noreturn void be_init(void)
-{
-    mknod("console", 1, 1);
-    open("console", 2);
-    dup(0);
-    dup(0);
-
-    if (must_fork() == 0) {
-        if (must_fork() == 0) {
-            next_tick(uptime()); // wherever in a tick the disk left us, start from its edge
-            probe_with_settings();
-            exit();
-        }
-        wait();
-        fact("end", 1);
-
-        int silent[2];
-        must_pipe(silent);
-        read(silent[0], silent, 1);
-    }
-    for (;;)
-        wait();
-}
-
+// A probe that is given no arguments has those of the rubric.
 int main(int argc, char **argv)
 {
-    if (getpid() == 1)
-        be_init();
-    probe(argc, argv);
+    if (argc > 1)
+        probe(argc, argv);
+    else
+        probe_with_settings();
     exit();
 }

@@ -161,7 +161,7 @@ static void probe(int argc, char **argv)
 {
     scripts = argv + 1;
     process_count = argc - 1;
-    close(0); // the pipes need nearly all of the 16 descriptors
+    close(0); // the pipes need all the rest of the 16 descriptors
     close(1);
     must_pipe(unfinished);
     for (int process = 0; process < process_count; process++) {

@@ -194,7 +194,10 @@ int __wrap_sleep(int ticks)
     return 0;
 }
 
+// A program that sleeps by watching the clock is hurried along too.
 int __wrap_uptime(void)
 {
+    static int looks;
+    ticks_skipped += ++looks > 10000;
     return __real_uptime() + ticks_skipped;
 }

@@ -50,7 +50,8 @@ internal static class AccuracyCommand
             );
             Interlocked.Add(ref wrong, Math.Min(mistakes.Count, 1));
             Console.WriteLine(
-                $"{(mistakes.Count == 0 ? "right" : "WRONG")} {variant.Name, -34} {result.Score, 6}  {string.Join(' ', lost.Take(12).Select(check => check.Id))}"
+                $"{(mistakes.Count == 0 ? "right" : "WRONG")} {variant.Name,-34} {result.Score,6}  "
+                    + string.Join(' ', lost.Take(12).Select(check => check.Id))
                     + string.Concat(details.Select(detail => $"\n      {detail}")));
         });
 
@@ -106,8 +107,8 @@ internal static class AccuracyCommand
         }
 
         Console.WriteLine(
-            $"{(sheets.Count == 1 ? "right" : "WRONG")} {variant.Name}, graded {Repeats} times, half on a busy host: {sheets.Count} distinct mark sheet(s)"
-        );
+            $"{(sheets.Count == 1 ? "right" : "WRONG")} {variant.Name}, graded {Repeats} times, "
+                + $"half on a busy host: {sheets.Count} distinct mark sheet(s)");
         return sheets.Count == 1;
     }
 }

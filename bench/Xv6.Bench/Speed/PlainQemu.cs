@@ -24,15 +24,10 @@ internal static class PlainQemu
         var (ours, theirs) = FullDuplexStream.CreatePair();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stop.CancelAfter(TimeSpan.FromMinutes(5));
+        var machine = $"-accel tcg -smp {cpus},sockets={cpus} -m 256 -nic none -no-reboot -serial stdio -display none";
+        var drive = $"file={disk},index=1,format=raw,cache=unsafe";
         var command = Cli.Wrap("qemu-system-i386")
-            .WithArguments([
-                .. $"-accel tcg -smp {cpus},sockets={cpus} -m 256 -nic none -no-reboot -serial stdio -display none".Split(
-                    ' '),
-                "-kernel",
-                kernel,
-                "-drive",
-                $"file={disk},index=1,format=raw,cache=unsafe",
-            ])
+            .WithArguments([.. machine.Split(' '), "-kernel", kernel, "-drive", drive])
             .WithStandardInputPipe(PipeSource.FromStream(theirs, autoFlush: true))
             .WithStandardOutputPipe(PipeTarget.ToStream(theirs, autoFlush: true));
         var running = ChildProcess.RunAsync(command, stop.Token);

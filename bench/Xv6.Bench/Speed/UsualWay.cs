@@ -84,15 +84,21 @@ internal sealed class UsualWay(string tree)
         var tests = new Dictionary<string, Test>();
         foreach (var check in rubric.Checks.OfType<BehaviourCheck>())
         {
-            var (probes, arguments, lines) = check.Trial switch
+            var files = check.Trial switch
             {
-                SessionTrial session => (session.Installed, "", Lines(session)),
-                ProbeTrial probe => (AsInit(probe.Probe), probe.Arguments, []),
-                ScheduleTrial schedule => (AsInit("schedule"), schedule.Scenario.Encode(), []),
-                var other => (new Dictionary<string, string>(), "", [((ProgramTrial)other).Program]),
+                SessionTrial session => [.. session.Installed.Select(file => (file.Key, file.Value, ""))],
+                FactTrial facts => Booted(facts.Probe, facts.Arguments),
+                ScheduleTrial schedule => Booted("schedule", schedule.Scenario.Encode()),
+                _ => [],
+            };
+            var lines = check.Trial switch
+            {
+                SessionTrial session => Lines(session),
+                ProgramTrial program => [program.Name],
+                _ => [],
             };
             var disk = ((PolicyBuild.Bootable)build[Policy.RoundRobin]).Disk.Copy();
-            foreach (var (path, probe) in probes)
+            foreach (var (path, probe, arguments) in files)
             {
                 var request = new LinkRequest.Probe(await rubric.Probes.CompileAsync(probe, builder, cancellation));
                 var linked = await build.LinkAsync(Policy.RoundRobin, [request], cancellation);
@@ -100,19 +106,16 @@ internal sealed class UsualWay(string tree)
             }
 
             disk.Save(disks[check.Id]);
+            var (policy, final) = (check.Policies[0], lines.Count > 0 ? "$ " : "@@end=0@");
             tests.TryAdd(
-                string.Join('\n', [check.Policies[0], .. probes.Values, arguments, .. lines]),
-                new Test(
-                    check.Policies[0],
-                    disks[check.Id],
-                    check.Conditions.Cpus,
-                    lines,
-                    lines.Count > 0 ? "$ " : "@@end=1@"));
+                string.Join('\n', [policy, .. files, .. lines]),
+                new Test(policy, disks[check.Id], check.Conditions.Cpus, lines, final));
         }
 
         return [.. tests.Values];
 
-        static Dictionary<string, string> AsInit(string probe) => new() { ["/init"] = probe };
+        static (string Path, string Probe, string Arguments)[] Booted(string probe, string arguments) =>
+            [("/init", "init", "1"), ("/probe0", probe, arguments)];
 
         static List<string> Lines(SessionTrial session) =>
             [.. session.Steps.SelectMany(step => Enumerable.Repeat(step.Input.Split('<')[0], step.Repeat))];

@@ -31,7 +31,7 @@ public class TreeGraderTests
                 points: 1
                 schedule: {parent: "fork A, fork B, begin, wake A, wake B", A: "wait, spin 20", B: "wait, spin 20"}
                 rules: [turn]
-              - {id: frr, title: Build, points: 1, policies: [FRR], probe: say, expect: &ran [{fact: ran, is: /init}]}
+              - {id: frr, title: Build, points: 1, policies: [FRR], probe: say, expect: &ran [{fact: ran, absent: false}]}
               - {id: grt, title: Panic, points: 1, policies: [GRT], probe: times pids, expect: *ran}
               - {id: any, title: Survivor, points: 1, policies: [FRR, GRT, RR], probe: say, expect: *ran}
             """);

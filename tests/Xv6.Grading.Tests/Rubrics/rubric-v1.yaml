@@ -7,6 +7,7 @@ checks:
     title: Steps
     points: 1.5
     partial: true
+    boot: shared
     install: {/a/hi: say}
     steps:
       - {type: /a/hi x, repeat: 2, expect: [{fact: arguments, is: x, means: it ran}, {never: fail}]}

@@ -23,12 +23,40 @@ internal sealed class Examination(
     // A fault that shows under two policies is not the fault of either.
     private const int MostCrashes = 2;
 
-    private readonly ConcurrentDictionary<Policy, Lazy<Task<Specimen>>> specimens = new();
+    private static readonly GuestProgram Idle = new("say");
 
+    private readonly ConcurrentDictionary<Policy, Lazy<Task<Specimen>>> specimens = new();
+    private readonly ConcurrentDictionary<object, Lazy<Task<HashSet<string>>>> sharedBoots = new();
+
+    /// <summary>What it may run, whatever the checks are.</summary>
+    public static IEnumerable<GuestProgram> OwnPrograms => [Bench.Init, Idle];
+
+    /// <summary>Whether a check passes on the boot that it shares with others, if it has one.</summary>
+    public async Task<bool> PassesOnSharedBootAsync(Check check, CancellationToken cancellation)
+    {
+        if (check is not BehaviourCheck behaviour
+            || SharedBoot.KeyOf(behaviour) is not { } key
+            || build[check.Policies[0]] is PolicyBuild.Failed)
+        {
+            return false;
+        }
+
+        async Task<HashSet<string>> TryAsync() => await SharedBoot.TryAsync(
+            [.. checks.OfType<BehaviourCheck>().Where(other => key.Equals(SharedBoot.KeyOf(other)))],
+            await SpecimenAsync(check.Policies[0], cancellation),
+            machines,
+            cancellation);
+        return (await sharedBoots.GetOrAdd(key, _ => new(TryAsync)).Value).Contains(check.Id);
+    }
+
+    /// <summary>Judges a check by itself.</summary>
     public Task<Verdict> JudgeAsync(Check check, CancellationToken cancellation) =>
         check is BehaviourCheck behaviour
             ? JudgeBehaviourAsync(behaviour, cancellation)
             : Task.FromResult(JudgeWarnings((WarningCheck)check));
+
+    private Task<Specimen> SpecimenAsync(Policy policy, CancellationToken cancellation) =>
+        specimens.GetOrAdd(policy, _ => new(() => LinkAsync(policy, cancellation))).Value;
 
     private Verdict JudgeWarnings(WarningCheck check)
     {
@@ -42,7 +70,7 @@ internal sealed class Examination(
             ? Verdict.Passed
             : Verdict.Lost(
                 1 - (Math.Min(warnings.Count * check.Each, check.Most) / check.Most),
-                $"there {(warnings.Count == 1 ? "was 1 new warning" : $"were {warnings.Count} new warnings")}: {warnings[0]}",
+                $"{warnings.Count} new, of which the first is {warnings[0]}",
                 "the compiler gives no warning that it does not give for the base",
                 new() { BuildLog = string.Join('\n', warnings) });
     }
@@ -66,7 +94,7 @@ internal sealed class Examination(
                 continue;
             }
 
-            var specimen = await specimens.GetOrAdd(policy, _ => new(() => LinkAsync(policy, cancellation))).Value;
+            var specimen = await SpecimenAsync(policy, cancellation);
             try
             {
                 var verdict = Verdict.Of(
@@ -102,11 +130,7 @@ internal sealed class Examination(
     {
         try
         {
-            await new Bench(specimen, Conditions.Fast, machines).RunProbeAsync(
-                TreeGrader.SimplestProbe,
-                "",
-                null,
-                cancellation);
+            await new Bench(specimen, Conditions.Fast, machines).ObserveAsync(new(Idle, ""), cancellation);
             return true;
         }
         catch (Exception e) when (e is GuestException or TrialException)
@@ -121,7 +145,7 @@ internal sealed class Examination(
             .OfType<BehaviourCheck>()
             .Where(check => check.Policies.Contains(policy))
             .SelectMany(check => check.Trial.Programs)
-            .Append(new(TreeGrader.SimplestProbe))
+            .Concat(OwnPrograms)
             .Distinct()
             .ToList();
         var requests = programs.ConvertAll<LinkRequest>(program =>

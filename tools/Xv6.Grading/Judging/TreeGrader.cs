@@ -15,9 +15,6 @@ namespace Xv6.Grading;
 /// <summary>Builds a tree in the sandbox, boots it with probes, and marks it by a rubric.</summary>
 internal sealed class TreeGrader : ITreeGrader, IDisposable
 {
-    /// <summary>A probe that asks nothing of a kernel but to run it.</summary>
-    public const string SimplestProbe = "say";
-
     private readonly ScratchDirectory scratch;
     private readonly MarkSheet sheet;
     private readonly SubmissionBuilder builder;
@@ -48,7 +45,7 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
     {
         var assignment = options.Assignment ?? Path.Combine(BundledFiles.Assignments, "scheduling");
         var rubric = RubricReader.Read(assignment);
-        var checks = Select(rubric, options.Only);
+        var checks = Select(rubric, options.Only ?? "");
         if (options.Base is not null && !Directory.Exists(options.Base))
         {
             throw new InputException(
@@ -71,8 +68,8 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
             var names = WithNeeds(checks)
                 .OfType<BehaviourCheck>()
                 .SelectMany(check => check.Trial.Programs)
+                .Concat(Examination.OwnPrograms)
                 .Select(program => program.Probe)
-                .Append(SimplestProbe)
                 .Distinct()
                 .ToList();
             var probes = names
@@ -156,13 +153,14 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         scratch.Dispose();
     }
 
-    private static List<Check> Select(Rubric rubric, string? prefix) =>
-        rubric.Checks.Where(check => check.Id.StartsWith(prefix ?? "", StringComparison.OrdinalIgnoreCase)).ToList()
-            is [_, ..] chosen
-            ? chosen
-            : throw new InputException(
-                $"No check's id starts with '{prefix}'. They start with: {string.Join(' ', rubric.Checks.Select(check => $"{check.Id.Split('.')[0]}.").Distinct())}"
-            );
+    private static List<Check> Select(Rubric rubric, string prefix)
+    {
+        var known = string.Join(' ', rubric.Checks.Select(check => $"{check.Id.Split('.')[0]}.").Distinct());
+        var chosen = rubric.Checks.Where(check => check.Id.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        return chosen.Any()
+            ? [.. chosen]
+            : throw new InputException($"No check's id starts with '{prefix}'. They start with: {known}");
+    }
 
     /// <summary>The checks, each after all that it needs.</summary>
     private static List<Check> WithNeeds(IEnumerable<Check> checks) =>
@@ -188,11 +186,13 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         CancellationToken cancellation)
     {
         await Task.Yield();
-        return (await Task.WhenAll(needs)).FirstOrDefault(need => need.Status != CheckStatus.Passed) is { } unmet
-            ? sheet.Mark(
-                check,
-                new Verdict(0, $"not judged, because {unmet.Id} did not pass", $"{unmet.Id} passes first"),
-                skipped: true)
-            : sheet.Mark(check, await examination.JudgeAsync(check, cancellation));
+        var passes = await examination.PassesOnSharedBootAsync(check, cancellation);
+        if ((await Task.WhenAll(needs)).FirstOrDefault(need => need.Status != CheckStatus.Passed) is { } unmet)
+        {
+            var verdict = new Verdict(0, $"not judged, because {unmet.Id} did not pass", $"{unmet.Id} passes first");
+            return sheet.Mark(check, verdict, skipped: true);
+        }
+
+        return sheet.Mark(check, passes ? Verdict.Passed : await examination.JudgeAsync(check, cancellation));
     }
 }

@@ -46,8 +46,8 @@ internal abstract class TurnModel(bool lenient) : QueueModel
     public override Violation? Preempt(Decision decision)
     {
         var (tick, subject, _) = decision;
-        var explanation =
-            $"{subject} lost the CPU after {tick - began} tick{(tick - began == 1 ? "" : "s")}, but a turn lasts {Quanta}";
+        var length = tick - began == 1 ? "1 tick" : $"{tick - began} ticks";
+        var explanation = $"{subject} lost the CPU after {length}, but a turn lasts {Quanta}";
         return tick < end.Low ? new Violation(Rule.Turn, explanation, subject.Pid, end.Low - tick) : null;
     }
 

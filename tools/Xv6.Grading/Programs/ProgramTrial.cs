@@ -1,12 +1,11 @@
+using Xv6.Grading.Expectations;
 using Xv6.Grading.Trials;
 
 namespace Xv6.Grading.Programs;
 
 /// <summary>Runs one of the student's three programs with probes/spy.c linked in, and judges one side of it.</summary>
-internal sealed record ProgramTrial(string Program, string Side) : ITrial
+internal sealed record ProgramTrial(string Name, string Side) : ProbeTrial
 {
-    private const string Launcher = "launch";
-
     private static readonly OrderedDictionary<string, Func<WatchedProcess, Figures, IEnumerable<Finding>>> Judges =
         new()
         {
@@ -24,32 +23,21 @@ internal sealed record ProgramTrial(string Program, string Side) : ITrial
     public static IReadOnlyList<string> WatchedCalls { get; } =
     ["write", "fork", "exit", "wait", "wait2", "nice", "sleep", "uptime"];
 
-    /// <summary>Slow enough that a program which waits out ten seconds in a loop is soon done.</summary>
-    public Conditions Usual => new(Shift: 5, TimeSpan.FromSeconds(60));
-
-    public IEnumerable<GuestProgram> Programs => [new(Launcher), Watched];
-
-    private GuestProgram Watched => new("spy", Program);
+    protected override GuestProgram Program => new("spy", Name);
 
     public static ProgramTrial Parse(string text) =>
         Judges.ContainsKey(text)
             ? new ProgramTrial(text.Split(' ')[0], text.Split(' ')[1])
             : throw new FormatException($"'{text}' is not one of: {string.Join(", ", Judges.Keys)}.");
 
-    public async Task<IReadOnlyList<Finding>> RunAsync(Bench bench, CancellationToken cancellation)
+    protected override string ArgumentsFor(Bench bench) => Figures.Choose(bench.Secret).Encode();
+
+    protected override IEnumerable<Finding> Judge(Observation observation, Bench bench)
     {
-        var (figures, path) = (Figures.Choose(bench.Secret), $"/{Program}");
-        var files = new Dictionary<string, byte[]> { [path] = bench.Prepare(Watched, path, figures.Encode()) };
-        var observation = await bench.RunProbeAsync(Launcher, path, files, cancellation);
-        var parent = WatchedProcess.Read(observation);
-        var transcript =
-            $"What the parent printed:\n{parent.Output}\nWhat the kernel "
-                + $"printed:\n{observation.Text[..Math.Min(observation.Text.Length, 500)]}";
-        return
-        [
-            .. Judges[$"{Program} {Side}"]
-                (parent, figures)
-                .Select(finding => finding with { Evidence = new() { Transcript = transcript } }),
-        ];
+        var (parent, judge) = (WatchedProcess.Read(observation), Judges[$"{Name} {Side}"]);
+        var messages = observation.Text[..Math.Min(observation.Text.Length, 500)];
+        var transcript = $"What the parent printed:\n{parent.Output}\nWhat the kernel printed:\n{messages}";
+        return judge(parent, Figures.Choose(bench.Secret))
+            .Select(finding => finding with { Evidence = new() { Transcript = transcript } });
     }
 }

@@ -13,12 +13,12 @@ internal static class TrialReader
 {
     public static IReadOnlyList<string> Kinds { get; } = ["steps", "probe", "schedule", "watch"];
 
-    public static IReadOnlyList<string> Keys { get; } = [.. Kinds, "install", "expect", "rules", "queue"];
+    public static IReadOnlyList<string> Keys { get; } = [.. Kinds, "install", "boot", "expect", "rules", "queue"];
 
     public static ITrial Read(RubricNode check, string kind, string[] commonKeys, ProbeLibrary probes) =>
         kind switch
         {
-            "steps" => ReadSession(check.Allow([.. commonKeys, kind, "install"]), probes),
+            "steps" => ReadSession(check.Allow([.. commonKeys, kind, "install", "boot"]), probes),
             "probe" => ReadProbe(check.Allow([.. commonKeys, kind, "expect"]), probes),
             "schedule" => ReadSchedule(check.Allow([.. commonKeys, kind, "rules", "queue", "expect"])),
             _ => check.Allow([.. commonKeys, kind]).Required(kind).Parse(ProgramTrial.Parse),
@@ -31,7 +31,7 @@ internal static class TrialReader
             entry => entry.Value.Parse(probes.Require));
         var steps = check.Required("steps").Items.Select(ReadStep).ToList();
         return steps.Exists(step => step.Expectations.Count > 0)
-            ? new SessionTrial(installed, steps)
+            ? new SessionTrial(installed, steps, check["boot"]?.Text)
             : throw check
                 .Required("steps")
                 .Mistake("No step expects anything, so this check could not fail. Add 'expect' to one.");
@@ -54,13 +54,13 @@ internal static class TrialReader
             expectations);
     }
 
-    private static ProbeTrial ReadProbe(RubricNode check, ProbeLibrary probes)
+    private static FactTrial ReadProbe(RubricNode check, ProbeLibrary probes)
     {
         var command = check.Required("probe");
         var name = command.Parse(text => probes.Require(text.Split(' ')[0]));
         var arguments = command.Parse(text => ProbeLibrary.Fit(text[name.Length..].Trim()));
         return ReadExpectations(check, "fact", "prints", "never") is [_, ..] expectations
-            ? new ProbeTrial(name, arguments, expectations)
+            ? new FactTrial(name, arguments, expectations)
             : throw command.Mistake("Nothing is expected of this probe, so the check could not fail. Add 'expect'.");
     }
 

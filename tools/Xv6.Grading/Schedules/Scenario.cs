@@ -21,19 +21,19 @@ internal sealed record Scenario(IReadOnlyList<Script> Scripts)
         if (
             Scripts.Count is < 2 or > MostProcesses
             || Encode().Length > 800
-            || Scripts.Any(script => script.Acts.Where(act => act.Deed == Deed.Spin).Sum(act => act.Number) > 900))
+            || Scripts.Any(script => script.Ticks > 900))
         {
-            return $"A schedule has a parent and 1 to {MostProcesses - 1} children, with short scripts that spin up to 900 ticks each.";
+            return $"A schedule has a parent and 1 to {MostProcesses - 1} children, "
+                + "with short scripts that spin for up to 900 ticks each.";
         }
 
         var parent = Scripts[0];
-        if (
-            parent.Count(Deed.Begin) != 1
-            || Scripts.Sum(script => script.Count(Deed.Begin)) != 1
-            || parent.Count(Deed.Wait) + parent.Count(Deed.Nice) > 0
-            || parent.Acts.TakeWhile(act => act.Deed != Deed.Begin).Any(act => act.Deed == Deed.Wake))
+        var beginsOnce = parent.Count(Deed.Begin) == 1 && Scripts.Sum(script => script.Count(Deed.Begin)) == 1;
+        var wakesEarly = parent.Acts.TakeWhile(act => act.Deed != Deed.Begin).Any(act => act.Deed == Deed.Wake);
+        if (!beginsOnce || wakesEarly || parent.Count(Deed.Wait) + parent.Count(Deed.Nice) > 0)
         {
-            return "The first process is the parent. It alone has 'begin', once. It wakes nobody before that, and has no 'wait' or 'nice'.";
+            return "The first process is the parent. It alone has 'begin', once. "
+                + "It wakes nobody before that, and has no 'wait' or 'nice'.";
         }
 
         foreach (var (index, child) in Scripts.Index().Skip(1))

@@ -15,27 +15,20 @@ internal sealed record ScheduleTrial(
     Scenario Scenario,
     IReadOnlyList<Rule> Rules,
     Priority? Queue,
-    IReadOnlyList<Expectation> Expectations) : ITrial
+    IReadOnlyList<Expectation> Expectations) : ProbeTrial
 {
-    private const string Probe = "schedule";
-
-    public Conditions Usual =>
+    public override Conditions Usual =>
         Conditions.Fast with
         {
-            TimeLimit = TimeSpan.FromSeconds(
-                6
-                    + (
-                        Scenario
-                            .Scripts.SelectMany(script => script.Acts)
-                            .Where(act => act.Deed == Deed.Spin)
-                            .Sum(act => act.Number) / 50)),
+            TimeLimit = TimeSpan.FromSeconds(6 + (Scenario.Scripts.Sum(script => script.Ticks) / 50)),
         };
 
-    public IEnumerable<GuestProgram> Programs => [new(Probe)];
+    protected override GuestProgram Program => new("schedule");
 
-    public async Task<IReadOnlyList<Finding>> RunAsync(Bench bench, CancellationToken cancellation)
+    protected override string ArgumentsFor(Bench bench) => Scenario.Encode();
+
+    protected override IEnumerable<Finding> Judge(Observation observation, Bench bench)
     {
-        var observation = await bench.RunProbeAsync(Probe, Scenario.Encode(), null, cancellation);
         var schedule = new ObservedSchedule(Scenario, LogEntry.Read(observation, Scenario.Scripts.Count));
         var violations = ScheduleChecker.Check(bench.Policy, schedule.Events, schedule.Leeway);
         var summary = new Observation(new[] { $"{schedule.LongestTurn}" }.ToLookup(_ => "longest_turn"), "");

@@ -24,6 +24,9 @@ internal readonly record struct Act(Deed Deed, int Number = 0);
 /// <summary>What one process of a scenario does.</summary>
 internal sealed record Script(string Name, string Text, IReadOnlyList<Act> Acts)
 {
+    /// <summary>How long it computes.</summary>
+    public int Ticks => Acts.Where(act => act.Deed == Deed.Spin).Sum(act => act.Number);
+
     /// <summary>Reads such as "wait, spin 3, wake B".</summary>
     public static Script Parse(string name, string text, List<string> names) =>
         new(name, text, [.. text.Split(',', StringSplitOptions.TrimEntries).Select(act => ParseAct(act, names))]);

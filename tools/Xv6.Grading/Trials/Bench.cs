@@ -1,3 +1,4 @@
+using System.Text;
 using Xv6.Grading.Expectations;
 using Xv6.Hosting;
 using Xv6.Runner;
@@ -9,7 +10,15 @@ namespace Xv6.Grading.Trials;
 /// <summary>Boots one build of a student's system, under one set of conditions, for a trial.</summary>
 internal sealed class Bench(Specimen specimen, Conditions conditions, MachinePool machines)
 {
+    /// <summary>For one boot. probes/init.c tells them apart by one character.</summary>
+    public const int MostProbes = 40;
+
     private const int RoomToSpare = 16;
+
+    public static GuestProgram Init { get; } = new("init");
+
+    /// <summary>Whether a machine that hangs gets a second chance, in case the host had stalled.</summary>
+    public bool RetriesHangs { get; init; } = true;
 
     public Policy Policy => specimen.Build.Policy;
 
@@ -19,37 +28,33 @@ internal sealed class Bench(Specimen specimen, Conditions conditions, MachinePoo
     public byte[] Prepare(GuestProgram program, string path, string arguments = "") =>
         ProbeLibrary.Configure(specimen.Linked(program), Secret, path, arguments);
 
-    /// <summary>Boots a probe in place of init, with some other files, and returns what it reported.</summary>
-    /// <remarks>Checks that ask for the same run share it.</remarks>
-    public async Task<Observation> RunProbeAsync(
-        string probe,
-        string arguments,
-        IReadOnlyDictionary<string, byte[]>? files,
-        CancellationToken cancellation)
-    {
-        var observation = await specimen.OnceAsync((probe, arguments, conditions), async () =>
+    /// <summary>Runs a probe on a machine of its own. Checks that ask for the same run share the outcome.</summary>
+    public Task<Observation> ObserveAsync(ProbeRun run, CancellationToken cancellation) =>
+        specimen.OnceAsync((run, conditions), async () =>
         {
-            var contents = new Dictionary<string, byte[]>(files ?? new Dictionary<string, byte[]>())
-            {
-                ["/init"] = Prepare(new(probe), "/init", arguments),
-            };
-            return await BootAsync(
-                contents,
-                essentials: [],
-                pacedIdle: false,
-                async rig =>
-                {
-                    await rig.WaitForTextAsync(
-                        Observation.Line("end=1", Secret),
-                        0,
-                        "the probe to finish",
-                        null,
-                        cancellation);
-                    return Observation.Of(rig.Transcript, Secret);
-                },
-                cancellation);
+            var observations = new List<Observation>();
+            await ObserveInTurnAsync([run], observations, cancellation);
+            return observations[^1];
         });
-        return observation.Facts["error"].FirstOrDefault() is { } error ? throw new TrialException(error) : observation;
+
+    /// <summary>Runs probes one after another on one machine, and adds what each reported as it finishes.</summary>
+    public async Task ObserveInTurnAsync(
+        IReadOnlyList<ProbeRun> runs, List<Observation> observations, CancellationToken cancellation)
+    {
+        var files = runs.Select((run, index) => (Path: $"/probe{(char)('0' + index)}", Run: run))
+            .ToDictionary(file => file.Path, file => Prepare(file.Run.Program, file.Path, file.Run.Arguments));
+        files["/init"] = Prepare(Init, "/init", $"{runs.Count}");
+        await BootAsync(files, essentials: [], pacedIdle: false, WatchAsync, cancellation);
+
+        async Task WatchAsync(Rig rig)
+        {
+            for (int index = 0, start = 0, end; index < runs.Count; index++, start = end)
+            {
+                var last = Observation.Line($"end={index}", Secret);
+                end = await rig.WaitForTextAsync(last, start, "the probe to finish", null, cancellation);
+                observations.Add(Observation.Of(Encoding.UTF8.GetString(rig.Serial.Bytes[start..end]), Secret));
+            }
+        }
     }
 
     /// <summary>Boots the student's own disk with some files added, and does some work with the machine.</summary>
@@ -58,11 +63,11 @@ internal sealed class Bench(Specimen specimen, Conditions conditions, MachinePoo
     /// <param name="pacedIdle">See <see cref="MachineOptions.PacedIdle"/>.</param>
     /// <param name="work">The work.</param>
     /// <param name="cancellation">Stops it.</param>
-    public Task<T> BootAsync<T>(
+    public Task BootAsync(
         IReadOnlyDictionary<string, byte[]> files,
         IReadOnlyCollection<string> essentials,
         bool pacedIdle,
-        Func<Rig, Task<T>> work,
+        Func<Rig, Task> work,
         CancellationToken cancellation)
     {
         var options = new MachineOptions
@@ -76,6 +81,7 @@ internal sealed class Bench(Specimen specimen, Conditions conditions, MachinePoo
             specimen.Build.System.KernelPath,
             () => Furnish(files, essentials),
             options,
+            RetriesHangs,
             work,
             cancellation);
     }

@@ -11,14 +11,13 @@ internal sealed class MachinePool(Sandbox sandbox) : IDisposable
     // One more than the cores, since a machine is sometimes waiting for us.
     private readonly SemaphoreSlim places = new(Environment.ProcessorCount + 1);
 
-    /// <summary>
-    /// Boots a machine for some work. One that hangs gets a second chance, in case the host had stalled.
-    /// </summary>
-    public async Task<T> UseAsync<T>(
+    /// <summary>Boots a machine for some work, once there is room.</summary>
+    public async Task UseAsync(
         string kernelPath,
         Func<DiskImage> disk,
         MachineOptions options,
-        Func<Rig, Task<T>> work,
+        bool retriesHangs,
+        Func<Rig, Task> work,
         CancellationToken cancellation)
     {
         // Nothing that a student may have broken, or forged, is asked of the kernel.
@@ -31,11 +30,11 @@ internal sealed class MachinePool(Sandbox sandbox) : IDisposable
             disk().Save(image.DiskPath);
             try
             {
-                return await RunAsync(image, options, work, cancellation);
+                await RunAsync(image, options, work, cancellation);
             }
-            catch (GuestException failure) when (failure.Fault == GuestFault.Hang)
+            catch (GuestException failure) when (retriesHangs && failure.Fault == GuestFault.Hang)
             {
-                return await RunAsync(image, options, work, cancellation);
+                await RunAsync(image, options, work, cancellation);
             }
         }
         finally
@@ -46,16 +45,16 @@ internal sealed class MachinePool(Sandbox sandbox) : IDisposable
 
     public void Dispose() => places.Dispose();
 
-    private static async Task<T> RunAsync<T>(
+    private static async Task RunAsync(
         MachineImage image,
         MachineOptions options,
-        Func<Rig, Task<T>> work,
+        Func<Rig, Task> work,
         CancellationToken cancellation)
     {
         await using var rig = await Rig.PowerOnAsync(image, options, cancellation);
         try
         {
-            return await work(rig);
+            await work(rig);
         }
         catch (GuestException failure)
         {

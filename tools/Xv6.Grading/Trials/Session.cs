@@ -15,7 +15,8 @@ internal sealed class Session(Rig rig, string secret)
     public async Task<List<Finding>> RunAsync(IEnumerable<SessionStep> steps, CancellationToken cancellation)
     {
         var findings = new List<Finding>();
-        prompt = await rig.WaitForTextAsync("$", 0, "the first prompt", null, cancellation);
+        prompt = prompt > 0 ? prompt : await rig.WaitForTextAsync("$", 0, "the first prompt", null, cancellation);
+        history.Clear();
         foreach (var step in steps)
         {
             history.Add(Finding.Quote(step.Input) + (step.Repeat > 1 ? $" {step.Repeat} times" : ""));

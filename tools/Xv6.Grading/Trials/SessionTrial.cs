@@ -16,9 +16,11 @@ internal sealed record SessionStep(
 /// <summary>Installs probes on the student's disk, and works the student's shell step by step.</summary>
 /// <param name="Installed">The probe at each path.</param>
 /// <param name="Steps">What to do, in order.</param>
+/// <param name="Boot">A name for the machine that it may share with other sessions.</param>
 internal sealed partial record SessionTrial(
     IReadOnlyDictionary<string, string> Installed,
-    IReadOnlyList<SessionStep> Steps) : ITrial
+    IReadOnlyList<SessionStep> Steps,
+    string? Boot) : ITrial
 {
     public Conditions Usual => Conditions.Fast;
 
@@ -30,21 +32,39 @@ internal sealed partial record SessionTrial(
             : throw new FormatException(
                 $"'{path}' must be a short path from the root, with names of up to 14 plain characters.");
 
+    /// <summary>Runs sessions one after another on one machine, and adds each one's findings as it finishes.</summary>
+    public static async Task RunInTurnAsync(
+        IReadOnlyList<SessionTrial> trials,
+        Bench bench,
+        List<IReadOnlyList<Finding>> findings,
+        CancellationToken cancellation)
+    {
+        var steps = trials.SelectMany(trial => trial.Steps).ToList();
+        var files = trials
+            .SelectMany(trial => trial.Installed)
+            .DistinctBy(file => file.Key)
+            .ToDictionary(file => file.Key, file => bench.Prepare(new(file.Value), file.Key));
+        var named = steps.SelectMany(step => Word().Matches(step.Input)).Select(word => word.Value);
+
+        // A kernel that prints on each tick would bury the screen if idle time raced by.
+        var pacedIdle = steps.Exists(step => step.Keys is not null);
+        await bench.BootAsync(files, essentials: ["init", "sh", .. named], pacedIdle, ConverseAsync, cancellation);
+
+        async Task ConverseAsync(Rig rig)
+        {
+            var session = new Session(rig, bench.Secret);
+            foreach (var trial in trials)
+            {
+                findings.Add(await session.RunAsync(trial.Steps, cancellation));
+            }
+        }
+    }
+
     public async Task<IReadOnlyList<Finding>> RunAsync(Bench bench, CancellationToken cancellation)
     {
-        // A kernel that prints on each tick would bury the screen if idle time raced by.
-        var files = Installed.ToDictionary(file => file.Key, file => bench.Prepare(new(file.Value), file.Key));
-        return await bench.BootAsync(
-            files,
-            essentials:
-            [
-                "init",
-                "sh",
-                .. Steps.SelectMany(step => Word().Matches(step.Input)).Select(word => word.Value),
-            ],
-            pacedIdle: Steps.Any(step => step.Keys is not null),
-            rig => new Session(rig, bench.Secret).RunAsync(Steps, cancellation),
-            cancellation);
+        var findings = new List<IReadOnlyList<Finding>>();
+        await RunInTurnAsync([this], bench, findings, cancellation);
+        return findings[0];
     }
 
     [GeneratedRegex(@"\A(/[\w.-]{1,14}){1,8}\z", RegexOptions.ECMAScript)]

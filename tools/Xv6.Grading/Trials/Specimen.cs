@@ -16,6 +16,8 @@ internal sealed class Specimen(PolicyBuild.Bootable build, IReadOnlyDictionary<G
     public string Secret { get; } =
         Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(build.System.KernelPath)))[..16];
 
+    public bool Has(GuestProgram program) => programs[program].Program is not null;
+
     public byte[] Linked(GuestProgram program) =>
         programs[program] switch
         {

@@ -7,11 +7,12 @@ namespace Xv6.Runner.Faults;
 /// </summary>
 /// <remarks>
 /// When idle time is skipped, a guest that halts to wait for the host sees its clock race. So across an interval in
-/// which the disk was busy, only the instructions count, and no interval counts for more than a few idle seconds.
+/// which the disk was busy, only the instructions count, and no interval counts for more than an eighth of the limit.
 /// </remarks>
 internal sealed class GuestStopwatch(MachineOptions options)
 {
-    private static readonly TimeSpan LongestIdleInterval = TimeSpan.FromSeconds(5);
+    private readonly TimeSpan longestIdleInterval =
+        options.IsVirtual && !options.PacedIdle ? options.TimeLimit / 8 : options.TimeLimit;
 
     private Progress? last;
     private TimeSpan busyTotal;
@@ -27,12 +28,12 @@ internal sealed class GuestStopwatch(MachineOptions options)
         last = now;
 
         var busy = TimeSpan.FromMicroseconds(((now.Instructions - before.Instructions) << options.Shift) / 1000.0);
-        var onClock = TimeSpan.FromTicks(Math.Clamp((now.Clock - before.Clock).Ticks, 0, LongestIdleInterval.Ticks));
+        var onClock = TimeSpan.FromTicks(Math.Clamp((now.Clock - before.Clock).Ticks, 0, longestIdleInterval.Ticks));
         var waitedForHost = options.IsVirtual && now.DiskOperations != before.DiskOperations;
 
         // The clock moves in whole seconds, so it is added up apart from the instructions.
         busyTotal += busy;
-        clockTotal += waitedForHost || busy > LongestIdleInterval ? busy : onClock;
+        clockTotal += waitedForHost || busy > longestIdleInterval ? busy : onClock;
         return now != before;
     }
 }

@@ -8,8 +8,8 @@ namespace Xv6.Runner.Faults;
 /// <summary>Waits for something to happen in a machine, and tells apart the reasons why it may not.</summary>
 internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardware hardware, SerialLine serial)
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(2);
-    private static readonly TimeSpan ExaminationInterval = TimeSpan.FromMilliseconds(60);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(16);
+    private static readonly TimeSpan ExaminationInterval = TimeSpan.FromMilliseconds(120);
     private static readonly TimeSpan LongestStandstill = TimeSpan.FromSeconds(30);
 
     private readonly TimeProvider time = options.TimeProvider;
@@ -65,7 +65,8 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         CancellationToken cancellation)
     {
         var stopwatch = new GuestStopwatch(options);
-        var (start, examined, moved) = (serial.Length, time.GetTimestamp(), time.GetTimestamp());
+        var began = time.GetTimestamp();
+        var (start, examined, moved) = (serial.Length, began, began);
         Snapshot? previous = null;
         while (true)
         {
@@ -102,7 +103,12 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
                 examined = time.GetTimestamp();
             }
 
-            await Task.Delay(PollInterval, time, cancellation);
+            // The longer a wait has lasted, the less a moment more matters.
+            var pause = Math.Clamp(
+                time.GetElapsedTime(began).Ticks / 8,
+                TimeSpan.TicksPerMillisecond,
+                LongestPause.Ticks);
+            await Task.Delay(TimeSpan.FromTicks(pause), time, cancellation);
         }
     }
 

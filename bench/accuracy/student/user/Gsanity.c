@@ -9,6 +9,5 @@ int main(void)
     fork();
     for (int i = 0; i < 50; i++)
         printf(1, "process %d is printing for the %d time\n", getpid(), i);
-    wait();
     exit();
 }
