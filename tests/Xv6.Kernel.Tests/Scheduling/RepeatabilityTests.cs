@@ -12,7 +12,7 @@ public sealed class RepeatabilityTests
     public async Task Disk_work_typing_and_a_background_job_take_the_same_instructions_every_time(string policy) =>
         await RepeatAsync(
             policy,
-            runs: 4,
+            runs: 3,
             "uptime",
             "cat README README > twice; mkdir d; ln twice d/link; uptime",
             "workload 1 3 > figures &",

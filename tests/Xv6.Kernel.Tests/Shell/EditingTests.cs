@@ -8,6 +8,9 @@ public sealed class EditingTests
 {
     private const int Width = 80;
 
+    // A line ends with a key that has not been printed before, so its echo shows that all the others have been read.
+    private const string Sentinels = "!?@%*=+,_-~{";
+
     public static TheoryData<string> Inputs => ["keyboard", "\e[", "\eO"];
 
     [Theory(Timeout = Patience)]
@@ -45,10 +48,11 @@ public sealed class EditingTests
         for (var round = 0; round < lines; round++)
         {
             var before = machine.Transcript;
-            var keys = RandomKeys(random);
+            var last = Sentinels[round];
+            var keys = RandomKeys(random) + last;
             var (line, cursor) = Edit(keys);
             await SendAsync(machine, input, keys);
-            await machine.WaitForAsync("!", Cancellation);
+            await machine.WaitForAsync($"{last}", Cancellation);
             var screen = await machine.ReadScreenAsync(Cancellation);
 
             var expected = $"$ {line}".Chunk(Width).Select(row => new string(row).TrimEnd()).ToList();
@@ -113,7 +117,7 @@ public sealed class EditingTests
                 keys.Replace("<", $"{input}D").Replace(">", $"{input}C").Replace('#', '\x7f').Replace('^', '\x15'),
                 Cancellation);
 
-    /// <summary>Most of a row of letters, then runs of all kinds of key, and last a "!".</summary>
+    /// <summary>Most of a row of letters, and then runs of all kinds of key.</summary>
     private static string RandomKeys(Random random)
     {
         string Letters(int count) => random.GetString("abcdefghijklmnopqrstuvwxyz", count);
@@ -124,7 +128,7 @@ public sealed class EditingTests
             3 => new string('#', random.Next(10)),
             _ => Letters(random.Next(25)),
         });
-        return $"{Letters(75)}{string.Concat(runs)}!";
+        return Letters(75) + string.Concat(runs);
     }
 
     private static (string Line, int Cursor) Edit(string keys)
