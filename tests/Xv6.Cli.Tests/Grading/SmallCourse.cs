@@ -8,10 +8,6 @@ internal static class SmallCourse
 {
     public static void WriteAssignment(this Desk desk)
     {
-        // Under root, students' code runs as another user, who must be able to reach the temporary folder.
-        var parent = Path.GetDirectoryName(desk.Temporary)!;
-        File.SetUnixFileMode(parent, File.GetUnixFileMode(parent) | UnixFileMode.OtherExecute);
-
         Directory.CreateDirectory(desk["assignment"]);
         File.WriteAllText(
             desk["assignment/rubric.yaml"],
