@@ -34,14 +34,10 @@ internal static class SystemOptions
     public static Option<int> Cpus { get; } =
         Number("--cpus", "N", "How many CPUs. More than one run on the wall clock.", 1, 8, fallback: 1);
 
-    public static Option<int> TimeLimit { get; } =
-        Number(
-            "--time-limit",
-            "SECONDS",
-            "The guest time that one command may take.",
-            1,
-            86_400,
-            (int)new MachineOptions().TimeLimit.TotalSeconds);
+    public static Option<int> TimeLimit { get; } = TimeLimitOf(new MachineOptions().TimeLimit);
+
+    /// <summary>Where printf makes a call for each character, a correct RRsanity takes minutes of guest time.</summary>
+    public static Option<int> LongTimeLimit { get; } = TimeLimitOf(TimeSpan.FromMinutes(10));
 
     public static Option<bool> Realtime { get; } =
         new("--realtime") { Description = "Runs on the wall clock, which is slower and not repeatable." };
