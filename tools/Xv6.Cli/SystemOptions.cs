@@ -65,7 +65,7 @@ internal static class SystemOptions
         {
             Cpus = parsed.GetValue(Cpus),
             Realtime = parsed.GetValue(Realtime),
-            TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(TimeLimit)),
+            TimeLimit = TimeSpan.FromSeconds(parsed.GetValue<int>(TimeLimit.Name)),
         };
 
     public static SystemBuilder Builder(this ParseResult parsed) =>
@@ -130,4 +130,8 @@ internal static class SystemOptions
                 return value;
             },
         };
+
+    private static Option<int> TimeLimitOf(TimeSpan usual) =>
+        Number(
+            "--time-limit", "SECONDS", "The guest time that one command may take.", 1, 86_400, (int)usual.TotalSeconds);
 }

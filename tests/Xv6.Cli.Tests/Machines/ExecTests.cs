@@ -39,6 +39,14 @@ public sealed class ExecTests : IDisposable
             @"^xv6: The kernel panicked: oops\n  in proc_kill at kernel/proc.c:\d+\n  in sys_kill", outcome.Errors);
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task A_sanity_program_may_take_minutes_of_guest_time()
+    {
+        using var tree = TestSystem.Edited(("user/Gsanity.c", "sleep(TEN_SECONDS)", "sleep(20 * TEN_SECONDS)"));
+
+        Assert.Contains("pid 4", await desk.OutputAsync("sanity", "Gsanity", "--source", tree.Path));
+    }
+
     [Theory(Timeout = Patience)]
     [InlineData(1, "guest time have passed", "exec", "--time-limit", "2", "Gsanity")]
     [InlineData(1, "waiting for input", "exec", "cat")]

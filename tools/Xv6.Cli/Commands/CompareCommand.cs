@@ -31,7 +31,7 @@ internal static class CompareCommand
             SystemOptions.Add,
             SystemOptions.Cpus,
             SystemOptions.Realtime,
-            SystemOptions.TimeLimit,
+            SystemOptions.LongTimeLimit,
         };
         command.SetAction(RunAsync);
         return command;

@@ -26,7 +26,7 @@ internal static class SanityCommand
             SystemOptions.Source,
             SystemOptions.Cpus,
             SystemOptions.Realtime,
-            SystemOptions.TimeLimit,
+            SystemOptions.LongTimeLimit,
             SystemOptions.Trace,
         };
         command.SetAction(RunAsync);
