@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.ExceptionServices;
 using Spectre.Console;
 using Xv6.Grading.Comparisons;
+using Xv6.Grading.Reports;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain;
@@ -101,7 +102,7 @@ internal static class CompareCommand
         table.AddColumns([.. Measure.All.Select(measure => new TableColumn(measure.Name).RightAligned().NoWrap())]);
         foreach (var trial in comparison.Trials)
         {
-            var name = trial.Policy == Policy.All[0] ? Terminal.Harmless(trial.Command).EscapeMarkup() : "";
+            var name = trial.Policy == Policy.All[0] ? Harmless.Text(trial.Command).EscapeMarkup() : "";
             var groups = GroupTimes.Of(trial.Children);
             if (groups.Count == 0)
             {

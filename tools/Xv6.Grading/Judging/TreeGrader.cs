@@ -121,7 +121,7 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
             {
                 Id = id,
                 Status = SubmissionStatus.Rejected,
-                Score = 0,
+                Score = null,
                 MaxScore = MaxScore,
                 Message = unreadable.Message,
             };
@@ -189,7 +189,8 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         var passes = await examination.PassesOnSharedBootAsync(check, cancellation);
         if ((await Task.WhenAll(needs)).FirstOrDefault(need => need.Status != CheckStatus.Passed) is { } unmet)
         {
-            var verdict = new Verdict(0, $"not judged, because {unmet.Id} did not pass", $"{unmet.Id} passes first");
+            var name = unmet.Hidden ? "a hidden check" : unmet.Id;
+            var verdict = new Verdict(0, $"not judged, because {name} did not pass", $"{name} passes first");
             return sheet.Mark(check, verdict, skipped: true);
         }
 
