@@ -23,6 +23,7 @@ build_cli() {
   mv "$cli/building" "$cli/built"
 }
 
+# shellcheck disable=SC2119 # it needs nothing beyond what the product does
 set_up
 if is_stale; then
   mkdir -p "$cli"

@@ -33,6 +33,19 @@ internal sealed class ScratchDirectory : IDisposable
 
     public string Path { get; }
 
+    /// <summary>
+    /// One in memory, where many small writes cost far less, if there is ample room and TMPDIR is not set.
+    /// </summary>
+    public static ScratchDirectory InMemory()
+    {
+        const string Memory = "/dev/shm";
+        var isUsable = Environment.GetEnvironmentVariable("TMPDIR") is null
+            && Directory.Exists(Memory)
+            && Posix.OthersMay(UnixFileMode.OtherWrite, Memory)
+            && new DriveInfo(Memory).AvailableFreeSpace > 1L << 30;
+        return isUsable ? new(Memory) : new();
+    }
+
     /// <summary>The full path of an entry in this directory.</summary>
     public string this[string name] => System.IO.Path.Combine(Path, name);
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CliWrap;
+using CliWrap.Buffered;
 using Xv6.Grading.Programs;
 using Xv6.Grading.Rubrics;
 using Xv6.Grading.Schedules;
@@ -24,7 +25,7 @@ internal sealed class UsualWay(string tree)
     private const string Secret = "secret";
 
     public async Task MakeAsync(CancellationToken cancellation, params string[] arguments) =>
-        await Cli.Wrap("make").WithArguments(arguments).WithWorkingDirectory(tree).ExecuteAsync(cancellation);
+        await Cli.Wrap("make").WithArguments(arguments).WithWorkingDirectory(tree).ExecuteBufferedAsync(cancellation);
 
     public Task ExecAsync(string command, CancellationToken cancellation) =>
         PlainQemu.RunAsync($"{tree}/build/kernel", $"{tree}/build/fs.img", 1, [command], "$ ", cancellation);

@@ -41,7 +41,8 @@ internal abstract class TurnModel(bool lenient) : QueueModel
             $"{subject} kept the CPU after a turn of {tick - began} ticks, but a turn lasts {Quanta} and {next} was "
             + "runnable";
 
-        // To be chosen again looks the same from outside as never to stop. After two whole turns, the order is wrong too.
+        // To be chosen again looks the same from outside as never to stop. After two whole turns, the order is wrong
+        // too.
         return new Violation(tick - began > 2 * (Quanta + 1) ? Rule.Order : Rule.Turn, explanation, next.Pid, Quanta);
     }
 

@@ -56,7 +56,8 @@ internal sealed partial class QemuProcess : IAsyncDisposable
         MachineOptions options,
         CancellationToken cancellation)
     {
-        using var directory = new ScratchDirectory();
+        // QEMU writes the serial spool a byte at a time. A sandbox has a /dev of its own.
+        using var directory = options.Sandbox is null ? ScratchDirectory.InMemory() : new ScratchDirectory();
         var process = new QemuProcess(image, directory);
         try
         {

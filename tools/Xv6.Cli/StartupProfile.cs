@@ -1,0 +1,45 @@
+using System.Runtime;
+using Xv6.Hosting;
+
+namespace Xv6.Cli;
+
+/// <summary>Has another core compile, ahead of need, the methods that the last run of a command needed.</summary>
+/// <remarks>
+/// Each process records in a file of its own, because the runtime cannot read one that is half written.
+/// </remarks>
+internal sealed class StartupProfile : IDisposable
+{
+    private readonly string shared;
+    private readonly string own;
+
+    public StartupProfile(string command)
+    {
+        var folder = Path.Combine(UserCache.Root, "startup");
+        (shared, own) = (Path.Combine(folder, command), Path.Combine(folder, $"{command}.{Guid.NewGuid():N}"));
+        IfPossible(() =>
+        {
+            ProfileOptimization.SetProfileRoot(Directory.CreateDirectory(folder).FullName);
+            IfPossible(() => File.Copy(shared, own));
+            ProfileOptimization.StartProfile(Path.GetFileName(own));
+            File.Delete(own);
+        });
+    }
+
+    public void Dispose()
+    {
+        ProfileOptimization.StartProfile(null);
+        IfPossible(() => File.Move(own, shared, overwrite: true));
+    }
+
+    private static void IfPossible(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // It only saves time.
+        }
+    }
+}
