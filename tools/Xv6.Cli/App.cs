@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Xv6.Cli.Commands;
 using Xv6.Hosting;
 
@@ -35,18 +34,18 @@ internal static class App
             return ExitCode.BadInput;
         }
 
-        // Ctrl-C reaches our children too, and the death of one may be noticed before the signal is.
-        var interrupted = new TaskCompletionSource();
-        using var listener = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => interrupted.TrySetResult());
+        using var interruption = new Interruption();
         try
         {
             return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interruption.Token);
         }
         catch (Exception failure)
         {
-            await Task.WhenAny(interrupted.Task, Task.Delay(failure is HostException ? 250 : 0));
-            return Failures.Report(interrupted.Task.IsCompleted ? new OperationCanceledException() : failure);
+            // Ctrl-C reaches our children too, and the death of one may be noticed before the signal is.
+            await Task.WhenAny(Task.Delay(failure is HostException ? 250 : 0, interruption.Token));
+            var isInterrupted = interruption.Token.IsCancellationRequested;
+            return Failures.Report(isInterrupted ? new OperationCanceledException() : failure);
         }
     }
 }

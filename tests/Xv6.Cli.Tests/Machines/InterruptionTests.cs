@@ -14,6 +14,7 @@ public sealed class InterruptionTests : IDisposable
     [Theory(Timeout = Patience)]
     [InlineData("INT", true, "exec", "--realtime", "Gsanity; Gsanity; Gsanity")]
     [InlineData("INT", true, "compare")]
+    [InlineData("HUP", false, "shell", "--gdb")]
     [InlineData("TERM", false, "sanity", "--realtime")]
     public async Task An_interrupted_command_leaves_no_QEMU_and_no_file(
         string signal, bool toGroup, params string[] arguments)

@@ -14,10 +14,7 @@ public class TreeGraderTests
         using var tree = Tree(
             solved: true,
             ("kernel/policy.c", "POLICY fifo_round_robin", "POLICY misspelt"),
-            (
-                "kernel/policy_grt.c",
-                "ticks == process->ctime ? 1 : ticks - process->ctime",
-                "1000 / (ticks - process->ctime)"),
+            ("kernel/policy_grt.c", "*lowest = NULL;", "*lowest = NULL; *(volatile int *)4 = queue;"),
             ("kernel/policy.h", "turn_ticks >= QUANTA", "turn_ticks > QUANTA"));
         using var assignment = new ScratchDirectory();
         File.WriteAllText(
@@ -32,7 +29,7 @@ public class TreeGraderTests
                 schedule: {parent: "fork A, fork B, begin, wake A, wake B", A: "wait, spin 20", B: "wait, spin 20"}
                 rules: [turn]
               - {id: frr, title: Build, points: 1, policies: [FRR], probe: say, expect: &ran [{fact: ran, absent: false}]}
-              - {id: grt, title: Panic, points: 1, policies: [GRT], probe: times pids, expect: *ran}
+              - {id: grt, title: Panic, points: 1, policies: [GRT], probe: say, expect: *ran}
               - {id: any, title: Survivor, points: 1, policies: [FRR, GRT, RR], probe: say, expect: *ran}
             """);
         using var grader = await TreeGrader.CreateAsync(new() { Assignment = assignment.Path }, Cancellation);
@@ -46,7 +43,7 @@ public class TreeGraderTests
         Assert.Contains("a turn lasts 5", checks[0].Message);
         Assert.StartsWith("xv6 grade . --only rr ", checks[0].Reproduce);
         Assert.Matches(@"kernel/policy\.c:\d+:\d+: error: .misspelt. undeclared", checks[1].Evidence!.BuildLog);
-        Assert.Matches(@"^age at kernel/policy_grt\.c:\d+$", checks[2].Evidence!.Stack![0]);
+        Assert.Matches(@"^lowest_ratio at kernel/policy_grt\.c:\d+$", checks[2].Evidence!.Stack![0]);
         Assert.Equal([0, 0, 0, 1], checks.Select(check => check.Score));
     }
 

@@ -103,7 +103,7 @@ internal static class TextReport
         };
         var width = ticks.SelectMany(tick => rows.Select(row => row.Cell(tick).Length)).DefaultIfEmpty().Max() + 1;
         return rows.Select(row =>
-            $"{row.Label, -8}{string.Concat(ticks.Select(tick => row.Cell(tick).PadLeft(width)))}".TrimEnd());
+            $"{row.Label,-8}{string.Concat(ticks.Select(tick => row.Cell(tick).PadLeft(width)))}".TrimEnd());
 
         static string Name(IReadOnlyList<string> owners, int tick) =>
             tick >= owners.Count ? "" : owners[tick] == "" ? "-" : owners[tick];
