@@ -312,7 +312,7 @@ checks:
     rules: [order]
     expect:
       # The scheduler of the handout has the same order.
-      - {fact: longest_turn, min: 2, means: processes take turns of more than one tick}
+      - &real-turns {fact: longest_turn, min: 2, means: processes take turns of more than one tick}
 
   - id: rr.turn
     title: A turn under RR lasts QUANTA ticks, whatever came before it
@@ -332,6 +332,9 @@ checks:
       C: spin 7, fork D, spin 12
       D: spin 12
     rules: [order]
+    expect:
+      # Where a fork takes several ticks, switching on every tick would leave the order of arrival open.
+      - *real-turns
 
   - id: frr.wakeup
     title: Under FRR, a process that wakes goes to the back

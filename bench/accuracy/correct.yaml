@@ -14,6 +14,14 @@
       find: "syscall_dispatch(frame->eax)"
       with: "syscall_dispatch(frame->eax - 40)"
 
+# A fork takes several ticks, as it does in the kernels of MIT.
+- name: slow-fork
+  scores: 100
+  edits:
+    - file: kernel/proc.c
+      find: "    strcpy(child->name, self->name);"
+      with: "for (int i = 0; i < 8000; i++) __asm__ volatile(\".rept 400; nop; .endr\");\nstrcpy(child->name, self->name);"
+
 - name: unoptimised
   scores: 100
   edits:

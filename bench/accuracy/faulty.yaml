@@ -6,6 +6,15 @@
   scores: 0
   loses: [path., arrows., wait2., nice., rr., frr., grt., 3q., sanity.]
 
+- name: handout-with-slow-fork
+  from: handout
+  scores: 0
+  loses: [path., arrows., wait2., nice., rr., frr., grt., 3q., sanity.]
+  edits:
+    - file: kernel/proc.c
+      find: "    strcpy(child->name, self->name);"
+      with: "for (int i = 0; i < 8000; i++) __asm__ volatile(\".rept 400; nop; .endr\");\nstrcpy(child->name, self->name);"
+
 # GRT
 
 - name: grt-integer-division
@@ -80,7 +89,7 @@
 # The quantum
 
 - name: quantum-always-one
-  loses: [rr., frr.turn]
+  loses: [rr., frr.]
   related: [3q.medium, 3q.low]
   edits:
     - file: kernel/policy.h

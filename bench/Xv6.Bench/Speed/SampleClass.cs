@@ -14,7 +14,7 @@ internal static class SampleClass
     public static async Task WriteAsync(string directory, int size, CancellationToken cancellation)
     {
         // A stride that shares no factor with their number mixes the kinds evenly.
-        var variants = Variant.All.Where(variant => variant.Name != "handout").ToList();
+        var variants = Variant.All.Where(variant => variant.Scores != 0).ToList();
         var stride = Enumerable
             .Range(7, variants.Count)
             .First(step => System.Numerics.BigInteger.GreatestCommonDivisor(step, variants.Count) == 1);

@@ -80,12 +80,12 @@ internal sealed class Examination(
     /// </summary>
     private async Task<Verdict> JudgeBehaviourAsync(BehaviourCheck check, CancellationToken cancellation)
     {
-        var (failures, crashes) = (new List<Verdict>(), 0);
+        var (failures, unbuilt, crashes) = (new List<Verdict>(), new List<Verdict>(), 0);
         foreach (var policy in check.Policies.TakeWhile(_ => crashes < MostCrashes))
         {
             if (build[policy] is PolicyBuild.Failed failed)
             {
-                failures.Add(
+                unbuilt.Add(
                     Verdict.Lost(
                         0,
                         $"under {policy}: {failed.Failure.Message}",
@@ -122,7 +122,8 @@ internal sealed class Examination(
             }
         }
 
-        return failures[0];
+        // What a kernel that ran did wrong says more than that another did not build.
+        return failures.Concat(unbuilt).First();
     }
 
     /// <summary>Whether the kernel can run a program at all. One that cannot says nothing about any check.</summary>
