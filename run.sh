@@ -2,7 +2,8 @@
 # ./run.sh ARGS runs "xv6 ARGS" from this checkout, in your directory. With no arguments it compares the policies.
 set -euo pipefail
 
-root=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+root=$(readlink -f "${BASH_SOURCE[0]}")
+root=${root%/*}
 cli=$root/artifacts/cli
 # shellcheck source=scripts/setup.sh
 source "$root/scripts/setup.sh"
@@ -11,12 +12,17 @@ is_stale() {
   [[ ! -e $cli/built || -n $(find "$root/tools" "$root"/Directory.* "$root/global.json" -newer "$cli/built" -print -quit) ]]
 }
 
+publish() {
+  (cd "$root" && dotnet publish tools/Xv6.Cli --output "$cli" --disable-build-servers -p:RunAnalyzers=false "$@") \
+    2>&1 </dev/null
+}
+
+# Compiling ahead of time makes it start faster, but not every SDK can.
 build_cli() {
   local log
   echo "Building the xv6 command" >&2
   touch "$cli/building"
-  if ! log=$(cd "$root" && dotnet publish tools/Xv6.Cli --output "$cli" --use-current-runtime --no-self-contained \
-    --disable-build-servers -p:PublishReadyToRun=true -p:RunAnalyzers=false 2>&1 </dev/null); then
+  if ! log=$(publish --use-current-runtime --no-self-contained -p:PublishReadyToRun=true) && ! log=$(publish); then
     echo "$log" >&2
     exit 3
   fi
@@ -31,4 +37,5 @@ if is_stale; then
   (flock 9 && if is_stale; then build_cli; fi) 9>"$cli/lock"
 fi
 (($# > 0)) || set -- compare
-exec dotnet "$cli/xv6.dll" "$@"
+# The debugger's pipes take time to make, and a kill would leave them behind.
+DOTNET_EnableDiagnostics=${DOTNET_EnableDiagnostics:-0} exec dotnet "$cli/xv6.dll" "$@"

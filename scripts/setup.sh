@@ -1,12 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the scripts at the root. It installs system packages, and its messages go to standard error.
 
-# Whether there is a compiler for 32-bit x86, native or cross.
-has_x86_compiler() {
-  command -v i686-linux-gnu-gcc >/dev/null || command -v i686-elf-gcc >/dev/null ||
-    { [[ $(uname -sm) == Linux\ @(x86_64|i?86) ]] && command -v gcc >/dev/null; }
-}
-
 # install_packages PACKAGE...: installs them with apt, or else says what to install and exits with 3.
 install_packages() {
   local as_root=()
@@ -35,6 +29,7 @@ set_up() {
     command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
   done
   [[ -e /usr/include/stdio.h ]] || ! command -v apt-get >/dev/null || missing+=(libc6-dev)
-  has_x86_compiler || [[ $(uname -m) == @(x86_64|i?86) ]] || missing+=(gcc-i686-linux-gnu)
+  [[ $HOSTTYPE == @(x86_64|i?86) ]] || command -v i686-linux-gnu-gcc >/dev/null || command -v i686-elf-gcc >/dev/null ||
+    missing+=(gcc-i686-linux-gnu)
   ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
 }

@@ -13,5 +13,7 @@ internal static class TestEnvironment
     public static string InRepository(string path) => Path.Combine(RepositoryRoot, path);
 
     private static string FindRoot(string directory) =>
-        File.Exists(Path.Combine(directory, "Xv6Harness.sln")) ? directory : FindRoot(Path.GetDirectoryName(directory)!);
+        File.Exists(Path.Combine(directory, "Xv6Harness.sln"))
+            ? directory
+            : FindRoot(Path.GetDirectoryName(directory)!);
 }

@@ -18,7 +18,8 @@ internal static class ChildProcess
     public static async Task<CommandTask<CommandResult>> StartAsync(Command command, CancellationToken cancellation)
     {
         var tethered = Tether(command).WithValidation(CommandResultValidation.None);
-        var started = new TaskCompletionSource<CommandTask<CommandResult>>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var started = new TaskCompletionSource<CommandTask<CommandResult>>(
+            TaskCreationOptions.RunContinuationsAsynchronously);
         Launches.Add(
             () =>
             {

@@ -45,9 +45,8 @@ internal static class AccuracyCommand
             var result = await GradeAsync(grader, variant, token);
             var mistakes = variant.Mistakes(result).ToList();
             var lost = result.Checks.Where(check => check.Score < check.MaxScore).ToList();
-            var details = mistakes.Concat(
-                parsed.GetValue(Verbose) ? lost.Select(check => $"{check.Id}: {check.Message} [{check.Expected}]") : []
-            );
+            var reasons = lost.Select(check => $"{check.Id}: {check.Message} [{check.Expected}]");
+            var details = parsed.GetValue(Verbose) ? mistakes.Concat(reasons) : mistakes;
             Interlocked.Add(ref wrong, Math.Min(mistakes.Count, 1));
             Console.WriteLine(
                 $"{(mistakes.Count == 0 ? "right" : "WRONG")} {variant.Name,-34} {result.Score,6}  "

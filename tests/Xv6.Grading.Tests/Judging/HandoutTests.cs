@@ -58,7 +58,6 @@ public partial class HandoutTests
     }
 
     [GeneratedRegex(
-        @"wait2|\bnice\b|QUANTA|SCHEDFLAG|[rcew]time\b|sanity|solution|export PATH|FRR|GRT|->cursor|escape_"
-    )]
+        @"wait2|\bnice\b|QUANTA|SCHEDFLAG|[rcew]time\b|sanity|solution|export PATH|FRR|GRT|->cursor|escape_")]
     private static partial Regex Telltale();
 }

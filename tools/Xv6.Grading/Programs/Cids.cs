@@ -110,8 +110,7 @@ internal static partial class Cids
 
     private static List<int> BestFit(WatchedProcess parent, List<List<int>> numberings) =>
         numberings.MaxBy(cids =>
-            parent.Children.Zip(cids).Count(pair => KeepsPrinting(pair.First.Output, pair.Second))
-        )!;
+            parent.Children.Zip(cids).Count(pair => KeepsPrinting(pair.First.Output, pair.Second)))!;
 
     /// <summary>The start of the output is enough to tell.</summary>
     private static bool KeepsPrinting(string output, int cid)

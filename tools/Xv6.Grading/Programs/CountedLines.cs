@@ -77,14 +77,12 @@ internal static partial class CountedLines
 
     [GeneratedRegex(
         @"child\W*(pid\W*)?(?<pid>\d+)\W*prints?\W*for\W*the\W*(?<counter>\d{1,9})\W*(st|nd|rd|th)?\W*time",
-        RegexOptions.IgnoreCase
-    )]
+        RegexOptions.IgnoreCase)]
     private static partial Regex ChildLine();
 
     [GeneratedRegex(
         @"process\W*(pid\W*)?(?<pid>\d+)\W*is\W*printing\W*for\W*the\W*(?<counter>\d{1,9})\W*(st|nd|rd|th)?\W*time",
-        RegexOptions.IgnoreCase
-    )]
+        RegexOptions.IgnoreCase)]
     private static partial Regex ProcessLine();
 
     [GeneratedRegex(@"father(\W*s)?\W*pid\W*(is\W*)?(?<pid>\d+)", RegexOptions.IgnoreCase)]

@@ -42,8 +42,8 @@ internal sealed record ScheduleTrial(
     private Finding Judge(Rule rule, IEnumerable<Violation> violations, ObservedSchedule schedule, string policy)
     {
         var first = violations.FirstOrDefault(violation =>
-            violation.Rule == Rule.Progress || (violation.Rule == rule && (Queue ?? violation.Queue) == violation.Queue)
-        );
+            violation.Rule == Rule.Progress
+            || (violation.Rule == rule && (Queue is null || violation.Queue == Queue)));
         if (first is null)
         {
             return new(true, "", "");

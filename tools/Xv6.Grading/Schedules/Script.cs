@@ -49,7 +49,6 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<Act> Acts)
             ["nice"] => new(Deed.Nice),
             ["begin"] => new(Deed.Begin),
             _ => throw new FormatException(
-                $"'{text}' is not one of: spin 1 to 500, wait, nice, begin, and wake or fork with the name of a child."
-            ),
+                $"'{text}' is not one of: spin 1 to 500, wait, nice, begin, and wake or fork with a child's name."),
         };
 }

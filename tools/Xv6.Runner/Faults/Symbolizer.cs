@@ -63,7 +63,6 @@ internal static partial class Symbolizer
 
     [GeneratedRegex(
         @"^(0x(?<address>[0-9a-f]{8})\n)?(?<function>.*)\n(\./)*(?<file>.*):(?<line>[0-9]{0,9})",
-        RegexOptions.Multiline
-    )]
+        RegexOptions.Multiline)]
     private static partial Regex Entry();
 }

@@ -102,8 +102,7 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
 
     [GeneratedRegex(
         @"EIP=(?<eip>\w+) EFL=(?<flags>\w+).*?HLT=(?<halted>\d).*?CR0=(?<cr0>\w+)",
-        RegexOptions.Singleline
-    )]
+        RegexOptions.Singleline)]
     private static partial Regex Registers();
 
     [GeneratedRegex("0x[0-9a-f]{8}")]

@@ -28,8 +28,8 @@ public sealed partial class SanityProgram
     /// <summary>Runs the program, and returns its children's statistics.</summary>
     public async Task<IReadOnlyList<ChildStatistics>> RunAsync(
         Machine machine,
-        CancellationToken cancellationToken = default
-    ) => Parse(await machine.RunAsync(Name, cancellationToken));
+        CancellationToken cancellationToken = default) =>
+        Parse(await machine.RunAsync(Name, cancellationToken));
 
     /// <summary>Reads the children's statistics from the program's output, in whatever layout it prints them.</summary>
     /// <exception cref="GuestException">They are missing or garbled.</exception>
