@@ -55,16 +55,19 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
         return command;
     }
 
-    private static async Task<double> MedianAsync(int count, Func<Task<TimeSpan>> measure)
+    /// <summary>
+    /// Measures each in turn, again and again, so that a slow spell of the host's falls on all alike.
+    /// </summary>
+    private static async Task<double[]> MediansAsync(int count, params Func<Task<TimeSpan>>[] measures)
     {
-        var seconds = new List<double>();
-        while (seconds.Count < count)
+        var seconds = measures.Select(_ => new List<double>()).ToList();
+        for (var run = 0; run < count * measures.Length; run++)
         {
-            seconds.Add((await measure()).TotalSeconds);
+            seconds[run % measures.Length].Add((await measures[run % measures.Length]()).TotalSeconds);
         }
 
-        seconds.Sort();
-        return (seconds[(count - 1) / 2] + seconds[count / 2]) / 2;
+        seconds.ForEach(sample => sample.Sort());
+        return [.. seconds.Select(sample => (sample[(count - 1) / 2] + sample[count / 2]) / 2)];
     }
 
     private static async Task<TimeSpan> TimeAsync(Func<Task> work)
@@ -79,12 +82,14 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
 
     private string NewFolder() => scratch[$"{++folders}"];
 
-    private async Task CompareAsync() =>
-        Report(
-            "compare, from no cache",
-            await MedianAsync(runs, () => TimeAsync(() => usual.CompareAsync(cancellation))),
-            await MedianAsync(runs, async () =>
-                (await new OurWay(NewFolder()).RunAsync(cancellation, "compare", "--out", NewFolder())).Elapsed));
+    private async Task CompareAsync()
+    {
+        async Task<TimeSpan> OursAsync() =>
+            (await new OurWay(NewFolder()).RunAsync(cancellation, "compare", "--out", NewFolder())).Elapsed;
+
+        var medians = await MediansAsync(runs, () => TimeAsync(() => usual.CompareAsync(cancellation)), OursAsync);
+        Report("compare, from no cache", medians[0], medians[1]);
+    }
 
     private async Task EditAsync()
     {
@@ -104,14 +109,15 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
 
         await UsualAsync();
         await OursAsync();
-        Report(
-            "edit one kernel file, and see one command's output",
-            await MedianAsync(5 * runs, () => AfterAnEditAsync(UsualAsync)),
-            await MedianAsync(5 * runs, () => AfterAnEditAsync(OursAsync)));
+        var medians = await MediansAsync(
+            5 * runs,
+            () => AfterAnEditAsync(UsualAsync),
+            () => AfterAnEditAsync(OursAsync));
+        Report("edit one kernel file, and see one command's output", medians[0], medians[1]);
     }
 
     private async Task<double> UsualGradingAsync() =>
-        usualGrading ??= await MedianAsync(runs, () => usual.GradeAsync(cancellation));
+        usualGrading ??= (await MediansAsync(runs, () => usual.GradeAsync(cancellation)))[0];
 
     /// <summary>
     /// Grading once leaves the base and the probes in the cache. Nothing of a submission's stays there.
@@ -130,7 +136,7 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
                 .Elapsed
                 .TotalSeconds);
         await OnceAsync();
-        Report("grade one new submission", await UsualGradingAsync(), await MedianAsync(runs, OnceAsync));
+        Report("grade one new submission", await UsualGradingAsync(), (await MediansAsync(runs, OnceAsync))[0]);
     }
 
     private async Task ClassesAsync(params int[] sizes)
