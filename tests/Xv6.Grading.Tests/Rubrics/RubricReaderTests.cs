@@ -43,6 +43,7 @@ public class RubricReaderTests
     [InlineData(Body + "  - {id: a, title: B, points: 1, watch: sanity lines}\n", 9, "unlike every other id")]
     [InlineData(Body + "  - {id: b, title: B, points: \"1,5\", watch: sanity lines}\n", 9, "point for decimals")]
     [InlineData(Body + "    points: 3\n", 9, "not valid YAML")]
+    [InlineData(Body + "\thidden: true\n", 9, "tab")]
     [InlineData("    probe: say\n    expect:\n      - {fact: n, min: 2 * x}\n", 9, "not a sum")]
     [InlineData("    probe: say\n    expect:\n      - {prints: \"(\"}\n", 9, "Invalid pattern")]
     [InlineData("    steps:\n      - {keys: <lift>, expect: [{screen: x}]}\n", 8, "no key <lift>")]
