@@ -19,6 +19,8 @@ internal static class InteractiveMachine
         string? gdbSocket,
         CancellationToken cancellation)
     {
+        // QEMU makes a temporary file for the disk's changes, and leaves it if it is killed while starting.
+        using var temporary = new ScratchDirectory();
         var complaints = new StringBuilder();
         var command = Cli.Wrap("/bin/sh")
             .WithArguments([
@@ -27,6 +29,7 @@ internal static class InteractiveMachine
                 QemuArguments.Executable,
                 .. QemuArguments.Interactive(image, cpus, display, gdbSocket),
             ])
+            .WithEnvironmentVariables(variables => variables.Set("TMPDIR", temporary.Path))
             .WithStandardErrorPipe(PipeTarget.ToStringBuilder(complaints));
         if (!(await ChildProcess.RunAsync(command, cancellation)).IsSuccess)
         {

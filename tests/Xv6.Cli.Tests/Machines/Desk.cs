@@ -21,10 +21,10 @@ internal sealed class Desk : IDisposable
 
     public string this[string name] => Path.Combine(scratch["a désk, of one's own"], name);
 
-    /// <summary>It leads a process group, as it does when a shell runs it.</summary>
+    /// <summary>It leads a process group and ignores no signal, as when a shell runs it.</summary>
     public Command Xv6(params string[] arguments) =>
         CliWrap.Cli.Wrap("setsid")
-            .WithArguments(["dotnet", typeof(App).Assembly.Location, .. arguments])
+            .WithArguments(["env", "--default-signal", "dotnet", typeof(App).Assembly.Location, .. arguments])
             .WithWorkingDirectory(this["."])
             .WithEnvironmentVariables(
                 variables => variables.Set("TMPDIR", Temporary).Set("DOTNET_EnableDiagnostics", "0"));
