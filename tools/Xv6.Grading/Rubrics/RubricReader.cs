@@ -74,11 +74,12 @@ internal static partial class RubricReader
         }
         catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
         {
-            // The parser may give up far from the start of what it was reading, and the mistake can be at either end.
-            var start = (e as YamlException)?.Start.Line ?? parser.Current?.Start.Line;
-            var end = (e as YamlException)?.End.Line ?? start;
-            var origin = end > start ? $" That began on line {start}." : "";
-            throw new InputException($"{file}:{end}: This is not valid YAML. {e.Message}{origin}", e);
+            // For a tab, the parser names the line on which the mapping around it began.
+            var tab = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'));
+            var line = tab >= 0 && e.Message.Contains(" tab ")
+                ? tab + 1
+                : (e as YamlException)?.Start.Line ?? parser.Current?.Start.Line;
+            throw new InputException($"{file}:{line}: This is not valid YAML. {e.Message}", e);
         }
 
         return yaml.Documents is [var document]
