@@ -24,6 +24,11 @@ public sealed class FaultTests
                 for (;;)
                     continue;
             }
+            if (pid == -7) {
+                interrupts_off();
+                print("panic: not really\n  at 0x80100100\n");
+                __asm__ volatile("1: inb $0x80; jmp 1b" ::: "eax");
+            }
         """;
 
     private static readonly Lazy<Task<MachineImage>> Trapped =
@@ -63,6 +68,14 @@ public sealed class FaultTests
 
         Assert.Equal("The kernel panicked: as others do", failure.Message);
         Assert.Equal("sys_kill", Assert.Single(failure.Frames).Function);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_CPU_that_is_always_caught_at_one_device_has_not_panicked()
+    {
+        var failure = await SpringAsync(7, new() { TimeLimit = TimeSpan.FromSeconds(2) });
+
+        Assert.Equal(GuestFault.Hang, failure.Fault);
     }
 
     [Theory(Timeout = Patience)]

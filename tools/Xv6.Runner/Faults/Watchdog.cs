@@ -127,19 +127,10 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
                 "The machine reset itself, as it does when the kernel faults while handling a fault.");
         }
 
-        // Registers are read while the CPUs run, so nothing is believed until it has been seen twice.
-        var stuck = seen
-            .Cpus.Zip(await hardware.ReadCpusAsync(cancellation))
-            .Where(cpu =>
-                cpu is { First: { TakesInterrupts: false, Paging: true }, Second.TakesInterrupts: false }
-                && Math.Abs((long)cpu.First.Instruction - cpu.Second.Instruction) < 8)
-            .ToList();
-        var dead = stuck.Count(cpu => cpu.First.Halted && cpu.Second.Halted) == seen.Cpus.Count;
+        var stopped = await FindStoppedCpusAsync(seen.Cpus, cancellation);
+        var dead = stopped.Count(cpu => cpu.Halted) == seen.Cpus.Count;
         var overdue = stopwatch.Elapsed > options.TimeLimit || standstill > LongestStandstill;
-        if (
-            stuck.Count > 0
-            && PanicReport.Find(serial.Tail(4096)) is { } panic
-            && (panic.Addresses.Count > 0 || dead || overdue))
+        if (stopped.Count > 0 && PanicReport.Find(serial.Tail(4096)) is { } panic)
         {
             var frames = await Symbolizer.ResolveAsync(image.KernelPath, panic.Addresses, options, cancellation);
             throw new GuestException(GuestFault.Panic, $"The kernel panicked: {panic.Reason}") { Frames = frames };
@@ -154,6 +145,36 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         {
             throw stopwatch.Elapsed > options.TimeLimit ? Overtime(awaited) : Hang(awaited, "its clock has stopped");
         }
+    }
+
+    /// <summary>The CPUs that will never run anything else.</summary>
+    /// <remarks>
+    /// To be seen twice at one address with interrupts off is not enough: a healthy CPU is nearly always caught at the
+    /// same device, where it waits for the lock that QEMU holds to answer us. So the code there must lead nowhere.
+    /// </remarks>
+    private async Task<List<CpuState>> FindStoppedCpusAsync(
+        IReadOnlyList<CpuState> before,
+        CancellationToken cancellation)
+    {
+        var stopped = new List<CpuState>();
+        foreach (var (index, (then, now)) in before.Zip(await hardware.ReadCpusAsync(cancellation)).Index())
+        {
+            // Registers are read one by one while the CPU runs, so nothing is believed until it has been seen twice.
+            if (then is not { TakesInterrupts: false, Paging: true } || now.TakesInterrupts)
+            {
+                continue;
+            }
+
+            if ((then.Halted && now.Halted) || (await LoopsAsync(index, then) && await LoopsAsync(index, now)))
+            {
+                stopped.Add(now);
+            }
+        }
+
+        return stopped;
+
+        async Task<bool> LoopsAsync(int index, CpuState cpu) =>
+            EmptyLoop.IsAtCentre(await hardware.ReadAroundAsync(index, cpu.Instruction, EmptyLoop.Reach, cancellation));
     }
 
     private static GuestException Hang(string awaited, string reason) =>

@@ -46,6 +46,14 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
                     Paging: Hex(match.Groups["cr0"].ValueSpan) >= 0x80000000)),
         ];
 
+    /// <summary>The bytes within reach of an address, as a CPU sees them, or none if some are not mapped.</summary>
+    public async Task<byte[]> ReadAroundAsync(int cpu, uint address, int reach, CancellationToken cancellation)
+    {
+        var dump = await qmp.MonitorAsync($"x /{2 * reach}bx 0x{address - (uint)reach:x}", cancellation, cpu);
+        byte[] bytes = [.. Number().Matches(dump).Select(number => (byte)Hex(number.ValueSpan[2..]))];
+        return bytes.Length == 2 * reach ? bytes : [];
+    }
+
     public async Task<long> CountInstructionsAsync(CancellationToken cancellation) =>
         countsInstructions ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! : 0;
 
@@ -93,7 +101,7 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
     {
         // Two cells to a word. Each cell is a character and then its colour.
         var dump = await qmp.MonitorAsync($"xp /{Screen.Width * Screen.Height / 2}wx 0xb8000", cancellation);
-        var words = Word().Matches(dump).Select(word => Hex(word.ValueSpan[2..]));
+        var words = Number().Matches(dump).Select(word => Hex(word.ValueSpan[2..]));
         return new Screen([.. words.SelectMany(word => new[] { (byte)word, (byte)(word >> 16) })]);
     }
 
@@ -105,6 +113,6 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
         RegexOptions.Singleline)]
     private static partial Regex Registers();
 
-    [GeneratedRegex("0x[0-9a-f]{8}")]
-    private static partial Regex Word();
+    [GeneratedRegex("0x[0-9a-f]+")]
+    private static partial Regex Number();
 }

@@ -44,8 +44,11 @@ internal sealed class QmpClient : IDisposable
     }
 
     /// <summary>Runs a command of the human monitor, and returns what it printed.</summary>
-    public async Task<string> MonitorAsync(string commandLine, CancellationToken cancellation) =>
-        (string)(await ExecuteAsync("human-monitor-command", new() { ["command-line"] = commandLine }, cancellation))!;
+    public async Task<string> MonitorAsync(string commandLine, CancellationToken cancellation, int cpu = 0)
+    {
+        var arguments = new JsonObject { ["command-line"] = commandLine, ["cpu-index"] = cpu };
+        return (string)(await ExecuteAsync("human-monitor-command", arguments, cancellation))!;
+    }
 
     public void Dispose() => replies.Dispose();
 
