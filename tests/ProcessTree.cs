@@ -10,16 +10,17 @@ internal static class ProcessTree
     [
         .. Directory.GetDirectories("/proc")
             .Select(directory => Number(Path.GetFileName(directory)))
-            .Where(pid => pid != ancestor && Read(pid, "cmdline").Contains(text) && IsAtOrBelow(pid, ancestor)),
+            .Where(pid => Read(pid, "cmdline").Contains(text) && ChildAbove(pid, ancestor) is not null),
     ];
 
     /// <summary>A process that has ended has no command line, even while it waits to be reaped.</summary>
     public static bool IsAlive(int pid) => Read(pid, "cmdline") != "";
 
-    private static bool IsAtOrBelow(int pid, int ancestor) =>
-        pid == ancestor
-        || (Read(pid, "stat").Split(") ")[^1].Split(' ') is [_, var parent, ..]
-            && IsAtOrBelow(Number(parent), ancestor));
+    /// <summary>The child of the ancestor from which a process descends, or null if it does not.</summary>
+    public static int? ChildAbove(int pid, int ancestor) =>
+        Read(pid, "stat").Split(") ")[^1].Split(' ') is not [_, var parent, ..] ? null
+        : Number(parent) == ancestor ? pid
+        : ChildAbove(Number(parent), ancestor);
 
     private static int Number(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0;

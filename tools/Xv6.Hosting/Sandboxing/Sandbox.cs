@@ -10,8 +10,6 @@ namespace Xv6.Hosting.Sandboxing;
 /// </remarks>
 internal sealed class Sandbox
 {
-    private const int Killed = 128 + 9;
-
     private readonly Bubblewrap? bubblewrap;
 
     private Sandbox(Bubblewrap? bubblewrap) => this.bubblewrap = bubblewrap;
@@ -103,7 +101,9 @@ internal sealed class Sandbox
 
         cancellation.ThrowIfCancellationRequested();
         passed ??= meter.Overflow.IsCompleted ? Limit.Output : null;
-        return passed is { } limit ? new(Killed, new(limit, confinement.Limits)) : new((await running).ExitCode, null);
+        return passed is { } limit
+            ? new(SandboxResult.Killed, new(limit, confinement.Limits))
+            : new((await running).ExitCode, null);
     }
 
     private static (Command, Confinement) HandOver(Command command, Confinement confinement, BorrowedUser user)

@@ -17,7 +17,15 @@ internal enum Limit
 /// The limit for which it was stopped, if any. A command may instead see an allocation, a fork or a write fail, and end
 /// by itself.
 /// </param>
-internal sealed record SandboxResult(int ExitCode, Breach? Breach);
+internal sealed record SandboxResult(int ExitCode, Breach? Breach)
+{
+    public const int Killed = 128 + 9;
+
+    private const int Terminated = 128 + 15;
+
+    /// <summary>Whether something other than its limits ended it, such as a host that is out of memory.</summary>
+    public bool WasKilledByHost => Breach is null && ExitCode is Killed or Terminated;
+}
 
 internal sealed record Breach(Limit Limit, Limits Limits)
 {

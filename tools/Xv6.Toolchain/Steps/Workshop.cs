@@ -51,7 +51,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
         var results = Archive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
         var cutShort = breach is not null ? $"build: error: The build was stopped because it {breach}.\n"
             : results.GetValueOrDefault(".steps/end") is [_] ? null
-            : sandbox is not null ? "build: error: The build was killed, or ran out of room.\n"
+            : sandbox is not null ? "build: error: The build ran out of room, or stopped its own shell.\n"
             : throw new HostException($"The build was killed, or {Path.GetTempPath()} is full.");
         return [.. cutShort is null ? steps.Select(Collect) : steps.Select(_ => new Product(null, cutShort, false))];
 
@@ -60,6 +60,9 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
             Text(results.GetValueOrDefault($".steps/{index}.log")),
             results.ContainsKey($".steps/{index}.ok") && results.ContainsKey(step.Path));
     }
+
+    public static HostException KilledByHost() =>
+        new("A build was killed, though it had passed none of its limits. If memory is short, use fewer jobs.");
 
     /// <summary>
     /// Untrusted output as text. Of a long one the end is kept too, since that says why a build stopped.
@@ -115,7 +118,8 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
                 Tools = [tools.Compiler, tools.Linker, Executables.Require("make", "make")],
                 Limits = limits ?? new(),
             };
-            return (await sandbox.RunAsync(shell, confinement, cancellation)).Breach;
+            var result = await sandbox.RunAsync(shell, confinement, cancellation);
+            return result.WasKilledByHost ? throw KilledByHost() : result.Breach;
         }
 
         using var folder = new ScratchDirectory();

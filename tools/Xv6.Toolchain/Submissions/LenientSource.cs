@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
@@ -8,7 +9,7 @@ using Xv6.Toolchain.Steps;
 namespace Xv6.Toolchain.Submissions;
 
 /// <summary>A tree as the grader builds it: with the base's choice of warnings, none of which is fatal.</summary>
-internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOptions options)
+internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, MakeOptions options)
 {
     private readonly MakeBuild make = new(tree, runner, options);
 
@@ -33,9 +34,12 @@ internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOpti
         var outcome = await CatchAsync(policy, planned.TryBuildAsync(policy, cancellation));
 
         // Only a run of make allows for variables that are defined twice, and says so.
-        return outcome is null || outcome.Fault?.Log.Contains("multiple definition") == true
-            ? (await CatchAsync(policy, make.BuildAsync(policy, cancellation)!))!
-            : outcome;
+        if (outcome is null || outcome.Fault?.Log.Contains("multiple definition") == true)
+        {
+            outcome = (await CatchAsync(policy, make.BuildAsync(policy, cancellation)!))!;
+        }
+
+        return KilledTool().IsMatch(outcome.Fault?.Log ?? "") ? throw Workshop.KilledByHost() : outcome;
     }
 
     private static async Task<Outcome?> CatchAsync(Policy policy, Task<TreeBuild?> building)
@@ -55,6 +59,12 @@ internal sealed class LenientSource(SourceTree tree, StepRunner runner, MakeOpti
     private IEnumerable<string> Adjust(IEnumerable<string> flags) => flags
         .Where(flag => !Flags.MakesWarningsFatal(flag) && !Flags.ChoosesWarnings(flag) && flag is not ['-', 'g', ..])
         .Concat([.. Flags.Lenient, .. options.GraderFlags!]);
+
+    /// <summary>What gcc, make and sh say of a tool that was killed. A limit of ours stops the whole build.</summary>
+    [GeneratedRegex(
+        @"^(\S+: fatal error: Killed signal terminated program|(make\S* \*\*\* .*\] )?Killed$)",
+        RegexOptions.Multiline)]
+    private static partial Regex KilledTool();
 
     /// <summary>Either a build or a failure.</summary>
     internal sealed record Outcome(Policy Policy, TreeBuild? Build, BuildException? Failure)
