@@ -34,14 +34,9 @@ public sealed class ShellTests : IDisposable
     {
         var running = await StartAsync("shell", "--gdb");
         var path = (await ReadAsync(running, "target remote (.*)'\n")).Groups[1].Value;
-        while (!File.Exists(path))
-        {
-            await Task.Delay(10, Cancellation);
-        }
+        using var gdb = await ConnectAsync(path);
 
         // In gdb's protocol, "?" asks why the machine has stopped, and "c" lets it go.
-        using var gdb = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        await gdb.ConnectAsync(new UnixDomainSocketEndPoint(path), Cancellation);
         await gdb.SendAsync("$?#3f"u8.ToArray(), Cancellation);
         var reply = new byte[5];
         await new NetworkStream(gdb).ReadExactlyAsync(reply, Cancellation);
@@ -52,6 +47,25 @@ public sealed class ShellTests : IDisposable
 
         Assert.Equal(0, (await running).ExitCode);
         Assert.Empty(Directory.GetFileSystemEntries(desk.Temporary));
+    }
+
+    /// <summary>Waits until there is a socket, and QEMU listens on it.</summary>
+    private static async Task<Socket> ConnectAsync(string path)
+    {
+        while (true)
+        {
+            var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+            try
+            {
+                await socket.ConnectAsync(new UnixDomainSocketEndPoint(path), Cancellation);
+                return socket;
+            }
+            catch (SocketException)
+            {
+                socket.Dispose();
+                await Task.Delay(10, Cancellation);
+            }
+        }
     }
 
     private Task<CommandTask<CommandResult>> StartAsync(params string[] arguments)
