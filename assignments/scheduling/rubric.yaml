@@ -316,10 +316,19 @@ checks:
 
   - id: rr.turn
     title: A turn under RR lasts QUANTA ticks, whatever came before it
-    points: 5
+    points: 4
     policies: [RR]
     schedule: *sleepers
     rules: [turn]
+
+  - id: rr.default
+    title: Without a SCHEDFLAG, the policy is RR
+    points: 1
+    needs: [rr.order]
+    policies: [default]
+    schedule: *sleepers
+    rules: [order]
+    expect: [*real-turns]
 
   - id: frr.queue
     title: Under FRR, a process that is created or has used up its turn goes to the back

@@ -18,7 +18,7 @@ namespace Xv6.Bench.Speed;
 /// </summary>
 /// <remarks>
 /// Every doubt goes its way. Its probes are linked before the clock starts, checks that share a run are one test, keys
-/// are sent as plain text, and it neither judges the output nor confines anything.
+/// are sent as plain text, it skips the build with no SCHEDFLAG, and it neither judges nor confines anything.
 /// </remarks>
 internal sealed class UsualWay(string tree)
 {

@@ -53,6 +53,21 @@ public sealed class SubmissionBuilderTests
     [Theory(Timeout = Patience)]
     [InlineData(false)]
     [InlineData(true)]
+    public async Task The_default_policy_is_the_Makefiles_own(bool ownRules)
+    {
+        using var tree = Trees.Either(ownRules);
+        var builder = await tree.AsBaseAsync();
+        tree.Replace("Makefile", "SCHEDFLAG = RR", "SCHEDFLAG = GRT");
+
+        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin, Policy.Default], Cancellation);
+
+        Assert.True(build.Bootable(Policy.RoundRobin).System.KernelHolds("policy=RR"));
+        Assert.True(build.Bootable(Policy.Default).System.KernelHolds("policy=GRT"));
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData(false)]
+    [InlineData(true)]
     public async Task Probes_are_linked_against_the_students_own_library(bool ownRules)
     {
         using var tree = Trees.Either(ownRules);

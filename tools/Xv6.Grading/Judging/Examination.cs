@@ -89,7 +89,7 @@ internal sealed class Examination(
                     Verdict.Lost(
                         0,
                         $"under {policy}: {failed.Failure.Message}",
-                        $"it builds with SCHEDFLAG={policy}",
+                        $"it builds with: make qemu {policy.Setting}".TrimEnd(),
                         new() { BuildLog = failed.Failure.Log }));
                 continue;
             }

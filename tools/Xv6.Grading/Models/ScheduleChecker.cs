@@ -26,7 +26,7 @@ internal sealed class ScheduleChecker
         var lenient = leeway.IsLenient;
         this.leeway = leeway;
         queues =
-            policy == Policy.RoundRobin ? [new RoundRobinModel(lenient)]
+            policy == Policy.RoundRobin || policy == Policy.Default ? [new RoundRobinModel(lenient)]
             : policy == Policy.Fifo ? [new FifoModel(lenient)]
             : policy == Policy.Guaranteed ? [new GuaranteedModel(lenient)]
             : [new GuaranteedModel(lenient), new FifoModel(lenient), new RoundRobinModel(lenient)];

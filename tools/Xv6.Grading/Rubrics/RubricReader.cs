@@ -156,8 +156,11 @@ internal static partial class RubricReader
 
     private static List<Policy>? ReadPolicies(RubricNode node) =>
         node["policies"] is not { } list ? null
-        : list.Items.Any() ? [.. list.Items.Select(item => item.Parse(Policy.Parse)).Distinct()]
+        : list.Items.Any() ? [.. list.Items.Select(item => item.Parse(ParsePolicy)).Distinct()]
         : throw list.Mistake("Name at least one policy.");
+
+    private static Policy ParsePolicy(string text) =>
+        text.Equals(Policy.Default.Flag, StringComparison.OrdinalIgnoreCase) ? Policy.Default : Policy.Parse(text);
 
     private static Conditions ReadConditions(RubricNode node, Conditions usual)
     {

@@ -3,6 +3,7 @@ using Xv6.Grading.Models;
 using Xv6.Grading.Results;
 using Xv6.Grading.Trials;
 using Xv6.Runner;
+using Xv6.Toolchain;
 
 namespace Xv6.Grading.Schedules;
 
@@ -34,12 +35,12 @@ internal sealed record ScheduleTrial(
         var summary = new Observation(new[] { $"{schedule.LongestTurn}" }.ToLookup(_ => "longest_turn"), "");
         return
         [
-            .. Rules.Select(rule => Judge(rule, violations, schedule, bench.Policy.Flag)),
+            .. Rules.Select(rule => Judge(rule, violations, schedule, bench.Policy)),
             .. Expectations.Select(expectation => expectation.Judge(summary)),
         ];
     }
 
-    private Finding Judge(Rule rule, IEnumerable<Violation> violations, ObservedSchedule schedule, string policy)
+    private Finding Judge(Rule rule, IEnumerable<Violation> violations, ObservedSchedule schedule, Policy policy)
     {
         var first = violations.FirstOrDefault(violation =>
             violation.Rule == Rule.Progress

@@ -96,9 +96,10 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         // How fast the products are made is no part of what they are.
         var cache = CompilerCache ?? options.InitialCache;
         var speed = Step.Quote($"XV6_SHARED_CACHE={options.CacheDirectory}", $"XV6_CCACHE={Ccache()}");
+        var jobs = CompilerCache is null ? Environment.ProcessorCount : 1;
         return new(
             "products.tar",
-            $"env {settings} {speed} sh make.sh {policy} {(CompilerCache is null ? Environment.ProcessorCount : 1)}",
+            $"env {settings} {speed} sh make.sh {jobs} {policy.Setting}",
             cache is null ? inputs : [.. inputs, new SourceFile("ccache.tar", cache)],
             essence: [.. Artifact.Describe(inputs), settings, $"{policy} {options.CacheDirectory}", Tools.Identity]);
     }

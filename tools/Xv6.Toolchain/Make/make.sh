@@ -2,9 +2,9 @@
 # Builds tree/ from clean with its own Makefile, with the tools in shims/ standing in for the real ones, and packs
 # whatever came of it into products.tar. Succeeds if that is both a kernel and a disk image.
 #
-# Usage: make.sh POLICY JOBS, with the variables that shim.sh lists.
+# Usage: make.sh JOBS [SCHEDFLAG=POLICY], with the variables that shim.sh lists.
 
-policy=$1 jobs=$2 top=$PWD
+jobs=$1 setting=$2 top=$PWD
 export XV6_TOP="$top" XV6_PATH="$PATH" XV6_CALLS="$top/products/calls"
 export CCACHE_DIR="${XV6_SHARED_CACHE:-$top/ccache}" CCACHE_TEMPDIR="$top/ccache-temporary" CCACHE_MAXSIZE=200M
 export CCACHE_BASEDIR="$top" CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=include_file_ctime CCACHE_DEPEND=1
@@ -16,7 +16,7 @@ if [ -f ccache.tar ]; then
 fi
 
 run_make() {
-    make --keep-going --eval=.DELETE_ON_ERROR: "SCHEDFLAG=$policy" TOOLPREFIX= QEMU=qemu "$@"
+    make --keep-going --eval=.DELETE_ON_ERROR: ${setting:+"$setting"} TOOLPREFIX= QEMU=qemu "$@"
 }
 
 # Sets $found to the first of the files that exists.

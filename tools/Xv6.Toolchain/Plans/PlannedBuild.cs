@@ -67,13 +67,15 @@ internal sealed partial class PlannedBuild(
         // What make would do depends on which files exist, not on what is in them.
         SourceFile[] outline = [.. tree.Files.Select(file => file == makefile ? file : new(file.Path, []))];
         var make = Executables.Require("make", "make");
-        var dryRuns = await runner.RunAsync([.. Policy.All.Select(DryRun)], cancellation);
-        var dryRun = dryRuns[Policy.All.ToList().IndexOf(policy)];
+
+        // The other policies will be asked for next, and one batch costs less than several.
+        var policies = Policy.All.Append(Policy.Default).Prepend(policy).Distinct();
+        var dryRun = (await runner.RunAsync([.. policies.Select(DryRun)], cancellation))[0];
         return dryRun is { Succeeded: true, Log: "" } ? Plan.Parse(Encoding.UTF8.GetString(dryRun.Content!)) : null;
 
         Step DryRun(Policy each) => new(
-            $".plans/{each}",
-            $"{Step.Quote(make)} -n qemu SCHEDFLAG={each} TOOLPREFIX= QEMU=qemu >.plans/{each}",
+            $".plans/{each.Flag}",
+            $"{Step.Quote(make)} -n qemu {each.Setting} TOOLPREFIX= QEMU=qemu >.plans/{each.Flag}",
             outline,
             essence: ["plan", each.Flag, makefile.Key, .. outline.Select(file => file.Path)]);
     }

@@ -9,7 +9,8 @@ internal sealed partial class Baseline(SourceTree original, Dictionary<Policy, I
 {
     public IReadOnlyList<Diagnostic> NewWarnings(SourceTree tree, Policy policy, IEnumerable<Diagnostic> found)
     {
-        return Diagnostic.NewSince(warnings[policy], found.Where(warning => !IsInherited(warning)));
+        var inherited = warnings.GetValueOrDefault(policy) ?? warnings[Policy.RoundRobin];
+        return Diagnostic.NewSince(inherited, found.Where(warning => !IsInherited(warning)));
 
         // A student who changes -O brings such warnings out in files that they have never opened.
         bool IsInherited(Diagnostic warning) =>

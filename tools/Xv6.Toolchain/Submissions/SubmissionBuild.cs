@@ -77,8 +77,8 @@ internal sealed class SubmissionBuild : IDisposable
 
     private PolicyBuild.Bootable Save(Policy policy, TreeBuild build, IReadOnlyList<Diagnostic> newWarnings)
     {
-        var system =
-            new BuiltSystem(folder[$"{policy}.kernel"], folder[$"{policy}.img"], build.Warnings, build.Allowances);
+        var system = new BuiltSystem(
+            folder[$"{policy.Flag}.kernel"], folder[$"{policy.Flag}.img"], build.Warnings, build.Allowances);
         File.WriteAllBytes(system.KernelPath, build.Kernel);
         build.Disk.Save(system.DiskPath);
         return new(policy, system, build.Disk, newWarnings, build.Shortfall);
