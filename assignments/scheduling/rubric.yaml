@@ -11,7 +11,7 @@ checks:
 
   - id: path.search
     title: A command is found in a directory of PATH
-    points: 3
+    points: 2
     boot: path
     install: {/b1/hi: say, /a1/other: say}
     steps:
@@ -20,6 +20,22 @@ checks:
         expect:
           - {fact: ran, is: /b1/hi}
           - {fact: arguments, is: x y}
+
+  - id: path.list
+    title: The whole list is searched, past a missing directory, and from any working directory
+    points: 1
+    boot: path
+    install: {/applications/utilities/hi: say, /a0/x: say, /b0/x: say, /c0/x: say, /d0/x: say, /e0/x: say}
+    steps:
+      - type: "export PATH /a0/:/missing/:/b0/:/c0/:/d0/:/e0/:/applications/utilities/:"
+      - type: hi
+        expect:
+          - &last-directory {fact: ran, is: /applications/utilities/hi}
+          - {fact: in_root, is: "yes", means: it runs in the shell's working directory}
+      - type: cd a0
+      - type: hi
+        expect: [*last-directory]
+      - type: cd /
 
   - id: path.slash
     title: A directory needs no trailing slash
@@ -81,7 +97,7 @@ checks:
         expect: [{prints: \w, means: an error is printed}]
 
   - id: path.compound
-    title: PATH is searched inside pipelines and lists
+    title: PATH is searched inside pipelines and lists, and with a redirection
     points: 1
     boot: path
     install: {/a6/w: say, /a6/x: say, /a6/y: say, /a6/z: say}
@@ -91,6 +107,8 @@ checks:
         expect: [{fact: ran, is: /a6/w}, {fact: ran, is: /a6/x}]
       - type: y ; z
         expect: [{fact: ran, is: /a6/y}, {fact: ran, is: /a6/z}]
+      - type: w < /a6/x
+        expect: [{fact: ran, is: /a6/w}]
 
   - id: path.syntax
     title: A syntax error does not lose the list
@@ -157,13 +175,16 @@ checks:
     install: *say
     steps:
       - keys: /say abxdf<left*3>
-        expect: [{screen: /say abxdf}]
+        expect: [{screen: /say abxdf}, {cursor: 3}]
       - keys: <right*2>e
-        expect: [{screen: /say abxdef}]
+        expect: [{screen: /say abxdef}, {cursor: 1}]
       - keys: <left*2><backspace>
-        expect: [{screen: /say abdef}]
+        expect: [{screen: /say abdef}, {cursor: 3}]
       - keys: c
         expect: [{screen: /say abcdef}]
+      # Ctrl-U may erase the whole line, or only what comes before the cursor.
+      - keys: <ctrl-u><right*3><backspace*3>/say z
+        expect: [{screen: /say z}]
       - keys: <enter>
 
   - id: arrows.ends
@@ -187,8 +208,10 @@ checks:
       - {type: "", repeat: 25}
       - keys: /say 0123456789012345678901234567890123456789012345678901234567890123456789yz<left*2>abcx<left*4>-<right*4><backspace>
         expect: [{screen: /say 0123456789012345678901234567890123456789012345678901234567890123456789-abcyz}]
+      - keys: <left*44>+
+        expect: [{screen: /say 012345678901234567890123456789+0123456789012345678901234567890123456789-abcyz}]
       - keys: <enter>
-        expect: [{fact: arguments, is: 0123456789012345678901234567890123456789012345678901234567890123456789-abcyz}]
+        expect: [{fact: arguments, is: 012345678901234567890123456789+0123456789012345678901234567890123456789-abcyz}]
 
   - id: arrows.later
     title: Editing works after any amount of earlier input
@@ -214,16 +237,18 @@ checks:
       - {fact: sum_returned, is: sum_of_pids, means: two calls return the pids of two children}
       - {fact: without_children, is: -1, means: wait2 fails when there is no child}
       - {fact: after_the_last_child, is: -1, means: a child is reaped only once}
+      - {fact: returned_by_wait, is: another_child, means: plain wait still returns the pid}
+      - {fact: after_an_orphan, is: -1, means: "an orphan goes to init, not to the next process in its parent's slot"}
 
   - id: wait2.running
     title: rtime counts the ticks that the child ran
-    points: 3
+    points: 2
     probe: times running
-    expect: [{fact: rtime, min: 258, max: 263, means: the child computed for 260 ticks}]
+    expect: [{fact: rtime, min: 258, max: 263, means: "the child computed for 260 ticks, 6 of them in system calls"}]
 
   - id: wait2.waiting
     title: wtime counts the ticks that the child waited for the CPU
-    points: 3
+    points: 2
     probe: times waiting
     expect:
       - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: the child waited for all but 20 ticks of its life}
@@ -234,7 +259,7 @@ checks:
     points: 1
     probe: times sleeping
     expect:
-      - {fact: rtime, min: 3, max: 7, means: the child slept for 15 ticks and computed for 4}
+      - {fact: rtime, min: 3, max: 7, means: "the child was blocked on a pipe, slept for 15 ticks and computed for 4"}
       - {fact: wtime, min: 0, max: longest_life, means: "wtime is at most the child's life, with or without its sleep"}
 
   - id: wait2.zombie
@@ -243,6 +268,21 @@ checks:
     probe: times zombie
     expect:
       - &lifetime {fact: turnaround, min: shortest_life - 2, max: longest_life + 3, means: wtime + rtime is the time from fork to exit}
+
+  - id: wait2.killed
+    title: The times of a child that is killed end at its death
+    points: 1
+    probe: times killed
+    expect:
+      - {fact: turnaround, min: 0, max: longest_life + 3, means: "the child was killed in wait2, 40 ticks before it was reaped"}
+
+  - id: wait2.history
+    title: The times are the child's own, for its whole life
+    points: 1
+    probe: times history
+    expect:
+      - {fact: rtime, min: 18, max: 55, means: "the child computed for 20 ticks, waited while its own child did for 45, and called exec"}
+      - {fact: turnaround, min: 18, means: exec does not start a new life}
 
   - id: wait2.reuse
     title: A process in a used slot starts with no time
@@ -285,7 +325,11 @@ checks:
     points: 1
     policies: *nice-policies
     probe: levels
-    expect: [{fact: six_calls, is: "0, 0, -1, -1, -1, -1", means: every call after the second fails}]
+    expect:
+      - {fact: six_calls, is: "0, 0, -1, -1, -1, -1", means: every call after the second fails}
+      - {fact: after_sleep, is: -1, means: nice still fails when a low process has slept}
+      - {fact: after_a_turn, is: -1, means: nice still fails when it has used up a turn}
+      - {fact: after_exec, is: -1, means: nice still fails when it has called exec}
 
   - id: nice.fresh
     title: Every new process starts high, and nice lowers only its caller
@@ -301,7 +345,7 @@ checks:
 
   - id: rr.order
     title: RR goes on through the table after the slot that ran last
-    points: 4
+    points: 3
     policies: [RR]
     schedule: &sleepers
       parent: fork A, fork B, fork C, fork D, begin, wake C, wake A, wake D, wake B
@@ -316,10 +360,35 @@ checks:
 
   - id: rr.turn
     title: A turn under RR lasts QUANTA ticks, whatever came before it
-    points: 4
+    points: 3
     policies: [RR]
     schedule: *sleepers
     rules: [turn]
+
+  - id: rr.exit
+    title: RR goes on from the slot of a process that exits, and a new process takes its place
+    points: 1
+    policies: [RR]
+    schedule: &exits
+      parent: fork A, fork B, fork C, fork D, begin, wake B, wake C, wake A, wake D, reap, fork E, spin 2
+      A: wait, spin 22
+      B: wait, spin 22
+      C: wait, spin 2, exit
+      D: wait, spin 22
+      E: spin 8
+    rules: [order]
+    expect: [*real-turns]
+
+  - id: rr.crowd
+    title: RR loses no process, even when sleepers are killed or the table is full
+    points: 1
+    needs: [rr.order]
+    policies: [RR]
+    timeLimit: 15
+    probe: crowd
+    expect: &nobody-lost
+      - {fact: killed, is: 6, means: each sleeper that is killed gets to exit}
+      - {fact: finished, is: forked, means: each child gets to exit}
 
   - id: rr.default
     title: Without a SCHEDFLAG, the policy is RR
@@ -332,7 +401,7 @@ checks:
 
   - id: frr.queue
     title: Under FRR, a process that is created or has used up its turn goes to the back
-    points: 3
+    points: 2
     policies: [FRR]
     schedule:
       parent: fork A, begin, wake A
@@ -347,7 +416,7 @@ checks:
 
   - id: frr.wakeup
     title: Under FRR, a process that wakes goes to the back
-    points: 3
+    points: 2
     policies: [FRR]
     schedule: *sleepers
     rules: [order]
@@ -359,6 +428,23 @@ checks:
     policies: [FRR]
     schedule: *sleepers
     rules: [turn]
+
+  - id: frr.exit
+    title: Under FRR, a parent that an exit wakes goes to the back, and so does a new process in the old slot
+    points: 1
+    policies: [FRR]
+    schedule: *exits
+    rules: [order]
+    expect: [*real-turns]
+
+  - id: frr.crowd
+    title: FRR loses no process, even when sleepers are killed or the table is full
+    points: 1
+    needs: [frr.queue]
+    policies: [FRR]
+    timeLimit: 15
+    probe: crowd
+    expect: *nobody-lost
 
   - id: grt.ratio
     title: Under GRT the lowest ratio runs, even when it is small or zero
@@ -373,7 +459,7 @@ checks:
 
   - id: grt.age
     title: GRT divides by the time since creation, sleep included
-    points: 4
+    points: 3
     policies: [GRT]
     schedule:
       parent: fork A, spin 90, fork B, spin 40, fork C, begin, wake C, wake A, wake B
@@ -396,15 +482,24 @@ checks:
       C: spin 3, wake A, spin 8
     rules: [order]
 
+  - id: grt.crowd
+    title: GRT loses no process, even when sleepers are killed or the table is full
+    points: 1
+    needs: [grt.ratio]
+    policies: [GRT]
+    timeLimit: 15
+    probe: crowd
+    expect: *nobody-lost
+
   - id: 3q.queues
-    title: Under 3Q, high runs before medium, and medium before low
+    title: Under 3Q, high runs before medium, and medium before low, however long they have waited
     points: 3
     policies: [3Q]
     schedule:
       parent: fork A, fork B, fork C, fork D, begin, wake A, wake B, wake C, wake D
       A: nice, nice, wait, spin 8
       B: nice, wait, spin 13
-      C: wait, spin 13
+      C: wait, spin 113
       D: nice, nice, wait, spin 8
     rules: [priority]
 
@@ -433,7 +528,7 @@ checks:
 
   - id: 3q.high
     title: The high queue runs under GRT
-    points: 3
+    points: 2
     needs: [3q.queues]
     policies: [3Q]
     schedule:
@@ -474,6 +569,15 @@ checks:
       E: wait, spin 2
     rules: [order, turn]
     queue: low
+
+  - id: 3q.crowd
+    title: 3Q loses no process, even when sleepers are killed or the table is full
+    points: 1
+    needs: [3q.queues]
+    policies: [3Q]
+    timeLimit: 15
+    probe: crowd
+    expect: *nobody-lost
 
   # Task 4: the student's own programs, watched by probes/spy.c.
 

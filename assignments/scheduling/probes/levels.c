@@ -25,13 +25,33 @@ static void descend_in_child(const char *name, int calls)
     wait();
 }
 
+// A low process goes through everything that might be taken for a fresh start.
+static void live_low(void)
+{
+    if (must_fork() == 0) {
+        nice();
+        nice();
+        sleep(1);
+        descend("after_sleep", 1);
+        spin(7);
+        descend("after_a_turn", 1);
+        exec_self("after_exec");
+    }
+    wait();
+}
+
 static void probe(int argc, char **argv)
 {
-    (void)argc, (void)argv;
     REQUIRE(nice);
+    if (argc > 1) {
+        descend(argv[1], 1);
+        return;
+    }
+
     descend_in_child("first_three", 3);
     descend_in_child("in_a_used_slot", 3);
     descend_in_child("six_calls", 6);
+    live_low();
     descend("parent_of_low", 2);
     descend_in_child("child_of_low", 3);
 }

@@ -23,6 +23,22 @@ static inline int same(const char *left, const char *right)
     return *left == *right;
 }
 
+// Says what comes next, for whoever has to find out why the kernel did not survive it.
+static inline void narrate(const char *line)
+{
+    int length = 0;
+    while (line[length] != '\0')
+        length++;
+    write(2, line, length);
+}
+
+// Becomes this same probe, with one argument.
+static inline _Noreturn void exec_self(char *argument)
+{
+    exec(setting(INSTALLED_AS), (char *[]){"probe", argument, 0});
+    give_up("exec() could not run the program");
+}
+
 static inline int must_fork(void)
 {
     int pid = fork();

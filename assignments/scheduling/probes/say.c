@@ -1,4 +1,4 @@
-// Reports which copy of itself ran, and with what arguments.
+// Reports which copy of itself ran, with what arguments, and whether in the root directory.
 #include "probe.h"
 
 static void probe(int argc, char **argv)
@@ -10,4 +10,5 @@ static void probe(int argc, char **argv)
         add_text(argv[i]);
     }
     end_fact();
+    text_fact("in_root", open("init", 0) >= 0 ? "yes" : "no");
 }

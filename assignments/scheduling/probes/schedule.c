@@ -13,10 +13,13 @@ enum action {
     WAKE = 'w',  // wake that process
     NICE = 'n',  //
     FORK = 'f',  // start that process
+    EXIT = 'e',  // become a zombie
+    REAP = 'r',  // wait() for a child to exit
     BEGIN = 'g', // the parent lets its children block, and starts to watch
     // These are only logged.
     RUNNING = 't',
     FORKED = 'F',
+    REAPED = 'R',
     FINISHED = 'x',
 };
 
@@ -126,24 +129,35 @@ static void perform(enum action action, int number)
     case FORK:
         start(number);
         break;
+    case EXIT:
+        // Nobody reads its gate any more, so its log can wait there for the parent.
+        note(EXIT, 0);
+        write(gates[self][1], entries, entry_count * sizeof entries[0]);
+        exit();
+    case REAP:
+        note(REAP, 0);
+        wait();
+        note(REAPED, 0);
+        break;
     default:
         begin();
     }
     note(RUNNING, 0);
 }
 
-// Each process reports in turn, and then wakes the next.
-static void report_in_turn(void)
+static int does(int process, enum action action)
 {
-    char nothing;
-    if (self == 0)
-        read(unfinished[0], &nothing, 1);
-    else
-        block();
+    for (const char *next = scripts[process]; *next != '\0'; next++)
+        if (*next == (char)action)
+            return 1;
+    return 0;
+}
 
+static void report_log(int process)
+{
     for (const struct entry *entry = entries; entry < entries + entry_count; entry++) {
         begin_fact("log");
-        add_field(self);
+        add_field(process);
         add_field(entry->time);
         add_field(entry->tick);
         add_field(entry->number);
@@ -151,10 +165,23 @@ static void report_in_turn(void)
         end_fact();
     }
     fact("entries", entry_count);
+}
 
-    wake((self + 1) % process_count);
-    if (self == 0)
-        block();
+// When all have finished, the parent has each report in turn, and speaks for those that exited.
+static void gather_logs(void)
+{
+    char nothing;
+    read(unfinished[0], &nothing, 1);
+    report_log(0);
+    for (int process = 1; process < process_count; process++) {
+        if (does(process, EXIT)) {
+            entry_count = read(gates[process][0], entries, sizeof entries) / (int)sizeof entries[0];
+            report_log(process);
+        } else {
+            wake(process);
+            block();
+        }
+    }
 }
 
 static void probe(int argc, char **argv)
@@ -166,9 +193,8 @@ static void probe(int argc, char **argv)
     must_pipe(unfinished);
     for (int process = 0; process < process_count; process++) {
         must_pipe(gates[process]);
-        for (const char *next = scripts[process]; *next != '\0'; next++)
-            if (*next == NICE)
-                REQUIRE(nice);
+        if (does(process, NICE))
+            REQUIRE(nice);
     }
 
     tick = uptime();
@@ -180,5 +206,11 @@ static void probe(int argc, char **argv)
     }
     note(FINISHED, 0);
     close(unfinished[1]);
-    report_in_turn();
+    if (self == 0) {
+        gather_logs();
+    } else {
+        block();
+        report_log(self);
+        wake(0);
+    }
 }

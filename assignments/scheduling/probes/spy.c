@@ -30,7 +30,7 @@ static struct piece pieces[2], *current = &pieces[0], *previous = &pieces[1];
 static int repeats, has_open_fact;
 
 static int is_child, nice_calls, ticks_skipped;
-static int children[MOST_CHILDREN], child_count;
+static int children[MOST_CHILDREN], reaped[MOST_CHILDREN], child_count;
 
 static void begin_event(const char *kind)
 {
@@ -139,6 +139,7 @@ int __wrap_fork(void)
         is_child = 1;
         previous->length = nice_calls = child_count = 0;
     } else if (pid > 0) {
+        reaped[child_count % MOST_CHILDREN] = 0;
         children[child_count++ % MOST_CHILDREN] = pid;
         event("fork", pid);
     }
@@ -151,11 +152,24 @@ int __wrap_exit(void)
     __real_exit();
 }
 
+// If the kernel's wait() gives no child's pid, that is not the program's fault. Any child will do.
+static int identify(int pid)
+{
+    int chosen = -1;
+    for (int i = 0; i < child_count && i < MOST_CHILDREN; i++)
+        if (!reaped[i] && (chosen < 0 || children[i] == pid))
+            chosen = i;
+    if (chosen < 0)
+        return pid;
+    reaped[chosen] = 1;
+    return children[chosen];
+}
+
 int __wrap_wait(void)
 {
     int pid = __real_wait();
-    if (pid > 0)
-        event("wait", pid);
+    if (pid >= 0)
+        event("wait", pid = identify(pid));
     return pid;
 }
 

@@ -25,17 +25,46 @@ static int spawn(int ticks)
     return pid;
 }
 
-// The child computes and sleeps. Meanwhile the parent computes, and it does so again after the
-// exit. Since a fork can take ticks, the child's lifetime is reported as two bounds.
-static void measure(int child_spins, int child_sleeps, int parent_spins, int zombie_ticks)
+static void report_child(void)
 {
-    int ends[2], exit_tick;
+    if (collect() < 0)
+        give_up("wait2() returned -1 though there was a child");
+    fact("wtime", wtime);
+    fact("rtime", rtime);
+    fact("turnaround", (unsigned)wtime + rtime);
+}
+
+// In ticks, and in the order in which they come.
+struct life {
+    int blocked;  // on a pipe
+    int asleep;   // in sleep()
+    int in_calls; // computing, mostly inside the kernel
+    int computing;
+    int zombie;
+    int parent_computing; // meanwhile
+};
+
+static void live(const struct life *life, int gate)
+{
+    char token;
+    if (life->blocked > 0)
+        read(gate, &token, 1);
+    if (life->asleep > 0)
+        sleep(life->asleep);
+    for (int end = uptime() + life->in_calls; uptime() < end;)
+        continue;
+    spin(life->computing);
+}
+
+// Since a fork can take ticks, the child's lifetime is reported as two bounds.
+static void measure(struct life life)
+{
+    int gate[2], ends[2], exit_tick;
+    must_pipe(gate);
     must_pipe(ends);
     int before = next_tick(uptime());
     if (must_fork() == 0) {
-        if (child_sleeps > 0)
-            sleep(child_sleeps);
-        spin(child_spins);
+        live(&life, gate[0]);
         exit_tick = uptime();
         write(ends[1], &exit_tick, sizeof exit_tick);
         exit();
@@ -43,19 +72,32 @@ static void measure(int child_spins, int child_sleeps, int parent_spins, int zom
     int after = uptime();
 
     close(ends[1]);
-    spin(parent_spins);
+    spin(life.blocked);
+    write(gate[1], "", 1);
+    spin(life.parent_computing);
     read(ends[0], &exit_tick, sizeof exit_tick);
     read(ends[0], &ends[1], 1); // returns when the child has exited
-    close(ends[0]);
-    spin(zombie_ticks);
+    spin(life.zombie);
 
-    if (collect() < 0)
-        give_up("wait2() returned -1 though there was a child");
-    fact("wtime", wtime);
-    fact("rtime", rtime);
-    fact("turnaround", (unsigned)wtime + rtime);
+    report_child();
     fact("shortest_life", exit_tick - after);
     fact("longest_life", exit_tick - before);
+}
+
+// A child leaves a zombie behind. The next in its slot must not take that for a child of its own.
+static void leave_an_orphan(void)
+{
+    if (must_fork() == 0) {
+        spawn(0);
+        sleep(3);
+        exit();
+    }
+    collect();
+    if (must_fork() == 0) {
+        fact("after_an_orphan", collect());
+        exit();
+    }
+    collect();
 }
 
 static void pids(void)
@@ -69,6 +111,48 @@ static void pids(void)
     spin(5);
     fact("sum_of_pids", sum);
     fact("sum_returned", collect() + collect());
+
+    fact("another_child", spawn(0));
+    fact("returned_by_wait", wait());
+    leave_an_orphan();
+}
+
+// The child is killed while it is in wait2() itself, and is then a zombie for 40 ticks.
+static void killed(void)
+{
+    int ready[2], gate[2], before = uptime();
+    must_pipe(ready);
+    must_pipe(gate);
+    int child = must_fork();
+    if (child == 0) {
+        close(gate[1]);
+        if (must_fork() == 0)
+            read(gate[0], gate, 1);
+        else if (write(ready[1], "", 1) == 1)
+            collect();
+        exit();
+    }
+
+    read(ready[0], ready, 1);
+    sleep(2);
+    kill(child);
+    sleep(2);
+    fact("longest_life", uptime() - before);
+    spin(40);
+    close(gate[1]);
+    report_child();
+}
+
+// The child computes, waits for a child of its own that computes for longer, and calls exec().
+static void history(void)
+{
+    if (must_fork() == 0) {
+        spin(20);
+        spawn(45);
+        collect();
+        exec_self("nothing");
+    }
+    report_child();
 }
 
 static void reuse(void)
@@ -77,7 +161,7 @@ static void reuse(void)
     collect();
     spawn(20);
     wait();
-    measure(4, 0, 0, 0);
+    measure((struct life){.computing = 4});
 }
 
 static void pointers(void)
@@ -99,7 +183,7 @@ static void two_cpus(void)
     };
     int ends[2], seen = 0, counted = 0;
     must_pipe(ends);
-    for (int round = 0; round < 8 && seen < DURATION * 8 / 5; round++) {
+    for (int round = 0; round < 40 && seen < DURATION * 8 / 5; round++) {
         int end = uptime() + DURATION, ran = 0;
         for (int child = 0; child < 2; child++) {
             if (must_fork() == 0) {
@@ -129,19 +213,23 @@ static void probe(int argc, char **argv)
     if (same(life, "pids"))
         pids();
     else if (same(life, "running"))
-        measure(260, 0, 0, 0);
+        measure((struct life){.in_calls = 6, .computing = 254});
     else if (same(life, "waiting"))
-        measure(20, 0, 40, 0);
+        measure((struct life){.computing = 20, .parent_computing = 40});
     else if (same(life, "sleeping"))
-        measure(4, 15, 0, 0);
+        measure((struct life){.blocked = 20, .asleep = 15, .computing = 4});
     else if (same(life, "zombie"))
-        measure(4, 0, 0, 50);
+        measure((struct life){.computing = 4, .zombie = 50});
+    else if (same(life, "killed"))
+        killed();
+    else if (same(life, "history"))
+        history();
     else if (same(life, "reuse"))
         reuse();
     else if (same(life, "pointers"))
         pointers();
     else if (same(life, "cpus"))
         two_cpus();
-    else
+    else if (!same(life, "nothing"))
         give_up("the probe knows no such life");
 }

@@ -81,20 +81,3 @@ internal sealed record TextExpectation(Regex Pattern, bool Wanted) : Expectation
             $"it printed {Finding.Quote(match.Success ? match.Value : observation.Text)}");
     }
 }
-
-/// <summary>The screen ends with the prompt and then this line.</summary>
-internal sealed record ScreenExpectation(string Line) : Expectation
-{
-    protected override Finding Compare(Observation observation)
-    {
-        // No editor can keep a line whole while debugging messages are printed over it.
-        var screen = observation.Screen!;
-        var wanted = (observation.Noise == ScreenNoise.None ? $"$ {Line}" : Line).TrimEnd(' ');
-        var shown = screen.Flow[Math.Max(0, screen.Flow.LastIndexOf('$'))..];
-        return new(
-            observation.Noise == ScreenNoise.WithinLine || screen.Flow.EndsWith(wanted, StringComparison.Ordinal),
-            $"the screen shows {Finding.Quote(wanted)}",
-            $"the screen showed {Finding.Quote(shown)}",
-            new() { Screen = screen.Rows });
-    }
-}

@@ -80,20 +80,10 @@ internal sealed class Examination(
     /// </summary>
     private async Task<Verdict> JudgeBehaviourAsync(BehaviourCheck check, CancellationToken cancellation)
     {
-        var (failures, unbuilt, crashes) = (new List<Verdict>(), new List<Verdict>(), 0);
-        foreach (var policy in check.Policies.TakeWhile(_ => crashes < MostCrashes))
+        var (failures, crashes) = (new List<Verdict>(), 0);
+        var built = check.Policies.Where(policy => build[policy] is PolicyBuild.Bootable);
+        foreach (var policy in built.TakeWhile(_ => crashes < MostCrashes))
         {
-            if (build[policy] is PolicyBuild.Failed failed)
-            {
-                unbuilt.Add(
-                    Verdict.Lost(
-                        0,
-                        $"under {policy}: {failed.Failure.Message}",
-                        $"it builds with: make qemu {policy.Setting}".TrimEnd(),
-                        new() { BuildLog = failed.Failure.Log }));
-                continue;
-            }
-
             var specimen = await SpecimenAsync(policy, cancellation);
             try
             {
@@ -109,22 +99,31 @@ internal sealed class Examination(
             catch (GuestException crash)
             {
                 crashes += await StartsAsync(specimen, cancellation) ? 1 : 0;
-                failures.Add(
-                    Verdict.Lost(
-                        0,
-                        $"under {policy}: {crash.Message}",
-                        "the system keeps running until the check is done",
-                        new()
-                        {
-                            Stack = crash.Frames.Count > 0 ? [.. crash.Frames.Select(frame => frame.ToString())] : null,
-                            Transcript = Observation.Of(crash.Transcript, specimen.Secret).Text,
-                        }));
+                failures.Add(Crashed(crash, check.Trial, specimen));
             }
         }
 
         // What a kernel that ran did wrong says more than that another did not build.
-        return failures.Concat(unbuilt).First();
+        return failures.FirstOrDefault() ?? Unbuilt((PolicyBuild.Failed)build[check.Policies[0]]);
     }
+
+    private static Verdict Unbuilt(PolicyBuild.Failed failed) => Verdict.Lost(
+        0,
+        $"under {failed.Policy}: {failed.Failure.Message}",
+        $"it builds with: make qemu {failed.Policy.Setting}".TrimEnd(),
+        new() { BuildLog = failed.Failure.Log });
+
+    private static Verdict Crashed(GuestException crash, ITrial trial, Specimen specimen) => Verdict.Lost(
+        0,
+        $"under {specimen.Build.Policy}: {crash.Message}",
+        crash.Fault == GuestFault.Hang
+            ? "every process that can run gets the CPU, until the check is done"
+            : "the system keeps running until the check is done",
+        new()
+        {
+            Stack = crash.Frames.Count > 0 ? [.. crash.Frames.Select(frame => frame.ToString())] : null,
+            Transcript = trial.Outline + Observation.Of(crash.Transcript, specimen.Secret).Text,
+        });
 
     /// <summary>Whether the kernel can run a program at all. One that cannot says nothing about any check.</summary>
     private async Task<bool> StartsAsync(Specimen specimen, CancellationToken cancellation)

@@ -38,7 +38,7 @@ internal abstract class TurnModel(bool lenient) : QueueModel
 
         var next = Next(rivals, subject.Slot);
         var explanation =
-            $"{subject} kept the CPU after a turn of {tick - began} ticks, but a turn lasts {Quanta} and {next} was "
+            $"{subject} kept the CPU though it had run for {tick - began} ticks: a turn lasts {Quanta}, and {next} was "
             + "runnable";
 
         // To be chosen again looks the same from outside as never to stop. After two whole turns, the order is wrong

@@ -28,7 +28,7 @@ internal static partial class Cids
             yield return new(
                 count == Prints,
                 $"the child with cid {cid} prints that number {Prints} times",
-                $"it printed it {count} times, and began {Finding.Quote(start)}");
+                $"cid {cid} printed its number {count} times, and began {Finding.Quote(start)}");
         }
     }
 
@@ -42,11 +42,11 @@ internal static partial class Cids
             yield return new(
                 calls.Count == Level(cid),
                 $"the child with cid {cid} calls nice {Level(cid)} times",
-                $"it called it {calls.Count} times");
+                $"cid {cid} called nice {calls.Count} times");
             yield return new(
                 calls.TrueForAll(call => call.Printed <= child.Output.Length / 2),
                 $"the child with cid {cid} calls nice before it does its printing",
-                "it called it afterwards");
+                $"cid {cid} called nice after its printing");
         }
     }
 
@@ -54,7 +54,7 @@ internal static partial class Cids
     internal static int Count(string output, int cid)
     {
         var wanted = $"{cid}";
-        bool IsCid(Match number) => Cids.IsCid(number, cid);
+        bool IsCid(Match number) => StandsFor(number, cid);
 
         // One to a line: count the lines of the commonest shape.
         var shapes = output
@@ -117,10 +117,10 @@ internal static partial class Cids
     {
         var start = output[..Math.Min(output.Length, 500)];
         return start.Contains(string.Concat(Enumerable.Repeat(cid, 20)))
-            || Number().Matches(start).Count(number => IsCid(number, cid)) > 4;
+            || Number().Matches(start).Count(number => StandsFor(number, cid)) > 4;
     }
 
-    private static bool IsCid(Match number, int cid) =>
+    private static bool StandsFor(Match number, int cid) =>
         int.TryParse(number.ValueSpan, CultureInfo.InvariantCulture, out var value)
         && value == cid
         && number.Length < 4;

@@ -51,7 +51,7 @@ internal static partial class CountedLines
             yield return new(
                 ticks is >= 995 and <= 1100,
                 "1,000 ticks pass between that line and the fork",
-                $"{ticks} passed");
+                $"the fork came {ticks} ticks after that line");
         }
     }
 

@@ -74,7 +74,7 @@ internal sealed partial class PrintedStatistics
                     ? found with
                     {
                         Met = false,
-                        Actual = $"it gave them as those of the {named} group",
+                        Actual = $"it gave the {Levels[level]} group's averages as those of the {named} group",
                     }
                     : found;
             })
@@ -86,7 +86,8 @@ internal sealed partial class PrintedStatistics
         var missing = times.All.Where(figure => !numbers.Contains(figure)).ToList();
         if (missing.Count > 0)
         {
-            return new(false, expected, $"it never printed {string.Join(" or ", missing)}");
+            var figures = string.Join(" or ", missing);
+            return new(false, expected, $"with the grader's made-up times from wait2, it never printed {figures}");
         }
 
         bool IsCalled(int figure, string word, string not) =>

@@ -46,7 +46,7 @@ internal static class TrialReader
             throw input.Mistake("A step is one line, which a shell takes up to 98 characters of. Split it.");
         }
 
-        var expectations = ReadExpectations(step, "fact", "prints", "never", "screen");
+        var expectations = ReadExpectations(step, "fact", "prints", "never", "screen", "cursor");
         return new SessionStep(
             input.Text,
             isTyped ? null : input.Parse(KeyNotation.Parse),
@@ -95,9 +95,12 @@ internal static class TrialReader
         if (kind != "fact")
         {
             node.Allow(kind, "means");
-            return kind == "screen"
-                ? new ScreenExpectation(subject.Text) { Means = means }
-                : new TextExpectation(subject.Parse(Pattern), Wanted: kind == "prints") { Means = means };
+            return kind switch
+            {
+                "screen" => new LineShown(subject.Text) { Means = means },
+                "cursor" => new CursorShown(subject.Whole(0, 1000)) { Means = means },
+                _ => new TextExpectation(subject.Parse(Pattern), Wanted: kind == "prints") { Means = means },
+            };
         }
 
         if (node["min"] is null && node["max"] is null)

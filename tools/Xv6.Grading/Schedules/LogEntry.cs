@@ -23,7 +23,7 @@ internal readonly record struct LogEntry(int Process, int Time, int Tick, int Nu
         if (
             !counts.SequenceEqual(
                 Enumerable.Range(0, processes).Select(process => $"{entries.Count(entry => entry.Process == process)}"))
-            || entries.Count(entry => entry.Deed == Deed.Finished) != processes)
+            || entries.Count(entry => entry.Deed is Deed.Finished or Deed.Exit) != processes)
         {
             throw new TrialException(
                 "the processes of the scenario did not all live to report",

@@ -1,4 +1,5 @@
 using Xv6.Grading.Models;
+using Xv6.Grading.Trials;
 using Xv6.Runner.Tracing;
 
 namespace Xv6.Grading.Schedules;
@@ -18,19 +19,23 @@ internal sealed class ObservedSchedule
     private readonly List<ScheduleEvent> events = [];
     private readonly Dictionary<int, Background> backgrounds = [];
     private readonly List<int?> owners = [];
-    private readonly List<int> slots = [Parent];
-    private readonly int[] tokens,
-        levels;
-    private readonly HashSet<int> asleep = [],
-        created = [],
-        forking = [];
+    private readonly List<int?> slots = [Parent];
+    private readonly int[] levels;
+    private readonly HashSet<int> created = [];
+    private readonly HashSet<int> forking = [];
+    private readonly HashSet<int> zombies = [];
+
+    // What each process that is not runnable waits for, and what has come before it was waited for.
+    private readonly Dictionary<int, Deed> asleep = [];
+    private readonly List<(int Process, Deed Awaited)> early = [];
+
     private int? running;
-    private int now,
-        turn;
+    private int now;
+    private int turn;
 
     public ObservedSchedule(Scenario scenario, List<LogEntry> log)
     {
-        (this.scenario, tokens, levels) = (scenario, new int[scenario.Scripts.Count], new int[scenario.Scripts.Count]);
+        (this.scenario, levels) = (scenario, new int[scenario.Scripts.Count]);
         var start = log.First(entry => entry.Deed == Deed.Running).Tick;
         foreach (var birth in log.Where(entry => entry.Deed == Deed.Forked))
         {
@@ -66,9 +71,9 @@ internal sealed class ObservedSchedule
         owners.Add(null);
         foreach (var founder in scenario.Founders)
         {
-            slots.Add(founder);
+            TakeSlot(founder);
             created.Add(founder);
-            asleep.Add(founder);
+            asleep[founder] = Deed.Wait;
             levels[founder] = Math.Min(
                 2,
                 scenario.Scripts[founder].Acts.TakeWhile(act => act.Deed == Deed.Nice).Count());
@@ -142,32 +147,67 @@ internal sealed class ObservedSchedule
         var process = entry.Process;
         switch (entry.Deed)
         {
-            case Deed.Wake when asleep.Remove(entry.Number):
-                Emit(EventKind.Wake, entry.Number);
-                break;
             case Deed.Wake:
-                tokens[entry.Number]++;
+                Signal(entry.Number, Deed.Wait);
                 break;
-            case Deed.Wait when tokens[process] > 0:
-                tokens[process]--;
+            case Deed.Wait or Deed.Reap when early.Remove((process, entry.Deed)):
                 break;
-            case Deed.Wait or Deed.Finished:
-                Emit(EventKind.Sleep, process);
-                asleep.Add(process);
-                running = null;
+            case Deed.Wait or Deed.Reap or Deed.Finished:
+                Leave(EventKind.Sleep, entry);
+                break;
+            case Deed.Exit:
+                Signal(scenario.ParentOf(process), Deed.Reap);
+                zombies.Add(process);
+                Leave(EventKind.Exit, entry);
+                break;
+            case Deed.Reaped:
+                FreeSlotOfChild(process);
                 break;
             case Deed.Nice:
                 Emit(EventKind.Nice, process, levels[process] = Math.Min(2, levels[process] + 1));
                 break;
             case Deed.Fork:
                 forking.Add(process);
-                slots.Add(entry.Number);
+                TakeSlot(entry.Number);
                 break;
             case Deed.Forked:
                 forking.Remove(process);
                 Create(entry.Child);
                 break;
         }
+    }
+
+    private void Signal(int process, Deed awaited)
+    {
+        if (asleep.GetValueOrDefault(process) == awaited)
+        {
+            asleep.Remove(process);
+            Emit(EventKind.Wake, process);
+        }
+        else
+        {
+            early.Add((process, awaited));
+        }
+    }
+
+    private void Leave(EventKind how, LogEntry entry)
+    {
+        Emit(how, entry.Process);
+        (asleep[entry.Process], running) = (entry.Deed, null);
+    }
+
+    // Every xv6 searches its table from the start, both for a free slot and for a zombie.
+    private void TakeSlot(int process)
+    {
+        slots.Add(null);
+        slots[slots.IndexOf(null)] = process;
+    }
+
+    private void FreeSlotOfChild(int parent)
+    {
+        var slot = slots.FindIndex(
+            holder => holder is { } child && zombies.Contains(child) && scenario.ParentOf(child) == parent);
+        slots[slot >= 0 ? slot : throw new TrialException("wait() returned before any child had exited")] = null;
     }
 
     private void Create(int process)

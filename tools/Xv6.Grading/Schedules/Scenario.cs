@@ -5,12 +5,17 @@ internal sealed record Scenario(IReadOnlyList<Script> Scripts)
 {
     public const int MostProcesses = 6;
 
+    // A process that exits leaves its log in a pipe, which holds 32 entries: one for a tick, and two for an act.
+    private const int LongestLastLog = 30;
+
     /// <summary>The children that exist, asleep, when the watching begins, in the order of their forks.</summary>
     public IEnumerable<int> Founders =>
         Scripts[0]
             .Acts.TakeWhile(act => act.Deed != Deed.Begin)
             .Where(act => act.Deed == Deed.Fork)
             .Select(act => act.Number);
+
+    public int ParentOf(int process) => Scripts.Index().First(other => other.Item.Count(Deed.Fork, process) > 0).Index;
 
     /// <summary>The arguments of probes/schedule.c.</summary>
     public string Encode() => string.Join(' ', Scripts.Select(script => script.Encode()));
@@ -29,11 +34,12 @@ internal sealed record Scenario(IReadOnlyList<Script> Scripts)
 
         var parent = Scripts[0];
         var beginsOnce = parent.Count(Deed.Begin) == 1 && Scripts.Sum(script => script.Count(Deed.Begin)) == 1;
-        var wakesEarly = parent.Acts.TakeWhile(act => act.Deed != Deed.Begin).Any(act => act.Deed == Deed.Wake);
-        if (!beginsOnce || wakesEarly || parent.Count(Deed.Wait) + parent.Count(Deed.Nice) > 0)
+        var actsEarly =
+            parent.Acts.TakeWhile(act => act.Deed != Deed.Begin).Any(act => act.Deed is Deed.Wake or Deed.Reap);
+        if (!beginsOnce || actsEarly || parent.Acts.Any(act => act.Deed is Deed.Wait or Deed.Nice or Deed.Exit))
         {
             return "The first process is the parent. It alone has 'begin', once. "
-                + "It wakes nobody before that, and has no 'wait' or 'nice'.";
+                + "It wakes and reaps nobody before that, and has no 'wait', 'nice' or 'exit'.";
         }
 
         foreach (var (index, child) in Scripts.Index().Skip(1))
@@ -50,6 +56,11 @@ internal sealed record Scenario(IReadOnlyList<Script> Scripts)
             {
                 return $"{child.Name} is forked before 'begin', so it must start with 'wait', after any 'nice'.";
             }
+
+            if (child.Exits && !MayExit(child))
+            {
+                return $"{child.Name} has 'exit', so that must come last, after no fork and up to about 20 ticks.";
+            }
         }
 
         return CanFinish() ? null : "These processes would wait for one another for ever.";
@@ -57,23 +68,36 @@ internal sealed record Scenario(IReadOnlyList<Script> Scripts)
 
     public override string ToString() => string.Join('\n', Scripts.Select(script => $"{script.Name}: {script.Text}"));
 
-    // A wake-up is kept until it is waited for, so if one order of running finishes, all do.
+    private static bool MayExit(Script script) =>
+        script.Acts.SkipLast(1).All(act => act.Deed is not (Deed.Exit or Deed.Fork))
+        && script.Ticks + (2 * script.Acts.Count) <= LongestLastLog;
+
+    // A wake-up or a zombie is kept until it is waited for, so if one order of running finishes, all do.
     private bool CanFinish()
     {
-        var (done, tokens, started) = (new int[Scripts.Count], new int[Scripts.Count], new HashSet<int> { 0 });
+        var (done, started) = (new int[Scripts.Count], new HashSet<int> { 0 });
+        var kept = new List<(int Process, Deed Awaited)>();
         bool CanAct(int process) =>
-            done[process] < Scripts[process].Acts.Count
-            && (Scripts[process].Acts[done[process]].Deed != Deed.Wait || tokens[process] > 0);
+            Scripts[process].Acts.Skip(done[process]).Take(1)
+                .Any(act => act.Deed is not (Deed.Wait or Deed.Reap) || kept.Contains((process, act.Deed)));
         while (started.Where(CanAct).Cast<int?>().FirstOrDefault() is { } process)
         {
             var act = Scripts[process].Acts[done[process]++];
-            tokens[process] -= act.Deed == Deed.Wait ? 1 : 0;
-            if (act.Deed == Deed.Wake)
+            switch (act.Deed)
             {
-                tokens[act.Number]++;
+                case Deed.Wait or Deed.Reap:
+                    kept.Remove((process, act.Deed));
+                    break;
+                case Deed.Wake:
+                    kept.Add((act.Number, Deed.Wait));
+                    break;
+                case Deed.Exit:
+                    kept.Add((ParentOf(process), Deed.Reap));
+                    break;
+                case Deed.Fork:
+                    started.Add(act.Number);
+                    break;
             }
-
-            started.Add(act.Deed == Deed.Fork ? act.Number : process);
         }
 
         return done.SequenceEqual(Scripts.Select(script => script.Acts.Count));

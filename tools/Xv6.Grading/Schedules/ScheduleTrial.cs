@@ -24,6 +24,8 @@ internal sealed record ScheduleTrial(
             TimeLimit = TimeSpan.FromSeconds(6 + (Scenario.Scripts.Sum(script => script.Ticks) / 50)),
         };
 
+    public override string Outline => $"What the processes do, in the order of their forks:\n{Scenario}\n";
+
     protected override GuestProgram Program => new("schedule");
 
     protected override string ArgumentsFor(Bench bench) => Scenario.Encode();
@@ -63,7 +65,7 @@ internal sealed record ScheduleTrial(
             new()
             {
                 Timeline = new Timeline(observed, expected, first.Tick),
-                Transcript = $"The scenario, with its processes in table order:\n{Scenario}",
+                Transcript = Outline,
             });
     }
 }

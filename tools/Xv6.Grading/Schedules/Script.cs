@@ -10,11 +10,14 @@ internal enum Deed
     Wake = 'w',
     Nice = 'n',
     Fork = 'f',
+    Exit = 'e',
+    Reap = 'r',
     Begin = 'g',
 
     // These are only logged.
     Running = 't',
     Forked = 'F',
+    Reaped = 'R',
     Finished = 'x',
 }
 
@@ -26,6 +29,8 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<Act> Acts)
 {
     /// <summary>How long it computes.</summary>
     public int Ticks => Acts.Where(act => act.Deed == Deed.Spin).Sum(act => act.Number);
+
+    public bool Exits => Count(Deed.Exit) > 0;
 
     /// <summary>Reads such as "wait, spin 3, wake B".</summary>
     public static Script Parse(string name, string text, List<string> names) =>
@@ -47,8 +52,11 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<Act> Acts)
             ["fork", var other] when names.IndexOf(other) > 0 => new(Deed.Fork, names.IndexOf(other)),
             ["wait"] => new(Deed.Wait),
             ["nice"] => new(Deed.Nice),
+            ["exit"] => new(Deed.Exit),
+            ["reap"] => new(Deed.Reap),
             ["begin"] => new(Deed.Begin),
             _ => throw new FormatException(
-                $"'{text}' is not one of: spin 1 to 500, wait, nice, begin, and wake or fork with a child's name."),
+                $"'{text}' is not one of: spin 1 to 500, wait, nice, exit, reap, begin, "
+                    + "and wake or fork with a child's name."),
         };
 }

@@ -11,6 +11,9 @@ internal interface ITrial
     /// <summary>The programs that it puts on the disk.</summary>
     IEnumerable<GuestProgram> Programs { get; }
 
+    /// <summary>Lines that tell a student what it does, where the machine's own output would not.</summary>
+    string Outline { get; }
+
     /// <summary>At least one finding.</summary>
     /// <exception cref="Runner.GuestException">The kernel did not survive.</exception>
     /// <exception cref="TrialException">The system lacks something that the trial needs.</exception>

@@ -12,6 +12,8 @@ internal abstract record ProbeTrial : ITrial
 
     public IEnumerable<GuestProgram> Programs => [Bench.Init, Program];
 
+    public virtual string Outline => "";
+
     protected abstract GuestProgram Program { get; }
 
     public ProbeRun RunFor(Bench bench) => new(Program, ArgumentsFor(bench));

@@ -26,6 +26,8 @@ internal sealed partial record SessionTrial(
 
     public IEnumerable<GuestProgram> Programs => Installed.Values.Select(probe => new GuestProgram(probe));
 
+    public string Outline => "";
+
     public static string ParsePath(string path) =>
         InstallPath().IsMatch(path)
             ? path

@@ -74,7 +74,7 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
     }
 
     public async Task<bool> KeyboardIsDrainedAsync(CancellationToken cancellation) =>
-        (Hex((await qmp.MonitorAsync("i /b 0x64", cancellation)).AsSpan().TrimEnd()[^2..]) & 1) == 0;
+        (await ReadPortAsync(0x64, cancellation) & 1) == 0;
 
     /// <summary>Presses the keys in order, and releases them in reverse.</summary>
     public Task PressTogetherAsync(IReadOnlyList<string> codes, CancellationToken cancellation)
@@ -102,8 +102,29 @@ internal sealed partial class Hardware(QmpClient qmp, bool countsInstructions)
         // Two cells to a word. Each cell is a character and then its colour.
         var dump = await qmp.MonitorAsync($"xp /{Screen.Width * Screen.Height / 2}wx 0xb8000", cancellation);
         var words = Number().Matches(dump).Select(word => Hex(word.ValueSpan[2..]));
-        return new Screen([.. words.SelectMany(word => new[] { (byte)word, (byte)(word >> 16) })]);
+        return new Screen(
+            [.. words.SelectMany(word => new[] { (byte)word, (byte)(word >> 16) })],
+            await ReadCursorAsync(cancellation));
     }
+
+    // The video card shows one register at a time, so the kernel's choice of register is put back.
+    private async Task<int> ReadCursorAsync(CancellationToken cancellation)
+    {
+        const int Choice = 0x3d4, Value = 0x3d5, CursorHigh = 14, CursorLow = 15;
+        var chosen = await ReadPortAsync(Choice, cancellation);
+        var cursor = (await ReadRegisterAsync(CursorHigh) << 8) | await ReadRegisterAsync(CursorLow);
+        await qmp.MonitorAsync($"o /b {Choice} {chosen}", cancellation);
+        return cursor;
+
+        async Task<int> ReadRegisterAsync(int register)
+        {
+            await qmp.MonitorAsync($"o /b {Choice} {register}", cancellation);
+            return await ReadPortAsync(Value, cancellation);
+        }
+    }
+
+    private async Task<int> ReadPortAsync(int port, CancellationToken cancellation) =>
+        (int)Hex((await qmp.MonitorAsync($"i /b {port}", cancellation)).AsSpan().TrimEnd()[^2..]);
 
     private static uint Hex(ReadOnlySpan<char> digits) =>
         uint.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
