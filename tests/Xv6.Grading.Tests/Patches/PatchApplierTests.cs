@@ -25,6 +25,10 @@ public sealed class PatchApplierTests : IDisposable
     [InlineData("--- user/no.c\n+++ user/no.c\n" + GoodHunk, "user/no.c: hunk 1", "base does not have")]
     [InlineData("--- user/sh.c\n+++ /dev/null\n@@ -1 +0,0 @@\n-int sh1;\n", "user/sh.c", "has more in it")]
     [InlineData("--- Makefile\n+++ Makefile\n@@ -2 +2,2 @@\n     cc -c kernel/proc.c\n+    ld\n", "Makefile", "hunk 1")]
+    [InlineData("--- c/kernel/proc.c\n+++ c/kernel/proc.c\n@@ -9 +9 @@\n-int proc9;\n+a\n", "c/kernel", "both change")]
+    [InlineData("*** user/sh.c\n--- user/sh.c\n***************\n*** 1 ****\n! int sh1;\n", "line 9", "unified")]
+    [InlineData("diff a/user/sh.c b/user/sh.c\n1d0\n< int sh1;\n", "line 7", "unified format")]
+    [InlineData("Content-Transfer-Encoding: quoted-printable\n\n" + Shell + GoodHunk, "mail message", "recoded")]
     [InlineData("Binary files user/sh.c and user/sh.c differ\n", "user/sh.c", "binary")]
     [InlineData("--- /dev/null\n+++ ../canary\n@@ -0,0 +1 @@\n+x\n", "../canary", "leaves the tree")]
     [InlineData("--- /dev/null\n+++ user/../../canary.o\n@@ -0,0 +1 @@\n+x\n", "canary", "leaves the tree")]
@@ -133,12 +137,27 @@ public sealed class PatchApplierTests : IDisposable
         Assert.Contains("user/link.c is a link", bench.Rejection("1_2.patch"));
     }
 
-    [Fact(Timeout = Patience)]
-    public async Task A_new_file_that_diff_only_names_is_noted()
+    [Theory(Timeout = Patience)]
+    [InlineData("! diff -ru -x .svn base w")]
+    [InlineData("cd w; svn -q add user/new.c; svn diff --no-diff-added")]
+    public async Task A_new_file_that_the_patch_only_names_is_noted(string diff)
     {
-        await bench.RunAsync("cp -r base w; echo x | tee -a w/README >w/user/new.c; ! diff -ru base w >1_2.patch");
+        await bench.CheckOutAsync("w");
+        await bench.RunAsync($"echo x | tee -a w/README >w/user/new.c; ({diff}) >1_2.patch");
 
-        Assert.Contains("user/new.c", Assert.Single(bench.Read("1_2.patch").Notes));
+        Assert.EndsWith("user/new.c.", Assert.Single(bench.Read("1_2.patch").Notes));
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData("cat first; iconv -t UTF-16LE second")]
+    [InlineData("iconv -t UTF-16 first; cat second")]
+    public async Task A_patch_in_two_encodings_is_not_applied_in_part(string join)
+    {
+        bench.Write("first", Workbench.Adding("int good;"));
+        bench.Write("second", Shell + GoodHunk);
+        await bench.RunAsync($"({join}) >1_2.patch");
+
+        Assert.Contains("Only a part of the patch is in UTF-16", bench.Rejection("1_2.patch"));
     }
 
     [Fact(Timeout = Patience)]

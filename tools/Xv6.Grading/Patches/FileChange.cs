@@ -40,7 +40,7 @@ internal sealed class FileChange
     /// <summary>The patch says that the file differs, and does not say how in text.</summary>
     public bool IsBinary { get; set; }
 
-    /// <summary>diff found the file on one side only, and left it out.</summary>
+    /// <summary>The file is on one side only, and the tool was told to leave its text out.</summary>
     public bool IsOnlyNamed { get; set; }
 
     public bool IsLink { get; set; }

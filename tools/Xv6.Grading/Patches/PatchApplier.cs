@@ -12,6 +12,7 @@ internal sealed class PatchApplier
     private readonly FileTree original;
     private readonly CancellationToken cancellation;
     private readonly List<(string Note, string File)> notes = [];
+    private readonly Dictionary<string, string> editedAs = [];
     private FileTree tree;
     private FileTree beforeCommit;
     private long hunkBytes;
@@ -49,6 +50,7 @@ internal sealed class PatchApplier
         foreach (var commit in changes.GroupBy(change => change.Commit))
         {
             beforeCommit = tree;
+            editedAs.Clear();
             foreach (var change in commit)
             {
                 if (Target(change) is { } path)
@@ -113,6 +115,12 @@ internal sealed class PatchApplier
         }
 
         (path, var source) = Source(change, path);
+        if (!editedAs.TryAdd(path, change.Path) && editedAs[path] != change.Path)
+        {
+            throw new InputException(
+                $"{editedAs[path]} and {change.Path} would both change {path}. Make the patch in one tree's root.");
+        }
+
         CountWork(change, source, path);
         var content = HunkMatcher.Apply(source?.Content ?? [], change.Hunks, path, cancellation);
         if (change.Deletes && content.Length > 0)

@@ -13,6 +13,7 @@ internal sealed partial class PatchReader
     private LineCursor cursor;
     private int commit;
     private int hunks;
+    private bool isQuotedPrintable;
 
     private FileChange? Current => changes.Count > 0 && changes[^1].Commit == commit ? changes[^1] : null;
 
@@ -25,6 +26,7 @@ internal sealed partial class PatchReader
         var reader = new PatchReader();
         foreach (var patch in patches)
         {
+            OtherFormats.RefuseMixedEncodings(patch);
             reader.commit++;
             reader.cursor = new LineCursor(TerminalTraces.Remove(SavedText.WithUnixLineEnds(SavedText.Narrow(patch))));
             while (!reader.cursor.AtEnd)
@@ -52,6 +54,7 @@ internal sealed partial class PatchReader
             return;
         }
 
+        OtherFormats.RefuseHunk(cursor);
         ReadHeaderLine(cursor.Line);
         cursor = cursor.Next;
     }
@@ -61,8 +64,9 @@ internal sealed partial class PatchReader
         if (After("Index: ") is { } index && cursor.Next.StartsWith("====="))
         {
             var deleted = index.EndsWith(" (deleted)", StringComparison.Ordinal);
-            var change = Begin(HeaderNames.Parse(deleted ? index[..index.LastIndexOf(' ')] : index));
-            (change.HasIndexLine, change.Deletes) = (true, deleted);
+            var added = index.EndsWith(" (added)", StringComparison.Ordinal);
+            var change = Begin(HeaderNames.Parse(deleted || added ? index[..index.LastIndexOf(' ')] : index));
+            (change.HasIndexLine, change.Deletes, change.IsOnlyNamed) = (true, deleted, added);
         }
         else if (After("diff --git ") is { } names)
         {
@@ -79,6 +83,10 @@ internal sealed partial class PatchReader
         else if (OnlyIn().Match(line) is { Success: true } only)
         {
             Begin(HeaderNames.Parse($"{only.Groups[1]}/{only.Groups[2]}")).IsOnlyNamed = true;
+        }
+        else if (After("Content-Transfer-Encoding: ") is { } encoding)
+        {
+            isQuotedPrintable = encoding.StartsWith("quoted-printable", StringComparison.OrdinalIgnoreCase);
         }
         else if (NewCommit().IsMatch(line))
         {
@@ -102,6 +110,12 @@ internal sealed partial class PatchReader
 
     private void ReadFileLines()
     {
+        if (isQuotedPrintable)
+        {
+            throw new InputException(
+                "The patch is inside a mail message, which has recoded it. Hand in the patch's own file.");
+        }
+
         var (oldPath, oldLabel) = HeaderNames.WithLabel(cursor.Line[4..]);
         var (newPath, newLabel) = HeaderNames.WithLabel(cursor.Next.Line[4..]);
         cursor = cursor.Next.Next;
