@@ -69,6 +69,9 @@ internal sealed class Workbench : IDisposable
                 ["GIT_AUTHOR_NAME"] = "Student One",
                 ["GIT_COMMITTER_NAME"] = "Student One",
                 ["EMAIL"] = "one@example.com",
+                ["GIT_AUTHOR_DATE"] = "2024-03-01T09:00:00Z",
+                ["GIT_COMMITTER_DATE"] = "2024-03-01T09:00:00Z",
+                ["TZ"] = "UTC",
 
                 // Otherwise svn waits for the clock to move on after every command.
                 ["SVN_I_LOVE_CORRUPTED_WORKING_COPIES_SO_DISABLE_SLEEP_FOR_TIMESTAMPS"] = "yes",

@@ -37,6 +37,7 @@ public sealed class OnePieceOfWork : IAsyncLifetime
             {Edits}
             git add .; git commit -qm second)
             cp -r git work; rm -rf work/.git
+            find base work -print0 | xargs -0 touch -d 2024-03-01
             """);
         Expected = FileTree.Read(Bench["work"]);
     }

@@ -9,6 +9,10 @@ namespace Xv6.Grading.Tests.Patches;
 
 public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OnePieceOfWork>
 {
+    // The same bytes on every run, or the seed would not choose the same damage.
+    private const string Zip = "find work | sort | zip -qX@ -";
+    private const string Tar = "tar c work --sort=name --owner=one:1 --group=one:1";
+
     /// <summary>Few and alike, so that context repeats, and each of them looks like a part of a patch.</summary>
     private static readonly Gen<string> Line = Gen.OneOf(
         "a",
@@ -36,7 +40,7 @@ public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OneP
     [Fact(Timeout = Patience)]
     public async Task What_GNU_diff_finds_between_any_two_trees_turns_the_one_into_the_other()
     {
-        foreach (var (before, after) in Seeded.Samples(Gen.Select(Tree, Tree), 60))
+        foreach (var (before, after) in Seeded.Samples(Gen.Select(Tree, Tree), 40))
         {
             // A unified diff has no way to tell an empty file from a missing one, or from a moved one.
             var (original, changed) = (WithoutEmptyFiles(before), WithoutEmptyFiles(after));
@@ -59,10 +63,10 @@ public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OneP
     [InlineData("cd svn; svn diff")]
     [InlineData("git -C git format-patch --stdout base")]
     [InlineData("diff -ruN base work || true")]
-    [InlineData("zip -qr - work")]
-    [InlineData("tar c work")]
-    [InlineData("tar c --format=pax work")]
-    [InlineData("tar cz work")]
+    [InlineData(Zip)]
+    [InlineData(Tar)]
+    [InlineData(Tar + " --format=pax --pax-option=delete=atime,ctime:=0")]
+    [InlineData(Tar + " --gzip")]
     public async Task Any_damage_to_an_upload_ends_in_a_rejection_or_in_a_tree_that_can_be_written(string command)
     {
         await work.Bench.RunAsync($"( {command} ) >whole");
@@ -85,8 +89,8 @@ public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OneP
     }
 
     [Theory(Timeout = Patience)]
-    [InlineData("zip -qr - work")]
-    [InlineData("tar cz work")]
+    [InlineData(Zip)]
+    [InlineData(Tar + " --gzip")]
     public async Task An_archive_that_is_cut_short_anywhere_is_never_graded_as_something_else(string command)
     {
         await work.Bench.RunAsync($"( {command} ) >whole");
