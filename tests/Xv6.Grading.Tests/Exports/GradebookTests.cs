@@ -100,6 +100,50 @@ public sealed class GradebookTests : IDisposable
         Assert.Contains("Moodle's own numbers", filled.Warnings[0]);
     }
 
+    [Theory(Timeout = Patience)]
+    [InlineData("1,000.00")]
+    [InlineData("1.000,00")]
+    [InlineData("1\u00a0000,00")]
+    public async Task A_maximum_in_the_thousands_is_read_in_any_locale(string maximum)
+    {
+        bench.HandIn("111.patch", "alpha");
+
+        var moodle = await FillAsync(Worksheet.Replace("10.00", $"\"{maximum}\""), "cat");
+        var canvas = await FillAsync(Export.Replace("50.00", $"\"{maximum}\""), "cat", "71");
+
+        Assert.Contains("Submitted,600,", Text(moodle));
+        Assert.Contains("4.50,600,", Text(canvas));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task One_file_that_is_named_after_its_account_does_not_make_accounts_of_the_other_ids()
+    {
+        bench.HandIn("One_5001_assignsubmission_file/111_222.patch", "alpha");
+        bench.HandIn("Three_5003_assignsubmission_file/5003.patch", "beta");
+
+        Assert.Equal(["6", "6", "4", "7.00"], Grades(await FillAsync(Worksheet, "cat")));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Work_that_a_third_student_hands_in_under_a_pairs_name_gives_nobody_a_mark()
+    {
+        bench.HandIn("One_5001_assignsubmission_file/111_222.patch", "alpha beta", day: 1);
+        bench.HandIn("Three_5003_assignsubmission_file/111_222.patch", "beta", day: 2);
+
+        var filled = await FillAsync(Worksheet, "cat");
+
+        Assert.Equal(["", "", "", "7.00"], Grades(filled));
+        Assert.Contains("handed in by Three (5003), One (5001)", Assert.Single(filled.Warnings));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_formula_in_a_students_online_text_stays_text()
+    {
+        bench.HandIn("111.patch", "alpha");
+
+        Assert.Contains(",'=1+1\n", Text(await FillAsync(Worksheet, "sed 's/- kept/=1+1/'")));
+    }
+
     [Fact(Timeout = Patience)]
     public async Task A_mark_that_is_missing_disputed_or_without_a_row_is_left_out_and_reported()
     {
@@ -132,6 +176,9 @@ public sealed class GradebookTests : IDisposable
         Assert.Contains(why, (await Assert.ThrowsAsync<InputException>(() => FillAsync(sheet, save))).Message);
 
     private static string Text(FilledGradebook filled) => Encoding.UTF8.GetString(filled.Content).ReplaceLineEndings();
+
+    private static IEnumerable<string> Grades(FilledGradebook worksheet) =>
+        Text(worksheet).TrimEnd().Split('\n').Skip(1).Select(row => row.Split(',')[^5]);
 
     private async Task<FilledGradebook> FillAsync(string sheet, string save, string? column = null)
     {

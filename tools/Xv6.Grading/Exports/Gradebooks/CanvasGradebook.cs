@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
@@ -48,7 +49,9 @@ internal static partial class CanvasGradebook
 
         // The file goes back with commas between its cells, and Canvas then expects points in its numbers.
         string WithDecimalPoint(string cell, int index) =>
-            index >= assignments[0] && DecimalComma().IsMatch(cell) ? cell.Replace(',', '.') : cell;
+            index >= assignments[0] && DecimalComma().IsMatch(cell) && Sheet.Number(cell) is { } number
+                ? number.ToString(CultureInfo.InvariantCulture)
+                : cell;
     }
 
     private static int Choose(string[] header, List<int> assignments, string? column)
@@ -67,6 +70,6 @@ internal static partial class CanvasGradebook
     [GeneratedRegex(@"^(.*?)\s*\(([0-9]+)\)\s*$", RegexOptions.Singleline)]
     private static partial Regex Assignment();
 
-    [GeneratedRegex("^-?[0-9]+,[0-9]{1,2}$")]
+    [GeneratedRegex(",[0-9]{1,2}$")]
     private static partial Regex DecimalComma();
 }

@@ -86,10 +86,11 @@ internal sealed partial class Gradebook(Layout layout, bool isUnicode)
             : result.Score;
 
     /// <summary>
-    /// Students choose their own names. The columns that the platform reads back are left as they are.
+    /// Students choose their own names, and Moodle lists their online text after the marks. The platform reads the
+    /// staff's comments back from there, so only a plain formula is touched, and not a comment that starts with a sign.
     /// </summary>
     private string Defuse(string cell, int column) =>
-        column >= layout.FirstMarkColumn ? cell
+        column >= layout.FirstMarkColumn && !cell.StartsWith('=') ? cell
         : cell is ['=', '"', .. var digits, '"'] && digits.All(char.IsAsciiDigit) ? digits
         : Harmless.Cell(cell);
 

@@ -34,19 +34,24 @@ internal sealed class RowFinder
             var found = People(result)
                 .ToLookup(student => Rows(student, idsAreAccounts) is [var row] ? row : (int?)null);
             var rows = found.Select(group => group.Key).OfType<int>().ToList();
-            claims.AddRange(rows.Select(row => (row, result)));
 
             // An id without a row is no loss if it is that of an account with one.
             var expected = Math.Max(result.Students.Count, 1);
+            if (rows.Count > expected)
+            {
+                warnings.Add(
+                    $"No mark from {result.Id}: it names {string.Join(", ", result.Students)}, but was handed in by "
+                    + $"{string.Join(", ", result.UploadedBy)}. Check whose it is, and enter the mark by hand.");
+                continue;
+            }
+
             if (rows.Count < expected)
             {
                 var missing = string.Join(" or ", found[null].DefaultIfEmpty(People(result).First()));
                 warnings.Add($"{result.Id}: no single row has {missing}. Enter the mark by hand.");
             }
-            else if (rows.Count > expected)
-            {
-                warnings.Add($"{result.Id} was handed in by somebody whom its name does not list. Check whose it is.");
-            }
+
+            claims.AddRange(rows.Select(row => (row, result)));
         }
 
         return claims.OrderBy(claim => claim.Row).ToLookup(claim => claim.Row, claim => claim.Result);
@@ -54,19 +59,20 @@ internal sealed class RowFinder
 
     /// <summary>
     /// Whether the course uses the platform's own numbers as ids. One of those can equal somebody's id by chance, so
-    /// it takes evidence: a student who named a file after their account, or a class in which most ids fit only so.
+    /// it takes most of a class: files that are named after their accounts, or ids that fit only so.
     /// </summary>
     private bool AreIdsAccounts(IReadOnlyList<SubmissionResult> results, List<string> warnings)
     {
-        var ids = results.SelectMany(People).Where(student => student.Platform is null)
-            .Select(student => Student.Key(student.Id)).ToHashSet();
-        var accounts = results.SelectMany(result => result.UploadedBy).Where(account => account.Platform == platform);
-        if (accounts.Any())
+        var named = results.Where(result => result.Students.Any(student => student.Platform is null)
+            && result.UploadedBy.Any(account => account.Platform == platform)).ToList();
+        if (named.Count > 0)
         {
-            return results.Any(result => result.UploadedBy.Any(
-                account => result.Students.Contains(new Student { Id = account.Id })));
+            return 2 * named.Count(result => result.UploadedBy.Any(
+                account => result.Students.Contains(new Student { Id = account.Id }))) > named.Count;
         }
 
+        var ids = results.SelectMany(People).Where(student => student.Platform is null)
+            .Select(student => Student.Key(student.Id)).ToHashSet();
         if (ids.Any(byId.Contains) || ids.Count(byAccount.Contains) * 2 <= ids.Count)
         {
             return false;

@@ -37,13 +37,9 @@ internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
         return Delimiters.Select(delimiter => new Sheet(Split(text, delimiter), isUnicode));
     }
 
-    /// <summary>A number as any locale writes a mark: 100, 100.00 or 100,00.</summary>
+    /// <summary>A number as any locale writes a mark: 100, 100.00, 100,00, 1,000.00 or 1.000,00.</summary>
     public static decimal? Number(string cell) =>
-        decimal.TryParse(
-            Bare(cell).Replace(',', '.'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var number)
+        decimal.TryParse(WithDecimalPoint(Bare(cell)), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
 
@@ -54,6 +50,9 @@ internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
 
     /// <summary>A header as it is compared.</summary>
     public static string Word(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    /// <remarks>Thousands are told from decimals only where the number has both.</remarks>
+    private static string WithDecimalPoint(string number) => Thousands().Replace(number, "").Replace(',', '.');
 
     private static string Bare(string cell) =>
         cell.Trim() is ['=', '"', .. var quoted, '"']
@@ -82,6 +81,9 @@ internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
             .Where(column => rows.Exists(row => !string.IsNullOrWhiteSpace(row.ElementAtOrDefault(column)))).ToList();
         return rows.ConvertAll(row => used.Select(column => row.ElementAtOrDefault(column) ?? "").ToArray());
     }
+
+    [GeneratedRegex(@"(?<=^[0-9]{1,3})([,.'’\s])(?=[0-9]{3}(?!\1)[.,][0-9]+$)")]
+    private static partial Regex Thousands();
 
     [GeneratedRegex(@"^(?<digits>[0-9]+|[0-9]{1,3}([,.'’\s][0-9]{3})+)([.,]0{1,2})?$")]
     private static partial Regex Formatted();
