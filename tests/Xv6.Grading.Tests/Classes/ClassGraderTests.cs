@@ -118,6 +118,17 @@ public sealed class ClassGraderTests : IDisposable
             File.ReadAllText(bench[$"{folder}/results.json"]));
     }
 
+    [Theory]
+    [InlineData("grades.csv")]
+    [InlineData("index.html")]
+    [InlineData("import.csv")]
+    public void A_folder_with_the_users_own_file_of_one_of_our_names_is_not_written_to(string name)
+    {
+        bench.Write($"out/{name}", "mine");
+
+        Assert.Contains(name, Assert.Throws<InputException>(() => OutputFolder.Open(bench["out"])).Message);
+    }
+
     [Fact]
     public void Two_runs_cannot_share_an_output_folder()
     {
@@ -147,6 +158,7 @@ public sealed class ClassGraderTests : IDisposable
             folder: "reweighted",
             shard: new Shard(2, 5),
             grader: new WordGrader(("alpha", 50), ("beta", 50)));
+        await bench.GradeAsync(folder: "part", shard: new Shard(2, 5) { Only = "alpha." });
         bench.HandIn("444.patch", "late");
         await bench.GradeAsync(folder: "later", shard: new Shard(2, 5));
 
@@ -154,6 +166,7 @@ public sealed class ClassGraderTests : IDisposable
         Assert.Contains("both shard 1/5", Refusal("1", "1"));
         Assert.Contains("different rubrics", Refusal("1", "reweighted"));
         Assert.Contains("not parts of one run", Refusal("1", "later"));
+        Assert.Contains("graded with --only", Refusal("part"));
         Assert.Contains("There is no", Refusal("1", "class"));
         Assert.False(File.Exists(bench["merged/results.json"]));
 
@@ -180,6 +193,6 @@ public sealed class ClassGraderTests : IDisposable
     {
         using var output = OutputFolder.Open(bench["merged"]);
         using var spool = new ResultSpool();
-        ShardMerger.Merge([.. folders.Select(folder => bench[folder])], spool, output);
+        ShardMerger.Merge([.. folders.Select(folder => bench[folder])], spool, output, needsWholeMarks: true);
     }
 }

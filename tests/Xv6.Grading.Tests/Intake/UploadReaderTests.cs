@@ -18,7 +18,6 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData("tar czP w \"$PWD/canary\"", "leaves the tree")]
     [InlineData("cd w; zip -qr - . ../canary", "'../canary' leaves the tree")]
     [InlineData("head -c 257M /dev/zero | gzip -1", "limit of 256 MB")]
-    [InlineData("truncate -s 257M w/big.c; zip -q1r - w", "limit of 256 MB")]
     [InlineData("truncate -s 33M w/big.c; zip -q1r - w", "limit of 32 MB")]
     [InlineData("touch w/{1..2001}.c; tar c w", "limit of 2,000")]
     [InlineData(
@@ -29,6 +28,7 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData("printf 'Rar!\\032\\007'", "RAR")]
     [InlineData("cp -r w v; echo 1 >>v/README; echo 2 >>w/README; tar c v w", "several xv6 trees: v/, w/")]
     [InlineData("touch a.patch b.patch; tar c a.patch b.patch", "several pieces of work: a.patch, b.patch")]
+    [InlineData("touch a.patch; ! diff -u canary w/README >111_222.txt; tar c a.patch 1*", "several pieces")]
     [InlineData("tar c w/Makefile w/kernel/proc.c", "only 2 of the base's 8 files")]
     [InlineData("tar c w/user", "neither a patch nor an xv6 tree")]
     public async Task An_archive_that_is_unsafe_too_big_or_unclear_is_rejected_with_the_reason(
@@ -57,6 +57,16 @@ public sealed class UploadReaderTests : IDisposable
         Assert.Contains("limit of 20,000", bench.Rejection("many.zip"));
     }
 
+    [Theory(Timeout = Patience)]
+    [InlineData("cp -r base upload; truncate -s 257M upload/fs.img", "limit of 256 MB")]
+    [InlineData("ln -s nowhere upload", "is a link")]
+    public async Task A_path_that_is_too_big_or_leads_nowhere_is_rejected_unread(string command, string why)
+    {
+        await bench.RunAsync(command);
+
+        Assert.Contains(why, bench.Rejection("upload"));
+    }
+
     [Fact(Timeout = Patience)]
     public async Task A_link_in_a_folder_is_not_followed_and_a_pipe_is_not_waited_for()
     {
@@ -78,6 +88,17 @@ public sealed class UploadReaderTests : IDisposable
             """);
 
         Assert.Equal([".gdbinit.tmpl", "kernel/vectors.S", "vectors.pl"], bench.Base.Differences(bench.Read("w").Tree));
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData("mv w u")]
+    [InlineData("zip -qr u/w.zip w")]
+    public async Task A_hunk_that_a_README_quotes_is_not_graded_in_place_of_the_tree(string pack)
+    {
+        bench.Write("u/README", "We changed this:\n" + Workbench.Adding("int quoted;"));
+        await bench.RunAsync($"cp -r base w; echo x >>w/user/sh.c; {pack}");
+
+        Assert.Equal(["user/sh.c"], bench.Base.Differences(bench.Read("u").Tree));
     }
 
     [Fact]

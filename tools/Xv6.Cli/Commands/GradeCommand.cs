@@ -67,7 +67,8 @@ internal static class GradeCommand
     {
         var paths = parsed.GetRequiredValue(Paths);
         Roster.RequirePaths(paths);
-        var shard = parsed.GetValue(Part) is { } part ? Shard.Parse(part) : null;
+        var prefix = parsed.GetValue(Only);
+        var shard = parsed.GetValue(Part) is { } part ? Shard.Parse(part) with { Only = prefix } : null;
         var (problem, gradescope) = (parsed.GetValue(Autolab), parsed.OutputFile(Gradescope));
         var isSingle = problem is not null || gradescope is not null;
         if (isSingle && (paths.Length > 1 || shard is not null))
@@ -81,11 +82,11 @@ internal static class GradeCommand
         {
             Assignment = parsed.Folder(CourseOptions.Assignment),
             Base = parsed.Folder(CourseOptions.Base),
-            Only = parsed.GetValue(Only),
+            Only = prefix,
             Sandboxed = !parsed.GetValue(NoSandbox),
             Secrets = [.. paths, output.Folder.Path],
         };
-        if (output.HasGradebook && (shard is not null || options.Only is not null))
+        if (output.HasGradebook && (shard is not null || prefix is not null))
         {
             throw new InputException(
                 "--gradebook takes whole marks for a whole class, so it goes with neither --only nor --shard. "

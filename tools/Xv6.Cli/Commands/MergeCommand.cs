@@ -19,7 +19,8 @@ internal static class MergeCommand
         command.SetAction(parsed =>
         {
             using var output = new ClassOutput(parsed);
-            return output.Finish(ShardMerger.Merge(parsed.GetRequiredValue(Shards), output.Spool, output.Folder));
+            var shards = parsed.GetRequiredValue(Shards);
+            return output.Finish(ShardMerger.Merge(shards, output.Spool, output.Folder, output.HasGradebook));
         });
         return command;
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using Xv6.Grading.Intake;
@@ -20,8 +21,6 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
     /// <summary>The pause before a host fault is first tried again.</summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
 
-    public TimeProvider Time { get; init; } = TimeProvider.System;
-
     /// <param name="roster">The whole class.</param>
     /// <param name="spool">Gains the verdicts. The results that are returned are read from it.</param>
     /// <param name="cancellation">Stops the work. What has been graded by then is saved for the next run.</param>
@@ -33,12 +32,12 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
         var options = new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation };
         await Parallel.ForEachAsync(uploads, options, async (upload, token) =>
         {
-            var start = Time.GetTimestamp();
+            var start = Stopwatch.GetTimestamp();
             var (result, wasBuilt) = await uploadGrader.GradeAsync(upload, token);
             spool.TryAdd(result);
             lock (estimate)
             {
-                estimate.Finished(wasBuilt ? Time.GetElapsedTime(start) : null);
+                estimate.Finished(wasBuilt ? Stopwatch.GetElapsedTime(start) : null);
                 var wasSaved = !wasBuilt && result.Status == SubmissionStatus.Graded;
                 Progress?.Invoke(new ClassProgress(result, wasSaved, estimate.Done, uploads.Count, estimate.Remaining));
             }

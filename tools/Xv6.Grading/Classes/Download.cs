@@ -18,10 +18,19 @@ internal sealed class Download
 
     public List<SkippedFile> Skipped { get; } = [];
 
+    /// <summary>Sorts every file.</summary>
     /// <param name="name">The name of the folder or archive itself.</param>
     /// <param name="files">All that it holds.</param>
     /// <param name="original">The base, by which trees are recognised.</param>
     public static Download Sort(string name, IReadOnlyList<Entry> files, FileTree original)
+    {
+        var download = SortByPlatform(files, original);
+        PlainFiles.Take(download, name);
+        return download;
+    }
+
+    /// <summary>Sorts the files that a course platform has named, and leaves the rest.</summary>
+    public static Download SortByPlatform(IReadOnlyList<Entry> files, FileTree original)
     {
         var download = new Download(files, original);
         if (TreeFinder.Roots(files, original) is not [""])
@@ -32,7 +41,6 @@ internal sealed class Download
             CanvasDownload.Take(download);
         }
 
-        PlainFiles.Take(download, name);
         return download;
     }
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 using Xv6.Grading.Intake;
 using Xv6.Grading.Intake.Archives;
 using Xv6.Grading.Results;
@@ -7,7 +8,7 @@ using Xv6.Hosting;
 namespace Xv6.Grading.Classes;
 
 /// <summary>Keeps the latest upload of each account and of each pair. Where that is a guess, it says so.</summary>
-internal static class LatestUploads
+internal static partial class LatestUploads
 {
     /// <param name="uploads">All of the class's.</param>
     /// <param name="skipped">Gains those that do not count.</param>
@@ -17,7 +18,7 @@ internal static class LatestUploads
         var byAccount = uploads.GroupBy(upload =>
             upload.Accounts is [{ Platform: not Platform.Gradescope } only] ? Identity(only) : Apart());
         var byTeam = byAccount
-            .SelectMany(own => Latest([.. own], skipped))
+            .SelectMany(own => Latest([.. own], skipped).Select(latest => KeepPartners(latest, own)))
             .GroupBy(upload => upload.Name.Team ?? Apart());
         return
         [
@@ -31,6 +32,15 @@ internal static class LatestUploads
             (account.Platform, account.Id, account.Platform is Platform.Canvas ? account.Name : null);
     }
 
+    /// <summary>A correction that is called "fixed.patch" is still the work of the pair.</summary>
+    private static Upload KeepPartners(Upload latest, IEnumerable<Upload> own) =>
+        latest.Name.Students.Count == 0
+        && own.Where(upload => upload.Name.Students.Count > 0)
+            .MaxBy(upload => (upload.HasWork, upload.Sequence, upload.Modified)) is { } named
+            ? (latest with { Name = named.Name, Id = named.Id }).Flagged(
+                $"Its name has no ids, so it is taken for the work of those in {named.Source}.")
+            : latest;
+
     /// <summary>
     /// More accounts than ids: the name is a course number or an example, or somebody has mistyped it.
     /// </summary>
@@ -41,7 +51,7 @@ internal static class LatestUploads
 
     private static Upload Disown(Upload upload)
     {
-        var id = string.Join('_', upload.Accounts.Select(account => $"{account.Name}_{account.Id}".TrimStart('_')));
+        var id = string.Join('_', upload.Accounts.Select(account => account.Label));
         return (upload with { Name = new UploadName(id, [], 0), Id = id is "" ? upload.Id : id }).Flagged(
             $"More accounts handed in a file called {upload.Name.Stem} than it names, so each is graded alone.");
     }
@@ -69,7 +79,7 @@ internal static class LatestUploads
 
         // A partner who hands in again is usual, but so it looks when a third student mistypes the ids.
         var doubted = rivals.Except(tied).Where(other =>
-            !isRecorded || other.Name.Team != latest.Name.Team || other.Accounts[0].Id != latest.Accounts[0].Id);
+            !isRecorded || Title(other) != Title(latest) || other.Accounts[0].Id != latest.Accounts[0].Id);
         if (doubted.Any())
         {
             latest = latest.Flagged(
@@ -91,6 +101,10 @@ internal static class LatestUploads
             : (upload.HasWork, isPlain ? upload.Name.Version : 0, upload.Modified.Ticks);
     }
 
+    /// <summary>What a second try has in common with the first, and part1.patch does not with part2.patch.</summary>
+    private static string Title(Upload upload) =>
+        upload.Name.Team ?? CopyMark().Replace(Archive.Stem(upload.Files is [var file] ? file.Name : ""), "");
+
     private static bool IsSame(Upload first, Upload second)
     {
         try
@@ -99,7 +113,7 @@ internal static class LatestUploads
                 && first.Files.Select(file => file.Size).SequenceEqual(second.Files.Select(file => file.Size))
                 && first.Files.Select(Hash).SequenceEqual(second.Files.Select(Hash));
         }
-        catch (Exception e) when (e is InputException or OverflowException)
+        catch (Exception e) when (e is InputException or OverflowException or UnauthorizedAccessException)
         {
             return false;
         }
@@ -107,9 +121,10 @@ internal static class LatestUploads
 
     private static string Hash(Entry file)
     {
-        using var spool = Streams.CreateSpool();
-        file.CopyTo(spool);
-        spool.Position = 0;
+        using var spool = file.Spool();
         return Convert.ToHexString(SHA256.HashData(spool));
     }
+
+    [GeneratedRegex(@"(-[0-9]+| ?\([0-9]+\))$")]
+    private static partial Regex CopyMark();
 }

@@ -33,8 +33,8 @@ internal sealed class Roster : IDisposable
         var roster = new Roster(original);
         try
         {
-            var found = paths.DistinctBy(FullPath).SelectMany(path => roster.Find(path, qualify: paths.Count > 1));
-            roster.Uploads = SubmissionIds.Assign(LatestUploads.Of([.. found], roster.skipped));
+            var found = roster.FindAll([.. paths.Select(FullPath).Distinct()]);
+            roster.Uploads = SubmissionIds.Assign(LatestUploads.Of(found, roster.skipped));
             return roster.Uploads.Count > 0 ? roster : throw new InputException(
                 $"There is no patch, archive or xv6 tree in {string.Join(", ", paths)}"
                 + (roster.skipped.Count > 0 ? $", only {Work.Some(roster.Skipped.Select(file => file.Path))}." : "."));
@@ -51,8 +51,8 @@ internal sealed class Roster : IDisposable
     {
         var name = Path.GetFileName(FullPath(path));
         var upload = File.Exists(path)
-            ? PlainFiles.Alone(name, FolderReader.Describe(path))
-            : PlainFiles.Together(name, UploadName.OfFolder(name), FolderReader.List(path));
+            ? Upload.OfFile(name, FolderReader.Describe(path), original)
+            : Upload.ByName(name, FolderReader.List(path), UploadName.OfFolder(name), original);
         return new Roster(original) { Uploads = [upload] };
     }
 
@@ -65,24 +65,37 @@ internal sealed class Roster : IDisposable
         ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
         : throw new InputException($"There is no file or folder '{path}'.");
 
-    /// <param name="path">One of the user's.</param>
+    /// <summary>The paths may be a download's own, from a wildcard, which make sense only together.</summary>
+    private List<Upload> FindAll(List<string> paths)
+    {
+        var shared = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
+        var pieces = paths.ToDictionary(path => path, path => AsPartOfDownload(path, path[shared.Length..]));
+        var download = Download.SortByPlatform([.. pieces.Values.SelectMany(files => files)], original);
+        var rest = paths.Where(path => pieces[path] is [] || pieces[path].Exists(download.Unsorted.Contains));
+        return [.. download.Uploads, .. rest.SelectMany(path => Find(path, qualify: paths.Count > 1))];
+
+        static List<Entry> AsPartOfDownload(string path, string name) =>
+            !Directory.Exists(path) ? [FolderReader.Describe(path).Renamed(name)]
+            : MoodleDownload.IsStudentsFolder(Path.GetFileName(path))
+                ? [.. FolderReader.List(path).Select(file => file.Renamed($"{name}/{file.Path}"))]
+            : [];
+    }
+
+    /// <param name="path">One of the user's, in full.</param>
     /// <param name="qualify">Whether there are others, from which its files must be told apart.</param>
     private List<Upload> Find(string path, bool qualify)
     {
-        var name = Path.GetFileName(FullPath(path));
-        var folder = qualify ? Path.GetFileName(Path.GetDirectoryName(FullPath(path))) + "/" : "";
+        var name = Path.GetFileName(path);
+        var folder = qualify ? Path.GetFileName(Path.GetDirectoryName(path)) + "/" : "";
         if (Directory.Exists(path))
         {
             return Accept(Download.Sort(name, FolderReader.List(path), original));
         }
 
         var file = FolderReader.Describe(path);
-        if (Download.Sort("", [file], original).Uploads is [{ Accounts.Count: > 0 } named])
-        {
-            return [named];
-        }
-
-        return OpenClass(path, file) is { } download ? Accept(download) : [PlainFiles.Alone(folder + name, file)];
+        return OpenClass(path, file) is { } download
+            ? Accept(download)
+            : [Upload.OfFile(folder + name, file, original)];
 
         List<Upload> Accept(Download download)
         {
@@ -103,7 +116,7 @@ internal sealed class Roster : IDisposable
             archive =
                 file.Size == 0 ? null : Archive.Open(File.OpenRead(path), file.Name, Limits.ClassFiles, mostBytes);
         }
-        catch (InputException)
+        catch (Exception e) when (e is InputException or UnauthorizedAccessException)
         {
             // It may well be one pair's, so it is rejected as an upload and the other paths are still graded.
             return null;

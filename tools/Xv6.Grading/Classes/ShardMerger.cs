@@ -11,7 +11,9 @@ internal static class ShardMerger
     /// <param name="paths">Each shard's output folder, or its results.json.</param>
     /// <param name="spool">Gains the verdicts. The results that are returned are read from it.</param>
     /// <param name="output">Is written only if the shards are all there, and belong together.</param>
-    public static ClassResults Merge(IReadOnlyList<string> paths, ResultSpool spool, OutputFolder output)
+    /// <param name="needsWholeMarks">Whether to refuse shards that were graded by a part of the rubric.</param>
+    public static ClassResults Merge(
+        IReadOnlyList<string> paths, ResultSpool spool, OutputFolder output, bool needsWholeMarks)
     {
         (string Path, ClassResults Results)? first = null;
         Dictionary<int, string> seen = [];
@@ -20,12 +22,17 @@ internal static class ShardMerger
         {
             var part = ResultsJson.Read(File.Exists(path) ? path : Path.Combine(path, OutputFolder.ResultsName));
             var shard = part.Shard ?? throw new InputException($"{path} is not a shard. Grade it with --shard K/N.");
+            if (needsWholeMarks && shard.Only is not null)
+            {
+                throw new InputException($"{path} was graded with --only, and --gradebook takes whole marks.");
+            }
+
             var (firstPath, whole) = first ??= (path, part with { Submissions = [] });
-            if (shard.Count != whole.Shard!.Count || shard.Class != whole.Shard.Class)
+            if (shard with { Index = whole.Shard!.Index } != whole.Shard)
             {
                 throw new InputException(
                     $"{path} ({shard}) and {firstPath} ({whole.Shard}) are not parts of one run. "
-                    + "Give every shard the same files, the same base and the same N.");
+                    + "Give every shard the same files, the same options and the same N.");
             }
 
             if (!seen.TryAdd(shard.Index, path))

@@ -12,19 +12,15 @@ internal static class SubmissionIds
         var named = uploads.OrderBy(upload => upload.Source, StringComparer.Ordinal)
             .GroupBy(upload => upload.Id).SelectMany(namesakes => AfterFolders([.. namesakes])).ToList();
         var taken = new HashSet<string>();
-        var unique = named.ConvertAll(upload =>
-            upload with
-            {
-                Id = Enumerable
-                    .Range(1, named.Count + 1)
-                    .Select(n => n == 1 ? upload.Id : $"{upload.Id}~{n}")
-                    .First(taken.Add),
-            });
+        var unique = named.ConvertAll(upload => upload with { Id = Numbered(upload.Id).First(taken.Add) });
         var byStudent = unique
             .SelectMany(upload => People(upload).Select(student => (Key(student), upload.Id)))
             .Distinct()
             .ToLookup(pair => pair.Item1, pair => pair.Id);
         return [.. unique.Select(FlagDoubles).OrderBy(upload => upload.Id, StringComparer.Ordinal)];
+
+        IEnumerable<string> Numbered(string id) =>
+            Enumerable.Range(2, named.Count).Select(n => $"{id}~{n}").Prepend(id);
 
         Upload FlagDoubles(Upload upload) => People(upload)
             .Select(student => (Student: student, Others: byStudent[Key(student)].Where(id => id != upload.Id)))
@@ -36,15 +32,9 @@ internal static class SubmissionIds
     /// <summary>Files that are all called "solution.patch" are called after the folders that they lie in.</summary>
     private static IEnumerable<Upload> AfterFolders(List<Upload> namesakes)
     {
-        var renamed = namesakes.ConvertAll(upload =>
-            upload with
-            {
-                Id = TreePath.Name(TreePath.Folder(upload.Source).TrimEnd('/')),
-            });
-        return
-            namesakes is [{ Name.Team: null }, _, ..]
-            && renamed.DistinctBy(upload => upload.Id).Count() == renamed.Count
-            ? renamed.Zip(namesakes, (byFolder, byName) => byFolder.Id == "" ? byName : byFolder)
+        var folders = namesakes.ConvertAll(upload => TreePath.Name(TreePath.Folder(upload.Source).TrimEnd('/')));
+        return namesakes is [{ Name.Team: null }, _, ..] && folders.Distinct().Count() == folders.Count
+            ? namesakes.Zip(folders, (upload, folder) => folder == "" ? upload : upload with { Id = folder })
             : namesakes;
     }
 

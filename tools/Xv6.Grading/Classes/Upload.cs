@@ -18,8 +18,9 @@ internal sealed record Upload
     /// <summary>The submission's id, should no other upload have the same.</summary>
     public required string Id { get; init; }
 
-    /// <summary>False when it holds nothing that could be graded, such as a report alone.</summary>
-    public bool HasWork { get; init; } = true;
+    public required UploadContents Contents { private get; init; }
+
+    public bool HasWork => Contents.HasWork;
 
     /// <summary>Who handed it in, where a course platform says so.</summary>
     public IReadOnlyList<Student> Accounts { get; init; } = [];
@@ -48,7 +49,8 @@ internal sealed record Upload
     public static Upload ByAccount(
         string source, IReadOnlyList<Entry> files, string id, IReadOnlyList<Student> accounts, FileTree original)
     {
-        var name = UploadNames.Inside(files);
+        var contents = new UploadContents(files, original);
+        var name = contents.FindName();
         return new Upload
         {
             Source = source,
@@ -56,9 +58,27 @@ internal sealed record Upload
             Name = name ?? new UploadName(id, [], 0),
             Id = name?.Team is null ? id : name.Stem,
             Accounts = accounts,
-            HasWork = files.Any(PatchFiles.MayBeWork) || TreeFinder.Roots(files, original).Count > 0,
+            Contents = contents,
         };
     }
+
+    /// <summary>A file or a folder that no platform has named.</summary>
+    public static Upload ByName(string source, IReadOnlyList<Entry> files, UploadName name, FileTree original)
+    {
+        // A name further inside says whose the work is, but does not make it replace another upload.
+        var contents = new UploadContents(files, original);
+        return new Upload
+        {
+            Source = source,
+            Files = files,
+            Name = name.Students.Count > 0 ? name : name with { Students = contents.FindName()?.Students ?? [] },
+            Id = name.Stem,
+            Contents = contents,
+        };
+    }
+
+    public static Upload OfFile(string source, Entry file, FileTree original) =>
+        ByName(source, [file], UploadName.OfFile(file.Name), original);
 
     public Upload Flagged(string flag) => this with { Flags = [.. Flags, flag] };
 }

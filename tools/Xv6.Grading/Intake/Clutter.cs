@@ -5,11 +5,14 @@ namespace Xv6.Grading.Intake;
 /// <summary>Tells the files that tools leave behind from those that a student wrote.</summary>
 internal static partial class Clutter
 {
-    /// <summary>Whether version control, an editor or a desktop keeps this for itself, wherever it lies.</summary>
+    /// <summary>
+    /// Whether version control, an editor or a desktop keeps this for itself, wherever it lies. A backup in plain
+    /// sight is not such a file, since it may be all that somebody has handed in.
+    /// </summary>
     public static bool IsHousekeeping(string path) => Housekeeping().IsMatch(path);
 
     /// <summary>
-    /// Whether a file of a tree is anything but source: housekeeping, a build product or an old patch.
+    /// Whether a file of a tree is anything but source: housekeeping, a backup, a build product or an old patch.
     /// </summary>
     /// <param name="path">Relative to the tree's root.</param>
     /// <param name="treeHas">Whether the tree has some other file.</param>
@@ -26,8 +29,7 @@ internal static partial class Clutter
     [GeneratedRegex(
         """
         (^|/)(\.git|\.svn|\.hg|__MACOSX|\.idea|\.vs|\.vscode|\.settings|\.cache)(/|$)
-        | (^|/)(\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/]*|\.\#[^/]*|\#[^/]*\#)$
-        | (~|\.sw[op])$
+        | (^|/)(\.DS_Store|Thumbs\.db|desktop\.ini|\.[_\#][^/]*|\.[^/]*(~|\.sw[op]))$
         """,
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Housekeeping();
@@ -36,7 +38,8 @@ internal static partial class Clutter
         """
         ^build/
         | ^(bootblock|bootother|entryother|initcode|kernel|kernelmemfs|mkfs|\.gdbinit|tags|TAGS|core)$
-        | (^|/)_[^/.]+$
+        | (^|/)(_[^/.]+|\#[^/]*\#)$
+        | (~|\.sw[op])$
         | \.(o|d|a|asm|sym|img|out|gch|orig|rej|patch|diff|zip|tar|tgz|gz)$
         """,
         RegexOptions.IgnorePatternWhitespace)]

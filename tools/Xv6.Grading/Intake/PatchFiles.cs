@@ -10,40 +10,19 @@ internal static partial class PatchFiles
     public static bool IsNamedAsOne(string name) => NamedAsPatch().IsMatch(name);
 
     /// <summary>Whether the file is named as a patch, or is text that holds a hunk.</summary>
-    public static bool IsOne(Entry file)
-    {
-        if (IsNamedAsOne(file.Name))
-        {
-            return true;
-        }
+    public static bool IsOne(Entry file) =>
+        IsNamedAsOne(file.Name)
+        || (MayBeMisnamed().IsMatch(file.Name) && file.Glance() is var text
+            && text.IndexOf("\n@@ -"u8) >= 0 && text.IndexOf("\n+++ "u8) >= 0);
 
-        if (file.Fault is not null || file.Size > Limits.PatchBytes || !MayBeMisnamed().IsMatch(file.Name))
-        {
-            return false;
-        }
-
-        var text = SavedText.Narrow(file.Read()).AsSpan();
-        return text.IndexOf("\n@@ -"u8) >= 0 && text.IndexOf("\n+++ "u8) >= 0;
-    }
+    /// <summary>Whether the file's name says that it is the work, as that of a README with a hunk does not.</summary>
+    public static bool IsNamedAsWork(Entry file) => Evidence(file) > 0;
 
     /// <summary>Whether git format-patch wrote the file, as one of a series.</summary>
-    public static bool IsOfSeries(Entry file) =>
-        Numbered().IsMatch(file.Name) && file is { Fault: null, Size: <= Limits.PatchBytes }
-        && SavedText.Narrow(file.Read()).AsSpan().StartsWith("From "u8);
+    public static bool IsOfSeries(Entry file) => Numbered().IsMatch(file.Name) && file.Glance().StartsWith("From "u8);
 
     /// <summary>Whether the file is a patch, or an archive that may hold the work.</summary>
-    public static bool MayBeWork(Entry file)
-    {
-        try
-        {
-            return Archive.IsNamedAsOne(file.Name) || IsOne(file);
-        }
-        catch (InputException)
-        {
-            // It cannot be read, and whoever handed it in will be told so.
-            return true;
-        }
-    }
+    public static bool MayBeWork(Entry file) => Archive.IsNamedAsOne(file.Name) || IsOne(file);
 
     /// <summary>A whole series in order, or else the one file that counts.</summary>
     /// <exception cref="InputException">Nothing says which one counts.</exception>
@@ -55,9 +34,7 @@ internal static partial class PatchFiles
         }
 
         var named = files.Select(file => (File: file, Name: UploadName.OfFile(file.Name))).ToList();
-        var best = named.GroupBy(
-            candidate => (HasIds: candidate.Name.Team is not null, IsNamedAsOne(candidate.File.Name)))
-            .MaxBy(group => group.Key)!.ToList();
+        var best = named.GroupBy(candidate => Evidence(candidate.File)).MaxBy(group => group.Key)!.ToList();
         if (best.DistinctBy(candidate => candidate.Name.Team).Count() == 1)
         {
             best = [.. best.GroupBy(candidate => candidate.Name.Version).MaxBy(group => group.Key)!];
@@ -70,10 +47,13 @@ internal static partial class PatchFiles
                 + "Hand in only one. If this is a whole class, name the archive itself on the command line.");
     }
 
+    private static int Evidence(Entry file) =>
+        (IsNamedAsOne(file.Name) ? 1 : 0) + (UploadName.OfFile(file.Name).Students.Count > 0 ? 1 : 0);
+
     [GeneratedRegex(@"\.(patch|diff)(\.txt)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NamedAsPatch();
 
-    [GeneratedRegex(@"^[^.]*$|\.(txt|text|eml|mbox|svn|pat|path|pacth)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^[^.]*$|\.(txt|text|eml|mbox|svn|pat|path|pacth|(patch|diff)\.?[0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex MayBeMisnamed();
 
     [GeneratedRegex(@"^(v[0-9]+-)?0[0-9]{3}-.*\.patch$")]

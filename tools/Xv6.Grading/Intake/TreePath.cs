@@ -30,6 +30,10 @@ internal static class TreePath
     /// <summary>All that comes before the name: empty, or ending in '/'.</summary>
     public static string Folder(string path) => path[..(path.LastIndexOf('/') + 1)];
 
+    /// <summary>The innermost folder that holds both, as <see cref="Folder"/> gives it.</summary>
+    public static string CommonFolder(string first, string second) =>
+        Folder(first[..first.AsSpan().CommonPrefixLength(second)]);
+
     /// <summary>The whole parts with which both paths end.</summary>
     public static string CommonEnd(string first, string second)
     {

@@ -32,8 +32,9 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
             throw new InputException(link);
         }
 
-        var patches = loose.Where(PatchFiles.IsOne).ToList();
-        var archives = loose.Where(file => Archive.IsNamedAsOne(file.Name)).ToList();
+        var archives = loose.FindAll(file => Archive.IsNamedAsOne(file.Name));
+        var patches = loose.FindAll(
+            file => (roots.Count + archives.Count == 0 || PatchFiles.IsNamedAsWork(file)) && PatchFiles.IsOne(file));
         if (patches.Count == 0 && roots.Count > 0)
         {
             var handedIn = files.Except(loose).Where(
@@ -55,19 +56,14 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
 
     private Work ReadFile(Entry file, int depth)
     {
-        var spool = Streams.CreateSpool();
-        using (spool)
+        using var archive = Archive.Open(file);
+        if (archive is null)
         {
-            file.CopyTo(spool);
-            using var archive = Archive.Open(spool, file.Name, Limits.UploadFiles, Limits.UploadBytes);
-            if (archive is not null)
-            {
-                Limits.RequireCount(depth + 1, Limits.Nesting, "archives inside one another");
-                return Read(archive.Entries, depth + 1);
-            }
+            return ReadSeries([file]);
         }
 
-        return ReadSeries([file]);
+        Limits.RequireCount(depth + 1, Limits.Nesting, "archives inside one another");
+        return Read(archive.Entries, depth + 1);
     }
 
     private Work ReadSeries(IReadOnlyList<Entry> patches)

@@ -7,7 +7,7 @@ internal static class AtomicFile
 {
     public static void Write(string path, Action<Stream> write)
     {
-        // The draft's name is an editor's backup's, so that one left by a kill is never taken for a student's file.
+        // Named as an editor's hidden backup, so that a draft left by a kill is never taken for a student's file.
         var draft = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Path.GetRandomFileName()}~");
         try
         {

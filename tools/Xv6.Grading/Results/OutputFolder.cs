@@ -41,6 +41,13 @@ internal sealed class OutputFolder : IDisposable
         {
             ResultsJson.RequireKnownVersion(results);
         }
+        else if (!IsOne(path)
+            && Array.Find([GradesName, IndexName, ImportName], name => File.Exists(System.IO.Path.Join(path, name)))
+                is { } foreign)
+        {
+            throw new InputException(
+                $"'{path}' holds a {foreign} that xv6 did not write, and would replace. Give --out another folder.");
+        }
 
         string state;
         try
@@ -76,9 +83,9 @@ internal sealed class OutputFolder : IDisposable
                 && System.IO.Path.GetFileName(folder) is FeedbackName or DetailsName
                 && IsOne(System.IO.Path.GetDirectoryName(folder)),
         };
-
-        static bool IsOne(string? folder) => Directory.Exists(System.IO.Path.Join(folder, StateName));
     }
 
     public void Dispose() => hold.Dispose();
+
+    private static bool IsOne(string? folder) => Directory.Exists(System.IO.Path.Join(folder, StateName));
 }

@@ -13,6 +13,9 @@ internal sealed record Shard(int Index, int Count)
     /// </summary>
     public string? Class { get; init; }
 
+    /// <summary>The prefix of the checks that were run, if not all were.</summary>
+    public string? Only { get; init; }
+
     public static Shard Parse(string text) =>
         text.Split('/').Select(Number).ToArray() is [var index and > 0, var count] && index <= count
             ? new Shard(index, count)

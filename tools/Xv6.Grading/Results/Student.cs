@@ -20,6 +20,9 @@ internal sealed record Student
     /// <summary>Where the id comes from. Moodle's and Canvas's are numbers of their own, and no student's id.</summary>
     public Platform? Platform { get; init; }
 
+    /// <summary>Stands for a Moodle or Canvas account where a submission has no other id.</summary>
+    internal string Label => $"{Name}_{Id}".TrimStart('_');
+
     /// <summary>An id as it is compared: spreadsheets drop leading zeros, and people change case.</summary>
     public static string Key(string id) => id.Trim().TrimStart('0').ToUpperInvariant();
 

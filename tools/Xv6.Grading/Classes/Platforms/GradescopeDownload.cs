@@ -18,10 +18,7 @@ internal static partial class GradescopeDownload
 
     public static void Take(Download download)
     {
-        // One that lies deeper, or in another platform's folder, is a student's.
-        var metadata = download
-            .Unsorted.Where(file =>
-                file.Path.Split('/') is [MetadataName] or [_, MetadataName] && !file.Path.Contains("_assignsub"))
+        var metadata = download.Unsorted.Where(file => file.Name == MetadataName && IsExports(file, download))
             .MinBy(file => file.Path.Length);
         if (metadata is null || !download.Unsorted.Remove(metadata))
         {
@@ -41,12 +38,15 @@ internal static partial class GradescopeDownload
         }
     }
 
+    /// <summary>One that lies deeper, or beside no submission's folder, is a student's.</summary>
+    private static bool IsExports(Entry metadata, Download download) =>
+        metadata.Path.Count('/') <= 1 && !MoodleDownload.IsStudentsFolder(metadata.Path)
+        && download.Unsorted.Any(file =>
+            file != metadata && TreePath.IsUnder(file.Path, $"{TreePath.Folder(metadata.Path)}submission_"));
+
     private static Dictionary<string, List<Student>> ReadOwners(Entry metadata)
     {
-        using var spool = Streams.CreateSpool();
-        metadata.CopyTo(spool);
-        spool.Position = 0;
-        using var reader = new StreamReader(spool);
+        using var reader = new StreamReader(metadata.Spool());
         try
         {
             var yaml = new YamlStream();

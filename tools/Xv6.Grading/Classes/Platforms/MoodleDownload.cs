@@ -8,6 +8,8 @@ namespace Xv6.Grading.Classes.Platforms;
 /// </summary>
 internal static partial class MoodleDownload
 {
+    public static bool IsStudentsFolder(string name) => Naming().IsMatch($"{name}/file");
+
     public static void Take(Download download)
     {
         var files = download.Take(file => Naming().Match(file.Path) is { Success: true } match ? match.Groups : null);
@@ -20,11 +22,10 @@ internal static partial class MoodleDownload
                 Name = parts["name"].Value,
                 Platform = Platform.Moodle,
             };
-            var id = $"{account.Name}_{account.Id}";
             download.Uploads.Add(Upload.ByAccount(
-                upload.Count() == 1 ? upload.First().File.Path : parts["folder"].Value + id,
+                upload.Count() == 1 ? upload.First().File.Path : parts["folder"].Value + account.Label,
                 [.. upload.Select(file => file.File.Renamed(file.Parsed["file"].Value))],
-                id,
+                account.Label,
                 [account],
                 download.Original));
         }

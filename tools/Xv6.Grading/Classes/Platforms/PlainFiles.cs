@@ -13,16 +13,6 @@ internal static class PlainFiles
     public static void Take(Download download, string name) =>
         Sort(download, [.. download.Take(file => file).Select(pair => pair.File)], path: "", name);
 
-    /// <summary>Several files, or a folder, as one upload.</summary>
-    public static Upload Together(string source, UploadName name, IReadOnlyList<Entry> files)
-    {
-        // A name further inside says whose the work is, but does not make it replace another upload.
-        var students = name.Students.Count > 0 ? name.Students : UploadNames.Inside(files)?.Students ?? [];
-        return new Upload { Source = source, Files = files, Name = name with { Students = students }, Id = name.Stem };
-    }
-
-    public static Upload Alone(string source, Entry file) => Together(source, UploadName.OfFile(file.Name), [file]);
-
     private static void Sort(Download download, List<Entry> files, string path, string name)
     {
         var folder = UploadName.OfFolder(name);
@@ -31,9 +21,9 @@ internal static class PlainFiles
         List<Entry> work = roots is [""] ? [] : [.. files.Where(file => !IsInTree(file) && PatchFiles.MayBeWork(file))];
         var isSeries = work.Count > 1 && roots.Count == 0
             && work.TrueForAll(file => !file.Path.Contains('/') && PatchFiles.IsOfSeries(file));
-        if (roots is [""] || isSeries || (folder.Team is not null && path != "" && IsOneTeams()))
+        if (roots is [""] || isSeries || (folder.Team is not null && IsOneTeams()))
         {
-            download.Uploads.Add(Together(source, folder, files) with { HasWork = roots.Count + work.Count > 0 });
+            download.Uploads.Add(Upload.ByName(source, files, folder, download.Original));
             return;
         }
 
@@ -50,7 +40,7 @@ internal static class PlainFiles
                 // A file with a pair's name is all that they handed in, perhaps, and they should hear of it.
                 if (work.Contains(file) || UploadName.OfFile(file.Name).Team is not null)
                 {
-                    download.Uploads.Add(Alone(path + file.Path, file) with { HasWork = work.Contains(file) });
+                    download.Uploads.Add(Upload.OfFile(path + file.Path, file, download.Original));
                 }
                 else
                 {

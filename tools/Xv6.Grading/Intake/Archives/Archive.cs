@@ -27,6 +27,13 @@ internal sealed partial class Archive : IDisposable
     public static string Stem(string name) =>
         IsNamedAsOne(name) ? Extension().Replace(name, "") : Path.GetFileNameWithoutExtension(name);
 
+    /// <summary>Opens a file of an upload, within an upload's limits. Null if it holds no archive.</summary>
+    public static Archive? Open(Entry file)
+    {
+        Limits.RequireBytes(file.Size, Limits.UploadBytes, $"'{file.Name}'");
+        return Open(file.Spool(), file.Name, Limits.UploadFiles, Limits.UploadBytes);
+    }
+
     /// <summary>Opens the stream by what it holds, whatever its name. Null if it holds no archive.</summary>
     /// <param name="stream">Seekable. From here on it is the archive's to close.</param>
     /// <param name="name">For messages.</param>
@@ -94,6 +101,7 @@ internal sealed partial class Archive : IDisposable
             [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "7-Zip",
             [0xFD, (byte)'7', (byte)'z', (byte)'X', ..] => "xz",
             [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "bzip2",
+            [0x28, 0xB5, 0x2F, 0xFD, ..] => "Zstandard",
             _ => null,
         };
         if (kind is not null)
@@ -102,6 +110,6 @@ internal sealed partial class Archive : IDisposable
         }
     }
 
-    [GeneratedRegex(@"(\.tar|\.patch|\.diff)?\.(zip|tar|tgz|gz|bz2|xz|rar|7z)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(\.tar|\.patch|\.diff)?\.(zip|tar|tgz|gz|bz2|xz|zst|rar|7z)$", RegexOptions.IgnoreCase)]
     private static partial Regex Extension();
 }

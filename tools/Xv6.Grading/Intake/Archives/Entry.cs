@@ -43,6 +43,39 @@ internal sealed record Entry
     public void CopyTo(Stream destination) =>
         (Fault is null ? copy : throw new InputException(Fault))(destination);
 
+    /// <summary>A temporary copy that can be read in any order, from its start.</summary>
+    public Stream Spool()
+    {
+        var spool = Streams.CreateSpool();
+        try
+        {
+            CopyTo(spool);
+            spool.Position = 0;
+            return spool;
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// The content as text, for telling what kind of file it is. Empty if it is too large or cannot be read, which is
+    /// reported when it is graded and must not stop the rest of a class.
+    /// </summary>
+    public ReadOnlySpan<byte> Glance()
+    {
+        try
+        {
+            return Size <= Limits.PatchBytes ? SavedText.Normalize(Read()) : [];
+        }
+        catch (Exception e) when (e is InputException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>The content. The caller has held <see cref="Size"/> to a limit.</summary>
     public byte[] Read()
     {

@@ -46,8 +46,9 @@ internal static class FolderReader
     }
 
     /// <summary>A file that the user named, so that a link to it is followed.</summary>
-    public static Entry Describe(string file) =>
-        Describe(Path.GetFileName(file), File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file));
+    public static Entry Describe(string file) => Describe(
+        Path.GetFileName(file),
+        File.ResolveLinkTarget(file, returnFinalTarget: true) is { Exists: true } target ? target : new FileInfo(file));
 
     private static Entry Describe(string name, FileSystemInfo info)
     {

@@ -1,5 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using Xv6.Hosting;
 
 namespace Xv6.Grading.Intake.Archives;
 
@@ -49,6 +50,12 @@ internal static class TarArchive
                     Executable = entry.Mode.HasFlag(UnixFileMode.UserExecute),
                 });
             }
+        }
+
+        // TarReader turns the letters of a legacy code page into U+FFFD, so one file would replace another.
+        if (entries.Where(entry => entry.Path.Contains('\uFFFD')).CountBy(entry => entry.Path).Any(n => n.Value > 1))
+        {
+            throw new InputException($"The names in '{name}' are not UTF-8. Rename the files, or pack them as a zip.");
         }
 
         return EndsLikeTar(stream) ? entries : throw Archive.Damaged(name);

@@ -18,16 +18,10 @@ internal static class ZipFileReader
         // ZipArchive loads its whole directory at once, so the directory's size is limited while it is being read.
         var tooMany = Limits.TooMany(mostFiles, $"files in '{name}'");
         var rationed = new RationedStream(stream, (long)mostFiles * RecordBytes, tooMany);
-        var entries = new ZipArchive(rationed, ZipArchiveMode.Read).Entries;
+        var entries = new ZipArchive(rationed, ZipArchiveMode.Read, leaveOpen: true, new ZipNameEncoding()).Entries;
         rationed.Ration = long.MaxValue;
-        return entries.Count > mostFiles
-            ? throw tooMany
-            :
-            [
-                .. entries
-                    .Where(entry => entry.FullName is not [.., '/' or '\\'])
-                    .Select(entry => Describe(entry, name)),
-            ];
+        var files = entries.Where(entry => entry.FullName is not [.., '/' or '\\']);
+        return entries.Count > mostFiles ? throw tooMany : [.. files.Select(entry => Describe(entry, name))];
     }
 
     private static Entry Describe(ZipArchiveEntry entry, string name)
