@@ -123,12 +123,12 @@ checks:
         expect: [{fact: ran, is: /a7/hi}]
 
   - id: path.details
-    title: Extra spaces do no harm, and a name with a slash is not searched for
+    title: Extra spaces do no harm, a name with a slash is not searched for, and a directory is no command
     points: 1
     partial: true
     needs: [path.search]
     boot: path
-    install: {/a8/hi: say, /b8/c8/hi: say}
+    install: {/a8/hi: say, /b8/c8/hi: say, /d8/hi/x: say}
     steps:
       - type: "export  PATH   /a8/:  "
       - type: hi
@@ -136,6 +136,13 @@ checks:
       - type: "export PATH /b8/:"
       - type: c8/hi
         expect: [{fact: ran, absent: true}]
+      - type: "export PATH /d8/:/a8/:"
+      - &past-a-directory
+        type: hi
+        expect: [{fact: ran, is: /a8/hi, means: the search goes on past the directory /d8/hi}]
+      - type: cd d8
+      - *past-a-directory
+      - type: cd /
 
   # Task 1: arrow keys, on the PS/2 keyboard.
 
@@ -251,15 +258,15 @@ checks:
     points: 2
     probe: times waiting
     expect:
-      - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: the child waited for all but 20 ticks of its life}
+      - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: "from its fork on, the child waited whenever it was not running"}
       - {fact: rtime, min: 18, max: 23, means: the child computed for 20 ticks while its parent competed}
 
   - id: wait2.sleeping
-    title: Sleep is not running time
+    title: Sleep is not running time, and loses none
     points: 1
     probe: times sleeping
     expect:
-      - {fact: rtime, min: 3, max: 7, means: "the child was blocked on a pipe, slept for 15 ticks and computed for 4"}
+      - {fact: rtime, min: 11, max: 15, means: "the child was blocked on a pipe, and then computed for 3 ticks at a time, 12 in all, with 15 ticks of sleep in between"}
       - {fact: wtime, min: 0, max: longest_life, means: "wtime is at most the child's life, with or without its sleep"}
 
   - id: wait2.zombie
@@ -281,7 +288,7 @@ checks:
     points: 1
     probe: times history
     expect:
-      - {fact: rtime, min: 18, max: 55, means: "the child computed for 20 ticks, waited while its own child did for 45, and called exec"}
+      - {fact: rtime, min: 18, max: 55, means: "the child computed for 20 ticks, waited while its own child did for 45, and called exec; another's zombie lay before it in the table"}
       - {fact: turnaround, min: 18, means: exec does not start a new life}
 
   - id: wait2.reuse
@@ -369,12 +376,12 @@ checks:
     title: RR goes on from the slot of a process that exits, and a new process takes its place
     points: 1
     policies: [RR]
-    schedule: &exits
-      parent: fork A, fork B, fork C, fork D, begin, wake B, wake C, wake A, wake D, reap, fork E, spin 2
-      A: wait, spin 22
-      B: wait, spin 22
+    schedule:
+      parent: fork A, fork B, fork C, fork D, begin, wake A, wake B, wake C, wake D, reap, spin 6, fork E, spin 2
+      A: wait, spin 24
+      B: wait, spin 24
       C: wait, spin 2, exit
-      D: wait, spin 22
+      D: wait, spin 24
       E: spin 8
     rules: [order]
     expect: [*real-turns]
@@ -382,7 +389,7 @@ checks:
   - id: rr.crowd
     title: RR loses no process, even when sleepers are killed or the table is full
     points: 1
-    needs: [rr.order]
+    needsAny: [rr.order, rr.turn]
     policies: [RR]
     timeLimit: 15
     probe: crowd
@@ -424,23 +431,28 @@ checks:
   - id: frr.turn
     title: A turn under FRR lasts QUANTA ticks, whatever came before it
     points: 3
-    needs: [frr.queue]
+    needsAny: [frr.queue, frr.wakeup]
     policies: [FRR]
     schedule: *sleepers
     rules: [turn]
 
   - id: frr.exit
-    title: Under FRR, a parent that an exit wakes goes to the back, and so does a new process in the old slot
+    title: Under FRR, a parent that an exit wakes goes to the back
     points: 1
     policies: [FRR]
-    schedule: *exits
+    schedule:
+      parent: fork A, fork B, fork C, fork D, begin, wake A, wake B, wake C, wake D, reap, spin 8
+      A: wait, spin 18
+      B: wait, spin 18
+      C: wait, spin 2, exit
+      D: wait, spin 18
     rules: [order]
     expect: [*real-turns]
 
   - id: frr.crowd
     title: FRR loses no process, even when sleepers are killed or the table is full
     points: 1
-    needs: [frr.queue]
+    needsAny: [frr.queue, frr.wakeup]
     policies: [FRR]
     timeLimit: 15
     probe: crowd
@@ -451,8 +463,10 @@ checks:
     points: 4
     policies: [GRT]
     schedule:
-      parent: fork A, fork B, fork C, spin 200, begin, wake B
+      # X leaves a gap in the table.
+      parent: fork A, fork X, fork B, fork C, spin 200, begin, wake X, reap, wake B
       A: wait, spin 34
+      X: wait, exit
       B: wait, spin 10, wake A, spin 10, wake C, spin 16
       C: wait, spin 34
     rules: [order]
@@ -462,14 +476,14 @@ checks:
     points: 3
     policies: [GRT]
     schedule:
-      parent: fork A, spin 90, fork B, spin 40, fork C, begin, wake C, wake A, wake B
+      parent: fork A, spin 90, fork B, spin 40, fork C, begin, wake C, wake A, wake B, spin 4
       A: wait, spin 40
       B: wait, spin 25
       C: wait, spin 20
     rules: [order]
 
   - id: grt.newborn
-    title: GRT copes with a process of age zero, and soon runs it
+    title: GRT follows ratios as they change, from age zero on
     points: 2
     policies: [GRT]
     # So fast that a fork and the next decision fall in one tick.
@@ -485,7 +499,7 @@ checks:
   - id: grt.crowd
     title: GRT loses no process, even when sleepers are killed or the table is full
     points: 1
-    needs: [grt.ratio]
+    needsAny: [grt.ratio, grt.age]
     policies: [GRT]
     timeLimit: 15
     probe: crowd
@@ -496,8 +510,9 @@ checks:
     points: 3
     policies: [3Q]
     schedule:
-      parent: fork A, fork B, fork C, fork D, begin, wake A, wake B, wake C, wake D
+      parent: fork A, fork X, fork B, fork C, fork D, begin, wake X, reap, wake A, wake B, wake C, wake D
       A: nice, nice, wait, spin 8
+      X: wait, exit
       B: nice, wait, spin 13
       C: wait, spin 113
       D: nice, nice, wait, spin 8
@@ -508,10 +523,13 @@ checks:
     points: 2
     policies: [3Q]
     schedule:
-      parent: fork A, fork B, fork C, begin, wake A
-      A: nice, nice, wait, spin 2, wake B, spin 12, wake C, spin 12
-      B: nice, wait, spin 2, wake C, spin 12
+      # The process that is interrupted always has another of its own queue waiting behind it.
+      parent: fork A, fork B, fork C, fork D, fork E, begin, wake A
+      A: nice, nice, wait, wake E, spin 2, wake B, spin 12, wake C, spin 12
+      B: nice, wait, wake D, spin 2, wake C, spin 12
       C: wait, spin 7, wait, spin 7
+      D: nice, wait, spin 16
+      E: nice, nice, wait, spin 30
     rules: [priority]
 
   - id: 3q.moves
@@ -532,7 +550,7 @@ checks:
     needs: [3q.queues]
     policies: [3Q]
     schedule:
-      parent: fork A, fork B, fork C, spin 120, fork D, begin, wake B
+      parent: fork A, fork B, fork C, spin 120, fork D, begin, wake B, spin 9
       A: wait, spin 34
       B: wait, spin 10, wake A, spin 10, wake C, wake D, spin 16
       C: wait, spin 34
@@ -576,7 +594,7 @@ checks:
     needs: [3q.queues]
     policies: [3Q]
     timeLimit: 15
-    probe: crowd
+    probe: crowd nice
     expect: *nobody-lost
 
   # Task 4: the student's own programs, watched by probes/spy.c.

@@ -207,3 +207,203 @@
     - file: user/sh.c
       find: "    if (strcmp(command->words[0], \"cd\") == 0) {"
       with: "if (strcmp(command->words[0], \"export\") == 0 && command->words[1] && command->words[2]) {\nint n = path_count = 0;\nfor (char *c = command->words[2]; *c && path_count < 10; c++) {\nif (*c == ':') { paths[path_count++][n] = 0; n = 0; }\nelse if (n < 63) paths[path_count][n++] = *c;\n}\nreturn 1;\n}\n    if (strcmp(command->words[0], \"cd\") == 0) {"
+
+# rtime is added up from stamps at dispatch and leave; GRT once a quantum.
+- name: rtime-by-stamps
+  scores: 100
+  edits:
+    - file: kernel/clock.c
+      find: "            process->rtime++;\n"
+      with: ""
+    - file: kernel/policy_grt.c
+      find: "static bool is_overtaken(const struct proc *running, int queue)\n{\n    const struct proc *rival = lowest_ratio(queue);\n    return rival != NULL && has_lower_ratio(rival, running);\n}\n\n"
+      with: ""
+    - file: kernel/policy_grt.c
+      find: "{lowest_ratio, is_overtaken}"
+      with: "{lowest_ratio, turn_is_over}"
+    - file: kernel/scheduler.c
+      find: "#include \"cpu.h\""
+      with: "#include \"clock.h\"\n#include \"cpu.h\""
+    - file: kernel/scheduler.c
+      find: "    context_switch(&cpu->scheduler_context, process->context);"
+      with: "    uint32_t began = ticks;\n    context_switch(&cpu->scheduler_context, process->context);\n    process->rtime += ticks - began;"
+
+# wtime counts RUNNABLE ticks only: sleep is left out.
+- name: wtime-ready-counter
+  scores: 100
+  edits:
+    - file: kernel/proc.h
+      find: "    enum priority priority;"
+      with: "    enum priority priority;\n    uint32_t ready;"
+    - file: kernel/clock.c
+      find: "        if (process->state == RUNNING) {\n            process->rtime++;\n            process->turn_ticks++;\n        }\n"
+      with: "        if (process->state == RUNNING) {\n            process->rtime++;\n            process->turn_ticks++;\n        }\n        if (process->state == RUNNABLE)\n            process->ready++;\n"
+    - file: kernel/proc.c
+      find: "*wtime = child->etime - child->ctime - child->rtime;"
+      with: "*wtime = child->ready;"
+
+# A process preempted by a higher queue keeps its place and the rest of its turn.
+- name: 3q-keeps-rest
+  scores: 100
+  edits:
+    - file: kernel/proc.h
+      find: "    enum priority priority;"
+      with: "    enum priority priority;\n    bool interrupted;"
+    - file: kernel/scheduler.c
+      find: "    process->turn_ticks = 0;"
+      with: "    if (!process->interrupted)\n        process->turn_ticks = 0;\n    process->interrupted = false;"
+    - file: kernel/scheduler.c
+      find: "        make_runnable(self);"
+      with: "#ifdef SCHED_3Q\n        uint64_t place = self->arrival;\n#endif\n        make_runnable(self);\n#ifdef SCHED_3Q\n        if (self->priority == MEDIUM && self->turn_ticks < QUANTA) {\n            self->arrival = place;\n            self->interrupted = true;\n        }\n#endif"
+
+# A woken or new process of a higher queue preempts at the end of the call that woke it.
+- name: 3q-preempt-on-syscall
+  scores: 100
+  edits:
+    - file: kernel/trap.c
+      find: "        frame->eax = syscall_dispatch(frame->eax);"
+      with: "        frame->eax = syscall_dispatch(frame->eax);\n#ifdef SCHED_3Q\n        struct proc *self = current_process();\n        if (self->priority != HIGH) {\n            lock(&process_lock);\n            FOR_EACH_PROCESS (p) {\n                if (p->state == RUNNABLE && p->priority < self->priority) {\n                    make_runnable(self);\n                    scheduler_leave();\n                    break;\n                }\n            }\n            unlock(&process_lock);\n        }\n#endif"
+
+# FRR is a linked list, and the quantum counts down in the trap handler.
+- name: frr-linked-list
+  scores: 100
+  edits:
+    - file: kernel/proc.h
+      find: "    enum priority priority;"
+      with: "    enum priority priority;\n    struct proc *next_ready;"
+    - file: kernel/proc.h
+      find: "extern struct proc processes[NPROC];"
+      with: "extern struct proc processes[NPROC], *ready_list;"
+    - file: kernel/scheduler.c
+      find: "    static uint64_t arrivals;\n    process->arrival = ++arrivals;"
+      with: "    struct proc **end = &ready_list;\n    while (*end != NULL)\n        end = &(*end)->next_ready;\n    *end = process;\n    process->next_ready = NULL;"
+    - file: kernel/scheduler.c
+      find: "// Runs the process until it gives up the CPU."
+      with: "struct proc *ready_list;\n"
+    - file: kernel/scheduler.c
+      find: "    process->turn_ticks = 0;"
+      with: "    process->turn_ticks = 0;\n    struct proc **at = &ready_list;\n    while (*at != process)\n        at = &(*at)->next_ready;\n    *at = process->next_ready;"
+    - file: kernel/policy_frr.c
+      find: "    FOR_EACH_PROCESS (process) {\n        if (waits_in(process, queue) && (first == NULL || process->arrival < first->arrival))\n            first = process;\n    }\n"
+      with: "    for (first = ready_list; first != NULL && !waits_in(first, queue);)\n        first = first->next_ready;\n"
+
+# As in MIT, each tick wakes every sleeper, which sleeps again if not due.
+- name: wake-all-sleepers
+  scores: 100
+  edits:
+    - file: kernel/clock.c
+      find: " && is_due(process))"
+      with: ")"
+
+# The Makefile writes the flag into a generated header.
+- name: make-generated-header
+  scores: 100
+  edits:
+    - file: Makefile
+      find: "SCHEDFLAG = RR\nKERNEL_CFLAGS += -DSCHED_$(SCHEDFLAG)"
+      with: "SCHEDFLAG ?= RR\nKERNEL_CFLAGS += -Ibuild"
+    - file: Makefile
+      find: "\nclean:\n"
+      with: "\nbuild/objects/kernel/policy.c.o: build/sched.h\nbuild/sched.h: always\n\t@mkdir -p build\n\techo \"#define SCHED_$(SCHEDFLAG)\" > $@\n\nclean:\n"
+    - file: kernel/policy.c
+      find: "#include \"policy.h\""
+      with: "#include \"policy.h\"\n#include \"sched.h\""
+
+# PATH is kept in the kernel by a new call (number 22), and exec searches it.
+- name: path-in-kernel
+  scores: 100
+  edits:
+    - file: include/syscall.h
+      find: "#define SYS_wait2 22\n#define SYS_nice  23"
+      with: "#define SYS_setpath 22\n#define SYS_wait2 23\n#define SYS_nice 24"
+    - file: include/user.h
+      find: "int nice(void);"
+      with: "int nice(void);\nint setpath(char *);"
+    - file: user/lib/usys.S
+      find: "stub nice, SYS_nice"
+      with: "stub nice, SYS_nice\nstub setpath, SYS_setpath"
+    - file: kernel/dispatch.h
+      find: "int sys_nice(void);"
+      with: "int sys_nice(void);\nint sys_setpath(void);"
+    - file: kernel/syscall.c
+      find: "    [SYS_nice] = sys_nice,"
+      with: "    [SYS_nice] = sys_nice,\n    [SYS_setpath] = sys_setpath,"
+    - file: kernel/sysproc.c
+      find: "int sys_exec(void)"
+      with: "static char search[1024];\nint sys_setpath(void)\n{\n    const char *list = string_argument(0);\n    if (list == NULL || strlen(list) >= sizeof search) return -1;\n    strcpy(search, list);\n    return 0;\n}\nstatic bool exec_search(const char *name, const char *const *arguments)\n{\n    char full[256];\n    if (exec(name, arguments)) return true;\n    if (strchr(name, '/')) return false;\n    for (char *d = search, *c; (c = strchr(d, ':')) != NULL; d = c + 1) {\n        if (c == d || (c - d) + strlen(name) + 2 > sizeof full) continue;\n        memmove(full, d, c - d);\n        full[c - d] = '/';\n        strcpy(full + (c - d) + 1, name);\n        if (exec(full, arguments)) return true;\n    }\n    return false;\n}\n\nint sys_exec(void)"
+    - file: kernel/sysproc.c
+      find: "return exec(path, arguments) ?"
+      with: "return exec_search(path, arguments) ?"
+    - file: user/sh.c
+      find: "// Returns only if no directory has the program.\nstatic void exec_from_path(char **words)\n{\n    static char candidate[2 * LONGEST_LINE];\n    if (strchr(words[0], '/') != 0)\n        return;\n\n    for (char *directory = search_path, *colon; (colon = strchr(directory, ':')) != 0;) {\n        int length = colon - directory;\n        if (length > 0) {\n            memmove(candidate, directory, length);\n            candidate[length] = '/';\n            strcpy(candidate + length + 1, words[0]);\n            exec(candidate, words);\n        }\n        directory = colon + 1;\n    }\n}\n\n"
+      with: ""
+    - file: user/sh.c
+      find: "    exec_from_path(words);\n"
+      with: ""
+    - file: user/sh.c
+      find: "    *end = '\\0';"
+      with: "    *end = '\\0';\n    setpath(search_path);"
+
+# The prompt still ends in "$ " but has a name in front; argv[0] is the full path found.
+- name: prompt-with-name
+  scores: 100
+  edits:
+    - file: user/sh.c
+      find: "printf(2, \"$ \");"
+      with: "printf(2, \"xv6:$ \");"
+    - file: user/sh.c
+      find: "            exec(candidate, words);"
+      with: "            char *name = words[0];\n            words[0] = candidate;\n            exec(candidate, words);\n            words[0] = name;"
+
+# PS/2 only; every edit blanks and redraws the whole line.
+- name: ps2-whole-redraw
+  scores: 100
+  edits:
+    - file: kernel/console.c
+      find: "        static enum escape_state state;\n        key = escape_decode(&state, byte);\n"
+      with: ""
+    - file: kernel/line.c
+      find: "    move_to(line, line->length, display);\n    for (int i = 0; i < freed_cells; i++)\n        display->put"
+      with: "    move_to(line, 0, display);\n    for (int i = 0; i < line->length; i++)\n        display->put(' ');\n    for (int i = 0; i < line->length; i++)\n        display->back();\n    move_to(line, line->length, display);\n    for (int i = 0; i < freed_cells; i++)\n        display->put"
+
+# On a tick, the preempted process is queued before the sleepers that the tick wakes.
+- name: yield-before-wake
+  scores: 100
+  edits:
+    - file: kernel/scheduler.c
+      find: "        make_runnable(self);"
+      with: "        make_runnable(self);\n        FOR_EACH_PROCESS (p) {\n            if (p != self && p->state == RUNNABLE && p->woke)\n                make_runnable(p);\n        }"
+    - file: kernel/proc.h
+      find: "    enum priority priority;"
+      with: "    enum priority priority;\n    bool woke;"
+    - file: kernel/clock.c
+      find: "        if (process->state == SLEEPING && process->channel == &ticks && is_due(process))"
+      with: "        process->woke = process->state == SLEEPING && process->channel == &ticks && is_due(process);\n        if (process->woke)"
+    - file: kernel/scheduler.c
+      find: "    process->turn_ticks = 0;"
+      with: "    process->turn_ticks = 0;\n    process->woke = false;"
+
+# A low process preempted by a higher queue resumes first, with the rest of its turn.
+- name: low-keeps-turn
+  scores: 100
+  edits:
+    - file: kernel/proc.h
+      find: "    enum priority priority;"
+      with: "    enum priority priority;\n    bool interrupted;"
+    - file: kernel/scheduler.c
+      find: "    process->turn_ticks = 0;"
+      with: "    if (!process->interrupted)\n        process->turn_ticks = 0;\n    process->interrupted = false;"
+    - file: kernel/scheduler.c
+      find: "        make_runnable(self);"
+      with: "        self->interrupted = self->priority == LOW && self->turn_ticks < QUANTA;\n        make_runnable(self);"
+    - file: kernel/policy_rr.c
+      find: "    for (int step = 1;"
+      with: "    if (waits_in(&processes[last_slot], queue) && processes[last_slot].interrupted)\n        return &processes[last_slot];\n    for (int step = 1;"
+
+# The parent yields after fork, so that the policy decides anew.
+- name: fork-yields
+  scores: 100
+  edits:
+    - file: kernel/proc.c
+      find: "    return launch(child, self);"
+      with: "    int pid = launch(child, self);\n#if defined(SCHED_GRT) || defined(SCHED_3Q)\n    lock(&process_lock);\n    make_runnable(self);\n    scheduler_leave();\n    unlock(&process_lock);\n#endif\n    return pid;"

@@ -154,7 +154,7 @@
 
 - name: frr-no-requeue-on-wake
   loses: [frr.wakeup]
-  related: [3q.medium]
+  related: [3q.medium, frr.exit]
   edits:
     - file: kernel/scheduler.c
       find: "    trace(TRACE_WAKE, sleeper, 0);\n    make_runnable(sleeper);"
@@ -185,7 +185,6 @@
 
 - name: frr-newcomers-first
   loses: [frr.queue]
-  related: [frr.turn]
   edits:
     - file: kernel/proc.c
       find: "    make_runnable(process);"
@@ -207,6 +206,7 @@
 
 - name: frr-is-rr
   loses: [frr.queue, frr.wakeup, frr.turn]
+  related: [frr.]
   edits:
     - file: kernel/policy.c
       find: "#define POLICY fifo_round_robin"
@@ -216,7 +216,7 @@
 
 - name: rr-always-from-the-first-slot
   loses: [rr.order]
-  related: [rr.turn]
+  related: [rr.turn, rr.exit, rr.crowd, rr.default]
   edits:
     - file: kernel/policy_rr.c
       find: "last_slot = slot;"
@@ -231,7 +231,7 @@
 
 - name: rr-backwards
   loses: [rr.order]
-  related: [3q.low]
+  related: [3q.low, rr.exit, rr.default]
   edits:
     - file: kernel/policy_rr.c
       find: "(last_slot + step)"
@@ -239,6 +239,7 @@
 
 - name: rr-is-frr
   loses: [rr.order]
+  related: [rr.exit, rr.default]
   edits:
     - file: kernel/policy.c
       find: "#define POLICY round_robin"
@@ -328,7 +329,7 @@
 
 - name: wait2-counts-zombie-time
   loses: [wait2.zombie]
-  related: [wait2.waiting]
+  related: [wait2.waiting, wait2.killed]
   edits:
     - file: kernel/proc.c
       find: "*wtime = child->etime -"
@@ -614,3 +615,274 @@
     - file: kernel/proc.c
       find: "int proc_nice(void)\n{"
       with: "int proc_nice(void)\n{\nint unused;"
+
+# Faults that show only in a rare situation
+
+- name: make-default-frr
+  loses: [rr.default]
+  edits:
+    - file: Makefile
+      find: "SCHEDFLAG = RR\n"
+      with: "SCHEDFLAG = FRR\n"
+
+- name: rr-restart-after-exit
+  loses: [rr.exit]
+  edits:
+    - file: kernel/policy_rr.c
+      find: "    for (int step = 1;"
+      with: "    if (queue == EVERYONE && processes[last_slot].state == ZOMBIE)\n        last_slot = NPROC - 1;\n    for (int step = 1;"
+
+- name: rr-skips-last-slot
+  loses: [rr.crowd]
+  edits:
+    - file: kernel/policy_rr.c
+      find: "        if (waits_in(&processes[slot], queue)) {"
+      with: "        if ((queue != EVERYONE || slot < NPROC - 1) && waits_in(&processes[slot], queue)) {"
+
+- name: frr-parent-wake-front
+  loses: [frr.exit]
+  edits:
+    - file: kernel/proc.c
+      find: "        wake(child->parent);"
+      with: "    {\n        wake(child->parent);\n#ifdef SCHED_FRR\n        child->parent->arrival = 0;\n#endif\n    }"
+
+- name: kill-sleeper-not-queued-frr
+  loses: [frr.crowd]
+  edits:
+    - file: kernel/proc.c
+      find: "            wake(victim);"
+      with: "        {\n#ifdef SCHED_FRR\n            victim->state = RUNNABLE;\n            victim->arrival = 0;\n#else\n            wake(victim);\n#endif\n        }"
+    - file: kernel/policy_frr.c
+      find: "waits_in(process, queue) &&"
+      with: "waits_in(process, queue) && process->arrival != 0 &&"
+
+- name: path-five-dirs
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "        if (length > 0) {"
+      with: "        static int tried;\n        if (length > 0 && tried++ < 5) {"
+
+- name: path-short-dir-buffer
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "        int length = colon - directory;"
+      with: "        int length = colon - directory > 20 ? 20 : colon - directory;"
+
+- name: path-stops-at-missing-dir
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "            exec(candidate, words);"
+      with: "            exec(candidate, words);\n            struct stat st;\n            candidate[length] = 0;\n            if (length > 1 && stat(candidate, &st) < 0)\n                return;"
+    - file: user/sh.c
+      find: "#include \"user.h\""
+      with: "#include \"stat.h\"\n#include \"user.h\""
+
+- name: path-chdir-to-run
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "            exec(candidate, words);"
+      with: "            int fd = open(candidate, 0);\n            if (fd >= 0) {\n                close(fd);\n                candidate[length + 1] = 0;\n                chdir(candidate);\n                exec(words[0], words);\n            }"
+
+- name: arrows-hw-cursor-stays
+  loses: [arrows.screen]
+  edits:
+    - file: kernel/screen.c
+      find: "    uint16_t *video = from_physical(VIDEO_MEMORY);"
+      with: "    if (changed_rows == 0 && column != 0)\n        return;\n    uint16_t *video = from_physical(VIDEO_MEMORY);"
+
+- name: arrows-ctrl-u-leaves-tail
+  loses: [arrows.screen]
+  edits:
+    - file: kernel/line.c
+      find: "        erase(line, 0, line->length, display);"
+      with: "        line->length = line->cursor;\n        erase(line, 0, line->length, display);"
+
+- name: arrows-tail-32
+  loses: [arrows.wrap]
+  edits:
+    - file: kernel/line.c
+      find: "    memmove(here + 1, here, line->length - line->cursor);"
+      with: "    memmove(here + 1, here, smaller(32, line->length - line->cursor));"
+
+- name: wait2-killed-no-etime
+  loses: [wait2.killed]
+  edits:
+    - file: kernel/proc.c
+      find: "        *wtime = child->etime"
+      with: "        if (child->killed)\n            child->etime = ticks;\n        *wtime = child->etime"
+
+- name: wait2-unkillable
+  loses: [wait2.killed]
+  edits:
+    - file: kernel/proc.h
+      find: "    char name[16];"
+      with: "    bool in_wait2;\n    char name[16];"
+    - file: kernel/proc.c
+      find: "!has_children || self->killed"
+      with: "!has_children || (self->killed && !self->in_wait2)"
+    - file: kernel/proc.c
+      find: "    struct proc *child = await_zombie();"
+      with: "    current_process()->in_wait2 = true;\n    struct proc *child = await_zombie();\n    current_process()->in_wait2 = false;"
+
+- name: wait2-exec-resets
+  loses: [wait2.history]
+  edits:
+    - file: kernel/sysproc.c
+      find: "            return exec(path, arguments) ? 0 : -1;"
+      with: "            if (!exec(path, arguments))\n                return -1;\n            current_process()->ctime = ticks;\n            current_process()->rtime = 0;\n            return 0;"
+
+- name: wait2-adds-grandchildren
+  loses: [wait2.history]
+  edits:
+    - file: kernel/proc.h
+      find: "    char name[16];"
+      with: "    uint32_t reaped_rtime;\n    char name[16];"
+    - file: kernel/proc.c
+      find: "    zombie->state = UNUSED;"
+      with: "    zombie->parent->reaped_rtime += zombie->rtime;\n    zombie->state = UNUSED;"
+    - file: kernel/proc.c
+      find: "        *rtime = child->rtime;"
+      with: "        *rtime = child->rtime + child->reaped_rtime;"
+
+- name: wait2-disk-pipe-sleep-runs
+  loses: [wait2.sleeping, wait2.history]
+  edits:
+    - file: kernel/proc.h
+      find: "    char name[16];"
+      with: "    uint32_t blocked;\n    char name[16];"
+    - file: kernel/clock.c
+      find: "        if (process->state == RUNNING) {"
+      with: "        if (process->state == SLEEPING && process->channel != &ticks)\n            process->blocked++;\n        if (process->state == RUNNING) {"
+    - file: kernel/proc.c
+      find: "        *wtime = child->etime"
+      with: "        child->rtime += child->blocked;\n        *wtime = child->etime"
+
+- name: wait2-user-ticks-only
+  loses: [wait2.running]
+  related: [wait2.cpus]
+  edits:
+    - file: kernel/proc.h
+      find: "    char name[16];"
+      with: "    uint32_t kernel_ticks;\n    char name[16];"
+    - file: kernel/trap.c
+      find: "        interrupt(frame->vector);"
+      with: "        if (frame->vector == T_TICK && !from_user(frame) && current_process() != NULL)\n            current_process()->kernel_ticks++;\n        interrupt(frame->vector);"
+    - file: kernel/proc.c
+      find: "        *wtime = child->etime"
+      with: "        child->rtime -= child->kernel_ticks;\n        *wtime = child->etime"
+
+- name: wait-orphan-zombie-leaks
+  loses: [wait2.pid]
+  edits:
+    - file: kernel/proc.c
+      find: "child->state != UNUSED && child->parent == self"
+      with: "child->state != UNUSED && child->state != ZOMBIE && child->parent == self"
+
+- name: wait-plain-returns-zero
+  loses: [wait2.pid]
+  edits:
+    - file: kernel/proc.c
+      find: "    int pid = reap(await_zombie());"
+      with: "    int pid = reap(await_zombie()) < 0 ? -1 : 0;"
+
+- name: nice-exec-resets
+  loses: [nice.floor]
+  edits:
+    - file: kernel/sysproc.c
+      find: "            return exec(path, arguments) ? 0 : -1;"
+      with: "            if (!exec(path, arguments))\n                return -1;\n            current_process()->priority = HIGH;\n            return 0;"
+
+- name: 3q-timer-wake-promotes
+  loses: [nice.floor]
+  edits:
+    - file: kernel/clock.c
+      find: "    unlock(&process_lock);\n    return !self->killed;"
+      with: "\n#ifdef SCHED_3Q\n    if (self->priority == LOW)\n        self->priority = MEDIUM;\n#endif\n    unlock(&process_lock);\n    return !self->killed;"
+
+- name: nice-panics
+  loses: [nice.]
+  related: [3q.]
+  edits:
+    - file: kernel/proc.c
+      find: "    self->priority++;"
+      with: "    panic(\"nice\");"
+
+- name: wait2-rtime-at-preempt
+  loses: [wait2.sleeping]
+  related: [wait2.]
+  edits:
+    - file: kernel/clock.c
+      find: "            process->rtime++;\n"
+      with: ""
+    - file: kernel/scheduler.c
+      find: "        trace(TRACE_PREEMPT, self, 0);"
+      with: "        self->rtime += self->turn_ticks;\n        trace(TRACE_PREEMPT, self, 0);"
+    - file: kernel/proc.c
+      find: "    self->etime = ticks;\n"
+      with: "    self->etime = ticks;\n    self->rtime += self->turn_ticks;\n"
+    - file: kernel/policy_grt.c
+      find: "(uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one)"
+      with: "(uint64_t)(one->rtime + (one->state == RUNNING ? one->turn_ticks : 0)) * age(other) <\n           (uint64_t)(other->rtime + (other->state == RUNNING ? other->turn_ticks : 0)) * age(one)"
+
+- name: wait2-first-zombie-any-parent
+  loses: [wait2.history]
+  edits:
+    - file: kernel/proc.c
+      find: "        *wtime = child->etime - child->ctime - child->rtime;\n        *rtime = child->rtime;"
+      with: "        FOR_EACH_PROCESS (p) {\n            if (p->state == ZOMBIE) {\n                *wtime = p->etime - p->ctime - p->rtime;\n                *rtime = p->rtime;\n                break;\n            }\n        }"
+
+- name: grt-min-not-updated
+  loses: [grt.age]
+  related: [grt., 3q.high]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "    struct proc *lowest = NULL;"
+      with: "    struct proc *lowest = NULL, *first = NULL;"
+    - file: kernel/policy_grt.c
+      find: "        if (waits_in(process, queue) && (lowest == NULL || has_lower_ratio(process, lowest)))\n            lowest = process;"
+      with: "        if (!waits_in(process, queue))\n            continue;\n        if (first == NULL)\n            first = lowest = process;\n        else if (has_lower_ratio(process, first))\n            lowest = process;"
+
+- name: 3q-low-finishes-pass
+  loses: [3q.wakeup]
+  related: [3q.]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "    queue = highest_busy_queue();\n    return queues[queue]->next(queue);"
+      with: "    static int pass = NPROC;\n    for (int round = 0; round < 2; round++) {\n        while (pass < NPROC)\n            if (waits_in(&processes[pass++], LOW))\n                return &processes[pass - 1];\n        queue = highest_busy_queue();\n        if (queue != LOW)\n            return queues[queue]->next(queue);\n        if (round == 0)\n            pass = 0;\n    }\n    return NULL;"
+
+- name: 3q-scan-stops-at-gap
+  loses: [3q.queues]
+  related: [3q.]
+  edits:
+    - file: kernel/policy_3q.c
+      find: "        bool busy ="
+      with: "        if (process->state == UNUSED)\n            break;\n        bool busy ="
+    - file: kernel/policy_3q.c
+      find: "    return queues[queue]->next(queue);"
+      with: "    struct proc *next = queues[queue]->next(queue);\n    for (int q = HIGH; next == NULL && q <= LOW; q++)\n        next = queues[q]->next(q);\n    return next;"
+
+- name: path-open-hides-search
+  loses: [path.details]
+  edits:
+    - file: user/sh.c
+      find: "    exec(words[0], words);\n    exec_from_path(words);"
+      with: "    int fd = open(words[0], 0);\n    if (fd >= 0) {\n        close(fd);\n        exec(words[0], words);\n    } else {\n        exec_from_path(words);\n    }"
+
+- name: sanity-nice-groups-swapped
+  loses: [sanity.priorities]
+  edits:
+    - file: user/sanity.c
+      find: "{{\"medium\", 1}, {\"low\", 2}, {\"high\", 0}}"
+      with: "{{\"low\", 2}, {\"medium\", 1}, {\"high\", 0}}"
+
+- name: 3q-slot-keeps-priority
+  loses: [nice.fresh]
+  related: [3q.]
+  edits:
+    - file: kernel/proc.c
+      find: "(struct proc){.state = EMBRYO}"
+      with: "(struct proc){.state = EMBRYO, .priority = slot->priority}"

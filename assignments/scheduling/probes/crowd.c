@@ -1,5 +1,5 @@
 // Puts the scheduler through what makes a queue overflow or lose a process. Every process must
-// still get to its end. They use all three priorities, if there is a nice() to call.
+// still get to its end. With the argument "nice", they use all three priorities.
 #include "probe.h"
 
 OPTIONAL int nice(void);
@@ -10,10 +10,12 @@ enum {
     ROUND_TRIPS = 150,
 };
 
+static int uses_nice;
+
 static int fork_at(int level)
 {
     int pid = fork();
-    for (; pid == 0 && nice != 0 && level > 0; level--)
+    for (; pid == 0 && uses_nice && level > 0; level--)
         nice();
     return pid;
 }
@@ -92,7 +94,10 @@ static void pass_a_token(int level)
 
 static void probe(int argc, char **argv)
 {
-    (void)argc, (void)argv;
+    uses_nice = same(argv[argc - 1], "nice");
+    if (uses_nice)
+        REQUIRE(nice);
+
     narrate("Killing six sleeping children, and waiting for them.\n");
     kill_sleepers();
     narrate("Two children wake each other, hundreds of times.\n");

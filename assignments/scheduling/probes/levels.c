@@ -3,17 +3,23 @@
 
 OPTIONAL int nice(void);
 
-static void descend(const char *name, int calls)
+static int results[6];
+
+static void report_results(const char *name, int calls)
 {
-    int results[8];
-    for (int i = 0; i < calls; i++)
-        results[i] = nice();
     begin_fact(name);
     for (int i = 0; i < calls; i++) {
         add_text(i > 0 ? ", " : "");
         add_number(results[i]);
     }
     end_fact();
+}
+
+static void descend(const char *name, int calls)
+{
+    for (int i = 0; i < calls; i++)
+        results[i] = nice();
+    report_results(name, calls);
 }
 
 static void descend_in_child(const char *name, int calls)
@@ -48,9 +54,13 @@ static void probe(int argc, char **argv)
         return;
     }
 
-    descend_in_child("first_three", 3);
+    if (must_fork() == 0) {
+        descend("six_calls", 6);
+        report_results("first_three", 3);
+        exit();
+    }
+    wait();
     descend_in_child("in_a_used_slot", 3);
-    descend_in_child("six_calls", 6);
     live_low();
     descend("parent_of_low", 2);
     descend_in_child("child_of_low", 3);

@@ -2,7 +2,8 @@
 //
 // What a process prints is reported under its pid, so lines that others would have torn come whole.
 // wait2() hands out figures chosen by the grader, which can then find them in any layout, and which
-// no fault of the kernel's can spoil. Sleep takes no time, though uptime() shows it.
+// no fault of the kernel's can spoil. Nor does nice() reach the kernel. Sleep takes no time, though
+// uptime() shows it.
 #define REPORT_WRITE __real_write
 int __real_write(int fd, const void *buffer, int size);
 #include "report.h"
@@ -11,7 +12,6 @@ int __real_fork(void);
 int __real_exit(void) __attribute__((noreturn));
 int __real_wait(void);
 int __real_uptime(void);
-__attribute__((weak)) int __real_nice(void);
 
 enum {
     LONGEST_PIECE = 70,
@@ -193,8 +193,6 @@ int __wrap_wait2(int *wtime, int *rtime)
 
 int __wrap_nice(void)
 {
-    if (__real_nice != 0)
-        __real_nice();
     if (nice_calls >= 8)
         return -1;
     event("nice", 0);

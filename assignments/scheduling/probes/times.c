@@ -37,7 +37,7 @@ static void report_child(void)
 // In ticks, and in the order in which they come.
 struct life {
     int blocked;  // on a pipe
-    int asleep;   // in sleep()
+    int naps;     // not in ticks: times that it computes for 3 and then sleeps for 5
     int in_calls; // computing, mostly inside the kernel
     int computing;
     int zombie;
@@ -49,8 +49,10 @@ static void live(const struct life *life, int gate)
     char token;
     if (life->blocked > 0)
         read(gate, &token, 1);
-    if (life->asleep > 0)
-        sleep(life->asleep);
+    for (int nap = 0; nap < life->naps; nap++) {
+        spin(3);
+        sleep(5);
+    }
     for (int end = uptime() + life->in_calls; uptime() < end;)
         continue;
     spin(life->computing);
@@ -143,9 +145,24 @@ static void killed(void)
     report_child();
 }
 
+// Puts a zombie in the table that is not ours to wait for. Its parent lives as long as we do.
+static void plant_a_zombie(void)
+{
+    int gate[2];
+    must_pipe(gate);
+    if (must_fork() == 0) {
+        close(gate[1]);
+        spawn(0);
+        read(gate[0], gate, 1);
+        exit();
+    }
+    sleep(8);
+}
+
 // The child computes, waits for a child of its own that computes for longer, and calls exec().
 static void history(void)
 {
+    plant_a_zombie();
     if (must_fork() == 0) {
         spin(20);
         spawn(45);
@@ -217,7 +234,7 @@ static void probe(int argc, char **argv)
     else if (same(life, "waiting"))
         measure((struct life){.computing = 20, .parent_computing = 40});
     else if (same(life, "sleeping"))
-        measure((struct life){.blocked = 20, .asleep = 15, .computing = 4});
+        measure((struct life){.blocked = 20, .naps = 3, .computing = 3});
     else if (same(life, "zombie"))
         measure((struct life){.computing = 4, .zombie = 50});
     else if (same(life, "killed"))

@@ -31,6 +31,9 @@ public class TreeGraderTests
               - {id: frr, title: Build, points: 1, policies: [FRR], probe: say, expect: &ran [{fact: ran, absent: false}]}
               - {id: grt, title: Panic, points: 1, policies: [GRT], probe: say, expect: *ran}
               - {id: any, title: Survivor, points: 1, policies: [FRR, GRT, RR], probe: say, expect: *ran}
+              - {id: one, title: One will do, points: 1, needsAny: [grt, any], probe: say, expect: *ran}
+              - {id: all, title: Both, points: 1, needs: [grt, any], probe: say, expect: *ran}
+              - {id: none, title: Neither, points: 1, needsAny: [frr, grt], probe: say, expect: *ran}
             """);
         using var grader = await TreeGrader.CreateAsync(new() { Assignment = assignment.Path }, Cancellation);
 
@@ -44,7 +47,8 @@ public class TreeGraderTests
         Assert.StartsWith("xv6 grade . --only rr ", checks[0].Reproduce);
         Assert.Matches(@"kernel/policy\.c:\d+:\d+: error: .misspelt. undeclared", checks[1].Evidence!.BuildLog);
         Assert.Matches(@"^lowest_ratio at kernel/policy_grt\.c:\d+$", checks[2].Evidence!.Stack![0]);
-        Assert.Equal([0, 0, 0, 1], checks.Select(check => check.Score));
+        Assert.Equal("frr or grt must pass first", checks[6].Expected);
+        Assert.Equal([0, 0, 0, 1, 1, 0, 0], checks.Select(check => check.Score));
     }
 
     [Fact(Timeout = Patience)]

@@ -23,7 +23,7 @@ public class RubricReaderTests
     [Fact]
     public void A_stored_rubric_of_format_1_opens_whole()
     {
-        var rubric = RubricReader.Read(InRepository("tests/Xv6.Grading.Tests/Rubrics/rubric-v1.yaml"));
+        var rubric = Read(File.ReadAllText(InRepository("tests/Xv6.Grading.Tests/Rubrics/rubric-v1.yaml")));
 
         Assert.Equal([1.5m, 2, 3, 4, 0], rubric.Checks.Select(check => check.MaxScore));
         Assert.Equal(["probe"], rubric.Checks.Where(check => check.Hidden).Select(check => check.Id));
@@ -36,6 +36,7 @@ public class RubricReaderTests
     [InlineData("    probe: nonesuch\n", 7, "no probe 'nonesuch'")]
     [InlineData("    probe: say\n", 7, "could not fail")]
     [InlineData(Body + "    needs: [b]\n", 9, "No check above")]
+    [InlineData(Body + "    needs: []\n    needsAny: []\n", 4, "exactly one of: needs, needsAny")]
     [InlineData(Body + "    policies: [RR, SJF]\n", 9, "RR, FRR, GRT, 3Q")]
     [InlineData(Body + "    hidden: maybe\n", 9, "true or false")]
     [InlineData(Body + "    instructionNanoseconds: 3\n", 9, "power of two")]
@@ -53,6 +54,9 @@ public class RubricReaderTests
         "    rules: [order]\n    schedule: {P: \"fork A, fork B, begin\", A: \"wait, wake B\", B: \"wait, wake A\"}\n",
         8,
         "for ever")]
+    [InlineData("    rules: [order]\n    schedule: {P: \"begin, fork A, reap\", A: spin 1}\n", 8, "for ever")]
+    [InlineData("    rules: [order]\n    schedule: {P: \"begin, fork A\", A: \"exit, spin 1\"}\n", 8, "come last")]
+    [InlineData("    rules: [order]\n    schedule: {P: \"begin, fork A\", A: \"spin 40, exit\"}\n", 8, "20 ticks")]
     public void A_mistake_is_reported_with_its_line(string rest, int line, string words)
     {
         var message = Assert.Throws<InputException>(() => Read(Head + rest)).Message;

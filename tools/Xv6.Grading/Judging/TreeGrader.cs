@@ -187,11 +187,10 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
     {
         await Task.Yield();
         var passes = await examination.PassesOnSharedBootAsync(check, cancellation);
-        if ((await Task.WhenAll(needs)).FirstOrDefault(need => need.Status != CheckStatus.Passed) is { } unmet)
+        var unmet = (await Task.WhenAll(needs)).Where(need => need.Status != CheckStatus.Passed).ToList();
+        if (unmet.Count > 0 && (!check.NeedsAny || unmet.Count == needs.Length))
         {
-            var name = unmet.Hidden ? "a hidden check" : unmet.Id;
-            var verdict = new Verdict(0, $"not judged, because {name} did not pass", $"{name} passes first");
-            return sheet.Mark(check, verdict, skipped: true);
+            return sheet.Mark(check, Verdict.Unjudged(unmet, check.NeedsAny), skipped: true);
         }
 
         return sheet.Mark(check, passes ? Verdict.Passed : await examination.JudgeAsync(check, cancellation));

@@ -20,6 +20,16 @@ internal sealed record Verdict(decimal Credit, string Message, string? Expected 
                 miss.Evidence)
             : Passed;
 
+    /// <summary>For a check that needs all, or any one, of some that did not pass.</summary>
+    public static Verdict Unjudged(IEnumerable<CheckResult> unmet, bool anyWillDo)
+    {
+        var names = unmet.Select(need => need.Hidden ? "a hidden check" : need.Id).Distinct().ToList();
+        return new(
+            0,
+            $"not judged, because {string.Join(" and ", names)} did not pass",
+            $"{string.Join(anyWillDo ? " or " : " and ", names)} must pass first");
+    }
+
     /// <summary>Keeps a student's text to a readable size.</summary>
     public static Verdict Lost(decimal credit, string actual, string expected, Evidence? evidence) =>
         new(

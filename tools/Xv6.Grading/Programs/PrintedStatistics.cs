@@ -70,7 +70,12 @@ internal sealed partial class PrintedStatistics
             {
                 var mean = figures.Mean(index => Cids.Level(cids[index]) == level);
                 var found = printed.Find(mean, $"{Told} the {Levels[level]} group: {mean}");
-                return found.Met && printed.LevelNamedFor(printed.First(mean)!) is { } named && named != Levels[level]
+
+                // Children that call nice wrongly are charged for that. To name their real level is no second fault.
+                var realLevels = parent.Children.Where((_, index) => Cids.Level(cids[index]) == level)
+                    .Select(child => Levels[Math.Min(child.Calls("nice").Count, Levels.Length - 1)]);
+                return found.Met && printed.LevelNamedFor(printed.First(mean)!) is { } named
+                    && named != Levels[level] && realLevels.Any(real => real != named)
                     ? found with
                     {
                         Met = false,

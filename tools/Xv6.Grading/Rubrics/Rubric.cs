@@ -12,18 +12,21 @@ internal sealed record Rubric(string Title, IReadOnlyList<Check> Checks, ProbeLi
 /// <summary>One line of the mark sheet.</summary>
 internal abstract record Check
 {
-    public required string Id { get; init; }
+    public string Id { get; init; } = "";
 
-    public required string Title { get; init; }
+    public string Title { get; init; } = "";
 
-    public required bool Hidden { get; init; }
+    public bool Hidden { get; init; }
 
-    public required IReadOnlyList<Check> Needs { get; init; }
+    public IReadOnlyList<Check> Needs { get; init; } = [];
 
-    public required IReadOnlyList<Policy> Policies { get; init; }
+    /// <summary>Whether it is enough that one of <see cref="Needs"/> passes.</summary>
+    public bool NeedsAny { get; init; }
+
+    public IReadOnlyList<Policy> Policies { get; init; } = [];
 
     /// <summary>All that decides its credit. What it is worth, and what it is called, are left out.</summary>
-    public required string Definition { get; init; }
+    public string Definition { get; init; } = "";
 
     public abstract decimal MaxScore { get; }
 

@@ -16,19 +16,12 @@ internal static partial class RubricReader
 {
     private static readonly string[] Labels = ["id", "title", "points", "hidden"];
     private static readonly string[] Setup =
-    [
-        "needs",
-        "policies",
-        "partial",
-        "cpus",
-        "instructionNanoseconds",
-        "timeLimit",
-    ];
+        ["needs", "needsAny", "policies", "partial", "cpus", "instructionNanoseconds", "timeLimit"];
 
-    /// <param name="assignment">The assignment's folder, or the rubric in it.</param>
+    /// <param name="assignment">The assignment's folder.</param>
     public static Rubric Read(string assignment)
     {
-        var file = File.Exists(assignment) ? assignment : Path.Combine(assignment, "rubric.yaml");
+        var file = Path.Combine(assignment, "rubric.yaml");
         var root = Load(file);
         var version = root.Required("formatVersion");
         if (version.Whole(1, int.MaxValue) > Rubric.FormatVersion)
@@ -39,7 +32,7 @@ internal static partial class RubricReader
         }
 
         root.Allow("formatVersion", "title", "policies", "checks");
-        var probes = new ProbeLibrary(Path.GetDirectoryName(Path.GetFullPath(file))!);
+        var probes = new ProbeLibrary(Path.GetFullPath(assignment));
         var policies = ReadPolicies(root) ?? [Policy.RoundRobin];
         var checks = new List<Check>();
         foreach (var node in root.Required("checks").Items)
@@ -102,56 +95,45 @@ internal static partial class RubricReader
             throw id.Mistake($"'{id.Text}' must be unlike every other id, and made of letters, digits, dots, _ and -.");
         }
 
-        var (title, hidden, policies) = (
-            node.Required("title").Text,
-            node["hidden"]?.Flag ?? false,
-            ReadPolicies(node) ?? usual);
-        var needs = (node["needs"]?.Items ?? [])
-            .Select(need =>
-                earlier.Find(check => check.Id == need.Text)
-                ?? throw need.Mistake($"No check above this one has the id '{need.Text}'. Put what is needed first."))
-            .ToList();
-        string Definition() =>
-            string.Join(
-                '\n',
-                [
-                    string.Join(' ', policies),
-                    .. node.Entries.Where(entry => !Labels.Contains(entry.Key.Text)).Select(entry => entry.ToString()),
-                    .. needs.Select(need => need.Definition),
-                ]);
-
-        if (kind == "warnings")
-        {
-            var terms = node.Allow("id", "title", "hidden", "policies", "warnings")
-                .Required("warnings")
-                .Allow("each", "most");
-            return new WarningCheck(
-                terms.Required("each").Number(0.01m, 1000),
-                terms.Required("most").Number(0.01m, 1000))
-            {
-                Id = id.Text,
-                Title = title,
-                Hidden = hidden,
-                Needs = needs,
-                Policies = policies,
-                Definition = Definition(),
-            };
-        }
-
-        var trial = TrialReader.Read(node, kind, [.. Labels, .. Setup], probes);
-        return new BehaviourCheck(
-            node.Required("points").Number(0, 1000),
-            node["partial"]?.Flag ?? false,
-            ReadConditions(node, trial.Usual),
-            trial)
+        var (policies, needs) = (ReadPolicies(node) ?? usual, ReadNeeds(node, earlier));
+        var terms = node.Entries.Where(entry => !Labels.Contains(entry.Key.Text)).Select(entry => entry.ToString());
+        Check check = kind == "warnings" ? ReadWarnings(node) : ReadBehaviour(node, kind, probes);
+        return check with
         {
             Id = id.Text,
-            Title = title,
-            Hidden = hidden,
+            Title = node.Required("title").Text,
+            Hidden = node["hidden"]?.Flag ?? false,
             Needs = needs,
+            NeedsAny = node["needsAny"] is not null,
             Policies = policies,
-            Definition = Definition(),
+            Definition =
+                string.Join('\n', [string.Join(' ', policies), .. terms, .. needs.Select(need => need.Definition)]),
         };
+    }
+
+    private static WarningCheck ReadWarnings(RubricNode node)
+    {
+        var terms = node.Allow("id", "title", "hidden", "policies", "warnings").Required("warnings");
+        terms.Allow("each", "most");
+        return new(terms.Required("each").Number(0.01m, 1000), terms.Required("most").Number(0.01m, 1000));
+    }
+
+    private static BehaviourCheck ReadBehaviour(RubricNode node, string kind, ProbeLibrary probes)
+    {
+        var trial = TrialReader.Read(node, kind, [.. Labels, .. Setup], probes);
+        var (points, partial) = (node.Required("points").Number(0, 1000), node["partial"]?.Flag ?? false);
+        return new(points, partial, ReadConditions(node, trial.Usual), trial);
+    }
+
+    private static List<Check> ReadNeeds(RubricNode node, List<Check> earlier)
+    {
+        var list = node["needsAny"] is null ? node["needs"] : node[node.OneOf("needs", "needsAny")];
+        return
+        [
+            .. (list?.Items ?? []).Select(need =>
+                earlier.Find(check => check.Id == need.Text)
+                ?? throw need.Mistake($"No check above this one has the id '{need.Text}'. Put what is needed first.")),
+        ];
     }
 
     private static List<Policy>? ReadPolicies(RubricNode node) =>
