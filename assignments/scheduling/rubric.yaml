@@ -25,13 +25,15 @@ checks:
     title: The whole list is searched, past a missing directory, and from any working directory
     points: 1
     boot: path
-    install: {/applications/utilities/hi: say, /a0/x: say, /b0/x: say, /c0/x: say, /d0/x: say, /e0/x: say}
+    install: {/applications/utilities/hi: say, /a0/x: say, /b0/x: say, /c0/x: say, /d0/x: say, /e0/y: say}
     steps:
       - type: "export PATH /a0/:/missing/:/b0/:/c0/:/d0/:/e0/:/applications/utilities/:"
       - type: hi
         expect:
           - &last-directory {fact: ran, is: /applications/utilities/hi}
           - {fact: in_root, is: "yes", means: it runs in the shell's working directory}
+      - type: y
+        expect: [{fact: ran, is: /e0/y, means: a short directory may follow a longer one}]
       - type: cd a0
       - type: hi
         expect: [*last-directory]
@@ -43,7 +45,7 @@ checks:
     boot: path
     install: {/a2/b2/hi: say, /c2/yo: say}
     steps:
-      - type: "export PATH /:/a2/b2:/c2:"
+      - type: "export PATH /:/c2:/a2/b2:"
       - type: hi
         expect: [{fact: ran, is: /a2/b2/hi}]
       - type: yo
@@ -307,7 +309,7 @@ checks:
       - {fact: wtime_in_kernel, is: -1, means: a wtime that points into the kernel is refused}
       - {fact: rtime_in_kernel, is: -1, means: an rtime that points into the kernel is refused}
       - {fact: unmapped, is: -1, means: pointers beyond the heap are refused}
-      - {fact: returned, is: child, means: the child can still be waited for}
+      - {fact: with_good_pointers_afterwards, is: child, means: none of those calls has reaped the child}
 
   - id: wait2.cpus
     title: rtime is counted on whichever CPU runs the process

@@ -886,3 +886,10 @@
     - file: kernel/proc.c
       find: "(struct proc){.state = EMBRYO}"
       with: "(struct proc){.state = EMBRYO, .priority = slot->priority}"
+
+- name: path-candidate-unterminated
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "strcpy(candidate + length + 1, words[0]);"
+      with: "memmove(candidate + length + 1, words[0], strlen(words[0]));"

@@ -188,7 +188,7 @@ static void pointers(void)
     fact("wtime_in_kernel", wait2(kernel, &rtime));
     fact("rtime_in_kernel", wait2(&wtime, kernel));
     fact("unmapped", wait2(unmapped, unmapped));
-    fact("returned", collect());
+    fact("with_good_pointers_afterwards", collect());
 }
 
 // Two children compute side by side and count the ticks in which they ran. If the host starved one

@@ -18,7 +18,8 @@ internal abstract record Expectation
     protected static string Reported(Observation observation, string name) =>
         observation.Facts[name].Any()
             ? $"{name} was {string.Join(" and ", observation.Facts[name].Select(Finding.Quote))}"
-            : $"no probe reported '{name}', and the output was {Finding.Quote(observation.Text)}";
+            : $"the grader's program did not {(observation.Facts.Count == 0 ? "run" : $"report '{name}'")}, "
+                + $"and the output was {Finding.Quote(observation.Text)}";
 
     protected abstract Finding Compare(Observation observation);
 }
@@ -65,7 +66,7 @@ internal sealed record FactPresence(string Name, bool Wanted) : Expectation
     protected override Finding Compare(Observation observation) =>
         new(
             observation.Facts[Name].Any() == Wanted,
-            $"{(Wanted ? "a" : "no")} probe reports '{Name}'",
+            $"the grader's program {(Wanted ? "reports" : "does not report")} '{Name}'",
             Reported(observation, Name));
 }
 

@@ -36,14 +36,15 @@ internal abstract class TurnModel(bool lenient) : QueueModel
             return null;
         }
 
-        var next = Next(rivals, subject.Slot);
-        var explanation =
-            $"{subject} kept the CPU though it had run for {tick - began} ticks: a turn lasts {Quanta}, and {next} was "
-            + "runnable";
-
         // To be chosen again looks the same from outside as never to stop. After two whole turns, the order is wrong
         // too.
-        return new Violation(tick - began > 2 * (Quanta + 1) ? Rule.Order : Rule.Turn, explanation, next.Pid, Quanta);
+        var next = Next(rivals, subject.Slot);
+        return new Violation(
+            tick - began > 2 * (Quanta + 1) ? Rule.Order : Rule.Turn,
+            $"{subject} kept the CPU, or was chosen again, though it had run for {tick - began} ticks: "
+                + $"a turn lasts {Quanta}, and {next} was runnable",
+            next.Pid,
+            Quanta);
     }
 
     public override Violation? Preempt(Decision decision)
