@@ -10,6 +10,7 @@ public sealed class SystemBuilderTests
     {
         using var copy = new Folder();
         await copy.RunAsync("cp", "-r", $"{BundledFiles.Xv6}/.", ".");
+        await copy.RunAsync("make", "clean"); // a copy makes old objects look new
         var (exitCode, output) = await copy.RunAsync("make", "-j2", "SCHEDFLAG=3Q");
         Assert.True(exitCode == 0, output);
 

@@ -53,7 +53,8 @@ internal static partial class PatchFiles
     [GeneratedRegex(@"\.(patch|diff)(\.txt)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NamedAsPatch();
 
-    [GeneratedRegex(@"^[^.]*$|\.(txt|text|eml|mbox|svn|pat|path|pacth|(patch|diff)\.?[0-9]+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[^.]*$|\.(txt|text|eml|mbox|svn|pat|path|pacth|(patch|diff)\.?[0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex MayBeMisnamed();
 
     [GeneratedRegex(@"^(v[0-9]+-)?0[0-9]{3}-.*\.patch$")]
