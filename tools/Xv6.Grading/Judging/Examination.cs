@@ -116,9 +116,9 @@ internal sealed class Examination(
     private static Verdict Crashed(GuestException crash, ITrial trial, Specimen specimen) => Verdict.Lost(
         0,
         $"under {specimen.Build.Policy}: {crash.Message}",
-        crash.Fault == GuestFault.Hang
-            ? "every process that can run gets the CPU, until the check is done"
-            : "the system keeps running until the check is done",
+        crash.Fault != GuestFault.Hang ? "the system keeps running until the check is done"
+            : trial is SessionTrial ? "the shell takes each line, and comes back to its prompt"
+            : "every process that can run gets the CPU, until the check is done",
         new()
         {
             Stack = crash.Frames.Count > 0 ? [.. crash.Frames.Select(frame => frame.ToString())] : null,
