@@ -50,7 +50,7 @@ internal static partial class BlackboardDownload
 
     private static Student? FromReceipt(Entry receipt, string owner)
     {
-        var text = Encoding.UTF8.GetString(receipt.Glance());
+        var text = receipt.Size < Limits.Megabyte ? Encoding.UTF8.GetString(receipt.Glance()) : "";
         return FirstLine().Match(text) is { Success: true, Groups: var parts }
             && owner.EndsWith($"_{parts["user"].Value}", StringComparison.Ordinal)
             ? new Student { Id = parts["user"].Value, Name = parts["name"].Value, Platform = Platform.Blackboard }
