@@ -48,7 +48,7 @@ internal static class TestSystem
     private static async Task<MachineImage> BuildAsync(
         string tree, string policy, string[] added, CancellationToken cancellation)
     {
-        var system = await new SystemBuilder(tree).BuildAsync(Policy.Parse(policy), added, cancellation);
+        var system = await new SystemBuilder(tree).BuildAsync(new(policy, $"SCHEDFLAG={policy}"), added, cancellation);
         Assert.Empty(system.Warnings);
         return new(system.KernelPath, system.DiskPath);
     }

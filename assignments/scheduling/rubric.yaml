@@ -1,9 +1,43 @@
 # The marks for the scheduling assignment. docs/rubrics.md explains each key.
-formatVersion: 1
+formatVersion: 2
 title: Scheduling in xv6
 
-# A check that is not about one policy uses the first of these whose kernel survives it.
-policies: [RR, FRR, GRT, 3Q]
+sheet: TASKS.md
+handout: {from: kernel}
+solution: {from: solved-kernel}
+
+calls:
+  - int wait2(int *wtime, int *rtime)
+  - int nice(void)
+
+# The first is the default. A check that is not about one policy uses the first whose kernel survives it.
+policies:
+  RR:
+    description: turns in table order
+    chosenBy: {make: SCHEDFLAG=RR}
+    model: round-robin
+    quantum: &quanta 5
+  FRR:
+    description: turns in order of arrival
+    chosenBy: {make: SCHEDFLAG=FRR}
+    model: fifo
+    quantum: *quanta
+  GRT:
+    description: the smallest share of the CPU runs
+    chosenBy: {make: SCHEDFLAG=GRT}
+    model: lowest-ratio
+    quantum: *quanta
+  3Q:
+    description: GRT above FRR above RR
+    chosenBy: {make: SCHEDFLAG=3Q}
+    model: multilevel
+    loweredBy: nice
+    queues:
+      high: {model: lowest-ratio, quantum: *quanta}
+      medium: {model: fifo, quantum: *quanta}
+      low: {model: round-robin, quantum: *quanta}
+
+workloads: [RRsanity, Gsanity, sanity]
 
 checks:
   # Task 1: PATH. The probe "say" reports where the copy that ran was installed.

@@ -1,4 +1,4 @@
-# Solutions that differ from ours only as the assignment allows. Xv6.Bench/Accuracy/Variant.cs explains the keys.
+# Solutions that differ from ours only as the assignment allows. Xv6.Bench/Accuracy/AccuracyCase.cs explains the keys.
 
 - name: solution
   scores: 100

@@ -1,5 +1,5 @@
 # Solutions with one fault each, as edits of the solved handout. The expected losses are model-labelled.
-# Xv6.Bench/Accuracy/Variant.cs explains the keys.
+# Xv6.Bench/Accuracy/AccuracyCase.cs explains the keys.
 
 - name: handout
   from: handout

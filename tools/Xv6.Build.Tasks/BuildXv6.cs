@@ -1,4 +1,6 @@
 using Microsoft.Build.Framework;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Diagnostics;
@@ -14,9 +16,11 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
     [Required]
     public string SourceDirectory { get; set; } = "";
 
-    /// <summary>RR, FRR, GRT or 3Q, in any case.</summary>
-    [Required]
+    /// <summary>One of the assignment's policies, in any case. If empty, its first.</summary>
     public string SchedFlag { get; set; } = "";
+
+    /// <summary>A bundled assignment's name, or a folder with a rubric. If empty, the default assignment.</summary>
+    public string? Assignment { get; set; }
 
     /// <summary>The folder in which each policy gets a folder for its <c>kernel</c> and <c>fs.img</c>.</summary>
     [Required]
@@ -48,7 +52,7 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
     {
         try
         {
-            Build(Policy.Parse(SchedFlag));
+            Build(AssignmentReader.Read(string.IsNullOrEmpty(Assignment) ? null : Assignment).FindPolicy(SchedFlag));
         }
         catch (BuildException e)
         {
@@ -81,8 +85,8 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
             ToolPrefix = string.IsNullOrEmpty(ToolPrefix) ? null : ToolPrefix,
             ExcludedDirectories = [OutputRoot, .. ExcludedDirectories.Select(folder => folder.Replace('\\', '/'))],
         };
-        var system = builder.BuildAsync(policy, AddedFiles, cancellation.Token).GetAwaiter().GetResult()
-            .CopyTo(Path.Combine(OutputRoot, policy.Flag));
+        var system = PolicySystemBuilder.BuildAsync(builder, policy, AddedFiles, cancellation.Token)
+            .GetAwaiter().GetResult().CopyTo(Path.Combine(OutputRoot, policy.Name));
         (KernelPath, DiskPath) = (system.KernelPath, system.DiskPath);
 
         Report(system.Warnings);

@@ -1,14 +1,14 @@
 using System.Text;
-using Xv6.Grading.Reports;
+using Xv6.Course.Reports;
 
 namespace Xv6.Cli;
 
 /// <summary>Results go to standard output, and everything else to standard error.</summary>
 internal static class Terminal
 {
-    public static void Print(string text) => Console.Out.WriteLine(Harmless.Text(text));
+    public static void Print(string text) => Console.Out.WriteLine(DisplayText.Escape(text));
 
-    public static void Remark(string text) => Console.Error.WriteLine(Harmless.Text(text));
+    public static void Remark(string text) => Console.Error.WriteLine(DisplayText.Escape(text));
 
     public static void Complain(string text) => Remark($"xv6: {text}");
 
@@ -19,6 +19,6 @@ internal static class Terminal
     {
         using var output = Console.OpenStandardOutput();
         output.Write(
-            Console.IsOutputRedirected ? bytes : Encoding.UTF8.GetBytes(Harmless.Text(Encoding.UTF8.GetString(bytes))));
+            Console.IsOutputRedirected ? bytes : Encoding.UTF8.GetBytes(DisplayText.Escape(Encoding.UTF8.GetString(bytes))));
     }
 }

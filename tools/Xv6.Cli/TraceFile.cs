@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Xv6.Cli.Options;
 using Xv6.Hosting;
-using Xv6.Runner.Tracing;
+using Xv6.Scheduling.Traces;
 
 namespace Xv6.Cli;
 
@@ -35,6 +36,6 @@ internal static class TraceFile
         }
 
         using var file = File.Create(path);
-        TraceEventWriter.Write(file, runs);
+        TraceEventWriter.Write(file, runs, parsed.ChosenAssignment().Levels);
     }
 }

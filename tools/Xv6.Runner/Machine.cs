@@ -24,15 +24,15 @@ public sealed class Machine : IAsyncDisposable
     private readonly IDialogue dialogue;
     private int searched;
 
-    private Machine(Rig rig, IDialogue dialogue) => (Rig, this.dialogue, searched) = (rig, dialogue, rig.Serial.Length);
+    private Machine(VirtualMachine rig, IDialogue dialogue) => (VirtualMachine, this.dialogue, searched) = (rig, dialogue, rig.Serial.Length);
 
     /// <summary>Everything that the machine has printed on its serial line, boot messages and echo included.</summary>
-    public string Transcript => Rig.Transcript;
+    public string Transcript => VirtualMachine.Transcript;
 
     /// <summary>False if the last command has left some program other than the shell waiting for input.</summary>
     public bool IsAtPrompt { get; private set; } = true;
 
-    internal Rig Rig { get; }
+    internal VirtualMachine VirtualMachine { get; }
 
     /// <summary>Boots a private copy of the image, and returns at the shell's first prompt.</summary>
     public static async Task<Machine> BootAsync(
@@ -46,7 +46,7 @@ public sealed class Machine : IAsyncDisposable
             throw new FileNotFoundException($"There is no {missing}. Build the system before booting it.", missing);
         }
 
-        var rig = await Rig.PowerOnAsync(image, options, cancellationToken);
+        var rig = await VirtualMachine.PowerOnAsync(image, options, cancellationToken);
         try
         {
             var dialogue = await AwaitFirstPromptAsync(rig, options, cancellationToken);
@@ -74,11 +74,11 @@ public sealed class Machine : IAsyncDisposable
 
     /// <summary>Sends text down the serial line, with no Enter after it, and waits for nothing.</summary>
     public Task TypeAsync(string text, CancellationToken cancellationToken = default) =>
-        Rig.Serial.SendAsync(Encoding.UTF8.GetBytes(text), cancellationToken);
+        VirtualMachine.Serial.SendAsync(Encoding.UTF8.GetBytes(text), cancellationToken);
 
     /// <summary>Presses keys on the PS/2 keyboard, one after another.</summary>
     public Task PressAsync(IEnumerable<Key> keys, CancellationToken cancellationToken = default) =>
-        WatchAsync(Rig.PressAsync(keys, cancellationToken));
+        WatchAsync(VirtualMachine.PressAsync(keys, cancellationToken));
 
     /// <summary>Waits for the line that was typed or pressed to finish, and returns what it printed.</summary>
     public async Task<string> ReadOutputAsync(CancellationToken cancellationToken = default) =>
@@ -87,7 +87,7 @@ public sealed class Machine : IAsyncDisposable
     /// <summary>Waits for text that comes after the last command was typed, and after what this last found.</summary>
     public async Task WaitForAsync(string text, CancellationToken cancellationToken = default)
     {
-        var search = Rig.WaitForTextAsync(text, searched, $"\"{text}\"", dialogue.LetTimePassAsync, cancellationToken);
+        var search = VirtualMachine.WaitForTextAsync(text, searched, $"\"{text}\"", dialogue.LetTimePassAsync, cancellationToken);
         await WatchAsync(search);
         searched = await search;
     }
@@ -95,13 +95,13 @@ public sealed class Machine : IAsyncDisposable
     /// <summary>Reads the text screen, once the guest has dealt with the keys that were pressed.</summary>
     public async Task<Screen> ReadScreenAsync(CancellationToken cancellationToken = default)
     {
-        var reading = Rig.ReadScreenAsync(cancellationToken);
+        var reading = VirtualMachine.ReadScreenAsync(cancellationToken);
         await WatchAsync(reading);
         return await reading;
     }
 
     /// <summary>Ends QEMU. Nothing is left on the host.</summary>
-    public ValueTask DisposeAsync() => Rig.DisposeAsync();
+    public ValueTask DisposeAsync() => VirtualMachine.DisposeAsync();
 
     /// <summary>The same as <see cref="RunAsync(string, CancellationToken)"/>, byte for byte.</summary>
     internal async Task<byte[]> RunAsync(byte[] command, CancellationToken cancellation)
@@ -109,10 +109,10 @@ public sealed class Machine : IAsyncDisposable
         var output = new List<byte>();
         foreach (var line in SplitLines(command))
         {
-            Rig.Serial.Receive(Rig.Serial.Length + MostStrayBytes);
+            VirtualMachine.Serial.Receive(VirtualMachine.Serial.Length + MostStrayBytes);
             dialogue.BeginLine();
-            await Rig.Serial.SendAsync(line, cancellation);
-            searched = Rig.Serial.Length;
+            await VirtualMachine.Serial.SendAsync(line, cancellation);
+            searched = VirtualMachine.Serial.Length;
             output.AddRange(await ReadReplyAsync(line[^1] != EndOfFile, cancellation));
         }
 
@@ -120,7 +120,7 @@ public sealed class Machine : IAsyncDisposable
     }
 
     private static async Task<IDialogue> AwaitFirstPromptAsync(
-        Rig rig,
+        VirtualMachine rig,
         MachineOptions options,
         CancellationToken cancellation)
     {

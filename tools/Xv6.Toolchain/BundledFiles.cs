@@ -8,7 +8,7 @@ internal static class BundledFiles
     /// <summary>The folder in which an installed tool carries <c>xv6/</c> and <c>assignments/</c>.</summary>
     private const string InstalledFolder = "bundled";
 
-    private static readonly Lazy<string> Found = new(() => FindRoot(AppContext.BaseDirectory));
+    private static readonly Lazy<string> Found = new(() => FindRoot(Path.GetDirectoryName(typeof(BundledFiles).Assembly.Location)!));
 
     /// <summary>The folder that holds the others.</summary>
     public static string Root => Found.Value;
@@ -22,7 +22,7 @@ internal static class BundledFiles
     public static string FindRoot(string programDirectory)
     {
         var installed = Path.Combine(programDirectory, InstalledFolder);
-        if (File.Exists(Path.Combine(installed, "xv6", "Makefile")))
+        if (Directory.Exists(Path.Combine(installed, "assignments")))
         {
             return installed;
         }

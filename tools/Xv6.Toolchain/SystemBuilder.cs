@@ -13,6 +13,9 @@ namespace Xv6.Toolchain;
 /// <param name="sourceDirectory">The folder that holds the Makefile.</param>
 internal sealed class SystemBuilder(string sourceDirectory)
 {
+    /// <summary>Where the tree's own init is kept when an added file takes its place.</summary>
+    public const string ReplacedInit = "/init.orig";
+
     /// <summary>Where products are kept. By default, in the user's cache.</summary>
     public string? CacheDirectory { get; init; }
 
@@ -22,11 +25,11 @@ internal sealed class SystemBuilder(string sourceDirectory)
     /// <summary>Folders in the tree that hold no sources, such as the one that the results are copied to.</summary>
     public IReadOnlyList<string> ExcludedDirectories { get; init; } = [];
 
-    public Task<BuiltSystem> BuildAsync(Policy policy, CancellationToken cancellation) =>
-        BuildAsync(policy, [], cancellation);
+    public Task<BuiltSystem> BuildAsync(BuildVariant variant, CancellationToken cancellation) =>
+        BuildAsync(variant, [], cancellation);
 
     /// <summary>Builds the tree as it is now. If nothing has changed, no process is started.</summary>
-    /// <param name="policy">The value of SCHEDFLAG.</param>
+    /// <param name="variant">What to tell make.</param>
     /// <param name="addedFiles">Files for the image's root directory. NAME.c is compiled into the program NAME.</param>
     /// <param name="cancellation">Stops the tools.</param>
     /// <exception cref="BuildException">The sources do not build, or do not fit the image.</exception>
@@ -34,7 +37,7 @@ internal sealed class SystemBuilder(string sourceDirectory)
     /// There is no such tree, or an added file cannot be read or does not fit.
     /// </exception>
     public async Task<BuiltSystem> BuildAsync(
-        Policy policy, IEnumerable<string> addedFiles, CancellationToken cancellation)
+        BuildVariant variant, IEnumerable<string> addedFiles, CancellationToken cancellation)
     {
         var cache = Path.GetFullPath(CacheDirectory ?? UserCache.Folder("build"));
         var tree = SourceTree.Load(sourceDirectory, isTrusted: true, [.. ExcludedDirectories, cache]);
@@ -54,7 +57,7 @@ internal sealed class SystemBuilder(string sourceDirectory)
         var store = new ProductStore(cache);
         var key = Artifact.Hash(
         [
-            $"{typeof(SystemBuilder).Module.ModuleVersionId} {policy} {tree.HadProducts}", tools.Identity,
+            $"{typeof(SystemBuilder).Module.ModuleVersionId} {variant.Setting} {tree.HadProducts}", tools.Identity,
             .. Artifact.Describe(tree.Files.Concat(added.SelectMany(file => file.Files))),
         ]);
         var (kernel, disk) = ($"{key}.kernel", $"{key}.img");
@@ -62,8 +65,8 @@ internal sealed class SystemBuilder(string sourceDirectory)
         {
             var runner = new StepRunner(new(tools), store, isTrusted: true);
             var make = new MakeBuild(tree, runner, new() { CacheDirectory = store.PathOf("ccache") });
-            var build = await new PlannedBuild(tree, runner, flags => flags).TryBuildAsync(policy, cancellation)
-                ?? await make.BuildAsync(policy, cancellation);
+            var build = await new PlannedBuild(tree, runner, flags => flags).TryBuildAsync(variant, cancellation)
+                ?? await make.BuildAsync(variant, cancellation);
             if ((build.Shortfall ?? build.Unbootable) is { } failure)
             {
                 throw failure;
@@ -96,6 +99,11 @@ internal sealed class SystemBuilder(string sourceDirectory)
         if (programs.Any(program => !program.Succeeded))
         {
             throw new BuildException(Relocate(added, log));
+        }
+
+        if (added.Exists(file => file.Name == "init") && build.Disk.Exists("init"))
+        {
+            build.Disk.Write(ReplacedInit, build.Disk.Read("init"));
         }
 
         build.Disk.Write(added.Select(file => KeyValuePair.Create(

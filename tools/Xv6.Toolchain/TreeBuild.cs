@@ -4,7 +4,7 @@ using Xv6.Toolchain.Make;
 
 namespace Xv6.Toolchain;
 
-/// <summary>A tree that has been built for one policy, in memory.</summary>
+/// <summary>A tree that has been built for one variant, in memory.</summary>
 /// <param name="Kernel">An ELF file that a multiboot loader can start.</param>
 /// <param name="Disk">The file system.</param>
 /// <param name="Programs">How each program was built.</param>

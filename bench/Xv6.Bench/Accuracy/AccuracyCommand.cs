@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using Xv6.Grading;
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
@@ -33,9 +35,11 @@ internal static class AccuracyCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        using var grader = await TreeGrader.CreateAsync(new(), cancellation);
+        var assignment = AssignmentReader.Read();
+        using var grader = await TreeGrader.CreateAsync(
+            new() { Assignment = assignment, Base = Handout.Folder(assignment) }, cancellation);
         await ShareSolutionAsync(grader, cancellation);
-        var variants = Variant
+        var variants = AccuracyCase
             .All.Where(variant => Regex.IsMatch(variant.Name, parsed.GetValue(Filter) ?? ""))
             .ToList();
         variants.ForEach(variant => variant.Files());
@@ -61,7 +65,7 @@ internal static class AccuracyCommand
         var repeated = parsed.GetValue(Filter) is null ? Repeated : [];
         foreach (var name in repeated)
         {
-            wrong += await RepeatsAsync(grader, Variant.All.Single(variant => variant.Name == name), cancellation)
+            wrong += await RepeatsAsync(grader, AccuracyCase.All.Single(variant => variant.Name == name), cancellation)
                 ? 0
                 : 1;
         }
@@ -76,18 +80,19 @@ internal static class AccuracyCommand
     private static async Task ShareSolutionAsync(TreeGrader grader, CancellationToken cancellation)
     {
         using var tree = new ScratchDirectory();
-        Handout.Write(tree.Path, solution: true);
+        Handout.Write(AssignmentReader.Read(), tree.Path, solution: true);
         var builder = await SubmissionBuilder.CreateAsync(
             grader.BaseDirectory,
+            AssignmentReader.Read().Builds,
             await Sandbox.CreateAsync([], cancellation),
             new(),
             cancellation);
-        await builder.TrustAsync(tree.Path, cancellation);
+        await builder.TrustAsync(tree.Path, AssignmentReader.Read().Builds, cancellation);
     }
 
     private static async Task<SubmissionResult> GradeAsync(
         TreeGrader grader,
-        Variant variant,
+        AccuracyCase variant,
         CancellationToken cancellation)
     {
         using var tree = new ScratchDirectory();
@@ -95,7 +100,7 @@ internal static class AccuracyCommand
         return await grader.GradeAsync(variant.Name, tree.Path, earlier: null, cancellation);
     }
 
-    private static async Task<bool> RepeatsAsync(TreeGrader grader, Variant variant, CancellationToken cancellation)
+    private static async Task<bool> RepeatsAsync(TreeGrader grader, AccuracyCase variant, CancellationToken cancellation)
     {
         var sheets = new HashSet<string>();
         for (var run = 0; run < Repeats; run++)

@@ -1,6 +1,7 @@
 using CliWrap;
 using Xv6.Bench.Accuracy;
-using Xv6.Grading;
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 
 namespace Xv6.Bench.Speed;
@@ -14,17 +15,17 @@ internal static class SampleClass
     public static async Task WriteAsync(string directory, int size, CancellationToken cancellation)
     {
         // A stride that shares no factor with their number mixes the kinds evenly.
-        var variants = Variant.All.Where(variant => variant.Scores != 0).ToList();
+        var variants = AccuracyCase.All.Where(variant => variant.Scores != 0).ToList();
         var stride = Enumerable
             .Range(7, variants.Count)
             .First(step => System.Numerics.BigInteger.GreatestCommonDivisor(step, variants.Count) == 1);
-        var handout = Handout.Files(solution: false);
+        var handout = Handout.Files(AssignmentReader.Read(), solution: false).Texts();
         Directory.CreateDirectory(directory);
         for (var pair = 0; pair < size; pair++)
         {
             using var trees = new ScratchDirectory();
             var variant = variants[pair * stride % variants.Count];
-            Handout.Write(trees["a"], solution: false);
+            Handout.Write(AssignmentReader.Read(), trees["a"], solution: false);
             variant.WriteTo(trees["b"]);
             foreach (
                 var (path, text) in variant

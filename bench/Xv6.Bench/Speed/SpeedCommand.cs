@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Xv6.Grading;
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 
 namespace Xv6.Bench.Speed;
@@ -36,7 +37,7 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
             async (parsed, cancellation) =>
             {
                 using var scratch = new ScratchDirectory();
-                Handout.Write(scratch["tree"], solution: true);
+                Handout.Write(AssignmentReader.Read(), scratch["tree"], solution: true);
                 var bench = new SpeedCommand(scratch, Math.Max(1, parsed.GetValue(Runs)), cancellation);
                 Console.WriteLine($"{Environment.ProcessorCount} cores");
                 foreach (var part in parsed.GetRequiredValue(Parts))

@@ -1,14 +1,14 @@
 using System.Diagnostics;
 using CliWrap;
 using CliWrap.Buffered;
-using Xv6.Grading.Programs;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.GuestTests;
+using Xv6.Grading.Probes;
 using Xv6.Grading.Rubrics;
-using Xv6.Grading.Schedules;
-using Xv6.Grading.Trials;
+using Xv6.Grading.Sanity;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;
-using Xv6.Toolchain;
 using Xv6.Toolchain.Submissions;
 
 namespace Xv6.Bench.Speed;
@@ -24,6 +24,8 @@ internal sealed class UsualWay(string tree)
 {
     private const string Secret = "secret";
 
+    private static readonly Assignment Declared = AssignmentReader.Read();
+
     public async Task MakeAsync(CancellationToken cancellation, params string[] arguments) =>
         await Cli.Wrap("make").WithArguments(arguments).WithWorkingDirectory(tree).ExecuteBufferedAsync(cancellation);
 
@@ -32,7 +34,7 @@ internal sealed class UsualWay(string tree)
 
     public async Task CompareAsync(CancellationToken cancellation)
     {
-        foreach (var policy in Policy.All)
+        foreach (var policy in Declared.Policies)
         {
             await RebuildAsync(policy, cancellation);
             foreach (var program in SanityProgram.All)
@@ -48,7 +50,7 @@ internal sealed class UsualWay(string tree)
         using var disks = new ScratchDirectory();
         var tests = await PrepareTestsAsync(disks, cancellation);
         var clock = Stopwatch.StartNew();
-        foreach (var policy in Policy.All)
+        foreach (var policy in Declared.Policies)
         {
             await RebuildAsync(policy, cancellation);
             foreach (var test in tests.Where(test => test.Policy == policy))
@@ -69,41 +71,42 @@ internal sealed class UsualWay(string tree)
     private async Task RebuildAsync(Policy policy, CancellationToken cancellation)
     {
         await MakeAsync(cancellation, "clean");
-        await MakeAsync(cancellation, $"SCHEDFLAG={policy}");
+        await MakeAsync(cancellation, policy.Build.Setting);
     }
 
     private async Task<List<Test>> PrepareTestsAsync(ScratchDirectory disks, CancellationToken cancellation)
     {
-        var rubric = RubricReader.Read(Path.Combine(BundledFiles.Assignments, "scheduling"));
+        var rubric = RubricReader.Read(Declared);
         var builder = await SubmissionBuilder.CreateAsync(
             tree,
+            Declared.Builds,
             Sandbox.LimitsOnly,
             new() { CacheDirectory = disks["cache"] },
             cancellation);
-        using var build = await builder.BuildAsync(tree, [Policy.RoundRobin], cancellation);
+        using var build = await builder.BuildAsync(tree, [Declared.Builds[0]], cancellation);
 
         var tests = new Dictionary<string, Test>();
         foreach (var check in rubric.Checks.OfType<BehaviourCheck>())
         {
-            var files = check.Trial switch
+            var files = check.Test switch
             {
-                SessionTrial session => [.. session.Installed.Select(file => (file.Key, file.Value, ""))],
-                FactTrial facts => Booted(facts.Probe, facts.Arguments),
-                ScheduleTrial schedule => Booted("schedule", schedule.Scenario.Encode()),
+                ShellTest session => [.. session.Installed.Select(file => (file.Key, file.Value, ""))],
+                FactTest facts => Booted(facts.Probe, facts.Arguments),
+                ScheduleTest schedule => Booted("schedule", schedule.Scenario.Encode()),
                 _ => [],
             };
-            var lines = check.Trial switch
+            var lines = check.Test switch
             {
-                SessionTrial session => Lines(session),
-                ProgramTrial program => [program.Name],
+                ShellTest session => Lines(session),
+                SanityTest program => [program.Name],
                 _ => [],
             };
-            var disk = ((PolicyBuild.Bootable)build[Policy.RoundRobin]).Disk.Copy();
+            var disk = ((VariantBuild.Bootable)build[Declared.Builds[0]]).Disk.Copy();
             foreach (var (path, probe, arguments) in files)
             {
                 var request = new LinkRequest.Probe(await rubric.Probes.CompileAsync(probe, builder, cancellation));
-                var linked = await build.LinkAsync(Policy.RoundRobin, [request], cancellation);
-                disk.Write(path, ProbeLibrary.Configure(linked[0].Program!, Secret, path, arguments));
+                var linked = await build.LinkAsync(Declared.Builds[0], [request], cancellation);
+                disk.Write(path, ProbeSettings.Fill(linked[0].Program!, Secret, path, arguments)!);
             }
 
             disk.Save(disks[check.Id]);
@@ -118,7 +121,7 @@ internal sealed class UsualWay(string tree)
         static (string Path, string Probe, string Arguments)[] Booted(string probe, string arguments) =>
             [("/init", "init", "1"), ("/probe0", probe, arguments)];
 
-        static List<string> Lines(SessionTrial session) =>
+        static List<string> Lines(ShellTest session) =>
             [.. session.Steps.SelectMany(step => Enumerable.Repeat(step.Input.Split('<')[0], step.Repeat))];
     }
 

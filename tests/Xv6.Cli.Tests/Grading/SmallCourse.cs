@@ -1,5 +1,6 @@
 using Xv6.Cli.Tests.Machines;
-using Xv6.Grading;
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
 
 namespace Xv6.Cli.Tests.Grading;
 
@@ -34,7 +35,7 @@ internal static class SmallCourse
     /// <summary>Writes the handout with a program "greet" whose body is the statement.</summary>
     public static void WriteWork(this Desk desk, string folder, string statement)
     {
-        Handout.Write(desk[folder], solution: false);
+        Handout.Write(AssignmentReader.Read(), desk[folder], solution: false);
         var makefile = desk[$"{folder}/Makefile"];
         File.WriteAllText(makefile, File.ReadAllText(makefile).Replace("\t_cat\\\n", "\t_cat\\\n\t_greet\\\n"));
         File.WriteAllText(

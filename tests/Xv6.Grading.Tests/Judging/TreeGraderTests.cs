@@ -1,3 +1,6 @@
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
 
@@ -35,7 +38,7 @@ public class TreeGraderTests
               - {id: all, title: Both, points: 1, needs: [grt, any], probe: say, expect: *ran}
               - {id: none, title: Neither, points: 1, needsAny: [frr, grt], probe: say, expect: *ran}
             """);
-        using var grader = await TreeGrader.CreateAsync(new() { Assignment = assignment.Path }, Cancellation);
+        using var grader = await Graders.CreateAsync(assignment.Path);
 
         var checks = (await grader.GradeAsync("id", tree.Path, null, Cancellation)).Checks;
 
@@ -68,7 +71,7 @@ public class TreeGraderTests
             tree["user/ppid.c"],
             "#include \"user.h\"\nint getppid(void);\nint main(void) "
                 + "{ int idle; printf(1, \"%d\\n\", getppid()); exit(); }");
-        using var grader = await TreeGrader.CreateAsync(new() { Assignment = SecondAssignment }, Cancellation);
+        using var grader = await Graders.CreateAsync(SecondAssignment);
 
         var result = await grader.GradeAsync("id", tree.Path, null, Cancellation);
         var untouched = await grader.GradeAsync("id", grader.BaseDirectory, null, Cancellation);
@@ -89,7 +92,7 @@ public class TreeGraderTests
     public async Task A_prefix_that_no_check_has_lists_those_that_there_are()
     {
         var error = await Assert.ThrowsAsync<InputException>(() =>
-            TreeGrader.CreateAsync(new() { Only = "sjf" }, Cancellation));
+            Graders.CreateAsync(only: "sjf"));
 
         Assert.Contains("path. arrows. wait2.", error.Message);
     }
@@ -102,13 +105,13 @@ public class TreeGraderTests
         File.WriteAllText(
             folder["rubric.yaml"],
             File.ReadAllText(Path.Combine(SecondAssignment, "rubric.yaml")).Replace(find, with));
-        return await TreeGrader.CreateAsync(new() { Assignment = folder.Path }, Cancellation);
+        return await Graders.CreateAsync(folder.Path);
     }
 
     private static ScratchDirectory Tree(bool solved, params (string File, string Find, string With)[] edits)
     {
         var tree = new ScratchDirectory();
-        Handout.Write(tree.Path, solved);
+        Handout.Write(AssignmentReader.Read(), tree.Path, solved);
         foreach (var (file, find, with) in edits)
         {
             var text = File.ReadAllText(tree[file]);

@@ -1,4 +1,5 @@
 using System.Text;
+using Xv6.Grading.Assignments;
 using Xv6.Grading.Rubrics;
 using Xv6.Hosting;
 
@@ -12,7 +13,7 @@ public class RubricReaderTests
     [Fact]
     public void The_scheduling_rubric_is_worth_100_and_covers_every_task()
     {
-        var checks = RubricReader.Read(InRepository("assignments/scheduling")).Checks;
+        var checks = RubricReader.Read(AssignmentReader.Read(InRepository("assignments/scheduling"))).Checks;
 
         Assert.Equal(100, checks.Sum(check => check.MaxScore));
         Assert.Equal(
@@ -92,6 +93,6 @@ public class RubricReaderTests
     {
         using var folder = new ScratchDirectory();
         File.WriteAllText(folder["rubric.yaml"], text, encoding ?? new UTF8Encoding(false));
-        return RubricReader.Read(folder.Path);
+        return RubricReader.Read(AssignmentReader.Read(folder.Path));
     }
 }

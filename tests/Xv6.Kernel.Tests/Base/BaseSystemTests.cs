@@ -20,7 +20,7 @@ public sealed class BaseSystemTests
             await machine.PassAsync(program);
         }
 
-        var disk = DiskImage.FromBytes(await machine.Rig.CutPowerAsync());
+        var disk = DiskImage.FromBytes(await machine.VirtualMachine.CutPowerAsync());
         Assert.Empty(disk.Check());
 
         // The random calls leave a few small files behind.

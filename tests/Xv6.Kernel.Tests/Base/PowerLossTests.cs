@@ -24,7 +24,7 @@ public sealed class PowerLossTests
 
             await using var machine =
                 await Machine.BootAsync(image with { DiskPath = scratch["fs.img"] }, null, Cancellation);
-            var recovered = await machine.Rig.CutPowerAsync();
+            var recovered = await machine.VirtualMachine.CutPowerAsync();
 
             var disk = DiskImage.FromBytes(recovered);
             Assert.Equal(0, BlocksInLog(recovered));
@@ -41,7 +41,7 @@ public sealed class PowerLossTests
         await using var machine = await Machine.BootAsync(image, null, Cancellation);
         await machine.TypeAsync("scribble\n", Cancellation);
         await machine.WaitForAsync($"kept {rounds}\n", Cancellation);
-        return await machine.Rig.CutPowerAsync();
+        return await machine.VirtualMachine.CutPowerAsync();
     }
 
     private static int BlocksInLog(ReadOnlySpan<byte> disk)

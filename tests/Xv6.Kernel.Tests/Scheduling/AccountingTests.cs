@@ -1,6 +1,6 @@
+using Xv6.Grading.Sanity;
 using Xv6.Runner;
-using Xv6.Runner.Statistics;
-using Xv6.Runner.Tracing;
+using Xv6.Scheduling.Traces;
 
 namespace Xv6.Kernel.Tests.Scheduling;
 
@@ -18,7 +18,7 @@ public sealed class AccountingTests
 
         await machine.PassAsync("accounts");
 
-        var ticksRun = machine.Rig.ReadTrace().Where(happening => happening.Kind == EventKind.Keep);
+        var ticksRun = TraceReader.Parse(machine.VirtualMachine.ReadTrace()).Where(happening => happening.Kind == EventKind.Keep);
         Assert.Equal(cpus, ticksRun.DistinctBy(happening => happening.Cpu).Count());
     }
 

@@ -1,7 +1,8 @@
 using System.Globalization;
-using Xv6.Grading.Models;
-using Xv6.Runner.Tracing;
-using Xv6.Toolchain;
+using Xv6.Grading.Assignments;
+using Xv6.Scheduling.Checking;
+using Xv6.Scheduling.Policies;
+using Xv6.Scheduling.Traces;
 
 namespace Xv6.Kernel.Tests.Scheduling;
 
@@ -9,6 +10,8 @@ namespace Xv6.Kernel.Tests.Scheduling;
 public sealed class RandomWorkloadTests
 {
     private const int WorkloadsToABoot = 50;
+
+    private static readonly Assignment Declared = AssignmentReader.Read("scheduling");
 
     [Theory(Timeout = 4 * Patience)]
     [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
@@ -19,10 +22,10 @@ public sealed class RandomWorkloadTests
         {
             var trace = await RunAsync(policy, cpus: 1, seeds[0], seeds.Length);
 
-            var violations = ScheduleChecker.Check(Policy.Parse(policy), trace, Leeway.None);
+            var violations = ScheduleChecker.Check(Model(policy), trace, Tolerance.None);
             Assert.True(
                 violations.Count == 0, $"workload {seeds[0]} {seeds.Length}:\n{string.Join('\n', violations.Take(5))}");
-            Assert.Empty(MultiprocessorChecker.Check(Policy.Parse(policy), trace));
+            Assert.Empty(MultiprocessorChecker.Check(Model(policy), trace));
             decisions += trace.Count(
                 happening => happening.Kind is EventKind.Dispatch or EventKind.Keep or EventKind.Preempt);
         }
@@ -45,8 +48,8 @@ public sealed class RandomWorkloadTests
     {
         var trace = await RunAsync(kernel, cpus: 1, firstSeed: 1, count: 6);
 
-        var objections =
-            Policy.All.ToDictionary(policy => policy.Flag, policy => ScheduleChecker.Check(policy, trace, Leeway.None));
+        var objections = Declared.Policies.ToDictionary(
+            policy => policy.Name, policy => ScheduleChecker.Check(policy.Model!, trace, Tolerance.None));
 
         Assert.Equal([kernel], objections.Where(pair => pair.Value.Count == 0).Select(pair => pair.Key));
         Assert.Matches($@"(?m)^tick \d+: {complaint}", string.Join('\n', objections[model]));
@@ -58,12 +61,14 @@ public sealed class RandomWorkloadTests
     {
         var trace = await RunAsync(policy, cpus: 2, firstSeed: 1, count: 5);
 
-        Assert.Empty(MultiprocessorChecker.Check(Policy.Parse(policy), trace));
+        Assert.Empty(MultiprocessorChecker.Check(Model(policy), trace));
         Assert.Contains(trace, happening => happening is { Kind: EventKind.Dispatch, Cpu: 1 });
 
         // The same check does object where priorities are not heeded.
-        Assert.Equal(policy != "3Q", MultiprocessorChecker.Check(Policy.ThreeQueues, trace).Any());
+        Assert.Equal(policy != "3Q", MultiprocessorChecker.Check(Model("3Q"), trace).Any());
     }
+
+    private static PolicyModel Model(string policy) => Declared.FindPolicy(policy).Model!;
 
     /// <summary>Returns the trace, once each figure that wait2 gave has been found to agree with it.</summary>
     private static async Task<List<ScheduleEvent>> RunAsync(string policy, int cpus, int firstSeed, int count)
@@ -72,7 +77,7 @@ public sealed class RandomWorkloadTests
             await Guest.BootAsync(policy, new() { Cpus = cpus, TimeLimit = TimeSpan.FromMinutes(10) });
         var lines = (await machine.RunAsync($"workload {firstSeed} {count}", Cancellation)).TrimEnd().Split('\n');
 
-        var trace = machine.Rig.ReadTrace();
+        var trace = TraceReader.Parse(machine.VirtualMachine.ReadTrace());
         var histories = ProcessHistory.From(trace).ToDictionary(history => history.Pid);
         Assert.True(lines.Length >= 2 * count);
         Assert.Equal(

@@ -1,5 +1,5 @@
 using Xv6.Runner;
-using Xv6.Runner.Tracing;
+using Xv6.Scheduling.Traces;
 
 namespace Xv6.Kernel.Tests.Scheduling;
 
@@ -63,7 +63,7 @@ public sealed class RepeatabilityTests
         {
             await using var machine = await Machine.BootAsync(image, null, Cancellation);
             await machine.RunAllAsync(commands);
-            return (machine.Transcript, machine.Rig.ReadTrace());
+            return (machine.Transcript, TraceReader.Parse(machine.VirtualMachine.ReadTrace()));
         }
         finally
         {

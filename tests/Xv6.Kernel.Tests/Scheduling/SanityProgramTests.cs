@@ -1,6 +1,6 @@
 using System.Globalization;
 using Xv6.Runner;
-using Xv6.Runner.Tracing;
+using Xv6.Scheduling.Traces;
 
 namespace Xv6.Kernel.Tests.Scheduling;
 
@@ -27,7 +27,7 @@ public sealed class SanityProgramTests
 
         var lines = (await machine.RunAsync("Gsanity", Cancellation)).TrimEnd().Split('\n');
 
-        var both = ProcessHistory.From(machine.Rig.ReadTrace()).FindAll(history => history.Name == "Gsanity");
+        var both = ProcessHistory.From(TraceReader.Parse(machine.VirtualMachine.ReadTrace())).FindAll(history => history.Name == "Gsanity");
         Assert.Equal($"Father pid is {both[0].Pid}", lines[0]);
         Assert.InRange(both[1].Created - both[0].Created, 1000, 1003);
         Assert.Equal(
@@ -49,8 +49,8 @@ public sealed class SanityProgramTests
             Enumerable.Range(0, 30).SelectMany(cid => Enumerable.Repeat($"{cid}", 500)).Order(),
             output.Split('\n')[..15_000].Order());
 
-        var histories = ProcessHistory.From(machine.Rig.ReadTrace()).ToDictionary(history => history.Pid);
-        Assert.All(children, child => Assert.Equal(child.Priority, histories[child.Pid!.Value].Stretches[^1].Priority));
+        var histories = ProcessHistory.From(TraceReader.Parse(machine.VirtualMachine.ReadTrace())).ToDictionary(history => history.Pid);
+        Assert.All(children, child => Assert.Equal((int?)child.Priority, histories[child.Pid!.Value].Stretches[^1].Level));
         var byExit =
             children.OrderBy(child => histories[child.Pid!.Value].Exited).Select(child => child.Priority).ToList();
         Assert.Equal(byExit.Order(), byExit);

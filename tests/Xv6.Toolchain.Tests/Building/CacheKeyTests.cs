@@ -89,7 +89,7 @@ public sealed class CacheKeyTests
         var runner = new StepRunner(new(CrossTools.Discover()), new(UserCache.Folder("build")), isTrusted: true);
         var build = new PlannedBuild(SourceTree.Load(BundledFiles.Xv6, isTrusted: true), runner, flags => flags);
 
-        Assert.NotNull(await build.TryBuildAsync(Policy.ThreeQueues, Cancellation));
+        Assert.NotNull(await build.TryBuildAsync(Variants.ThreeQueues, Cancellation));
     }
 
     private static string? Key(string code, string header, params string[] flags)

@@ -11,7 +11,7 @@ public sealed class OldTreeTests
     {
         using var tree = Trees.WithOwnRules();
 
-        foreach (var policy in new[] { Policy.RoundRobin, Policy.ThreeQueues })
+        foreach (var policy in new[] { Variants.RoundRobin, Variants.ThreeQueues })
         {
             var system = await tree.Builder.BuildAsync(policy, Cancellation);
 
@@ -35,7 +35,7 @@ public sealed class OldTreeTests
             .Write("policy.o", "stale");
         var before = tree.Fingerprint;
 
-        var system = await tree.Builder.BuildAsync(Policy.Fifo, Cancellation);
+        var system = await tree.Builder.BuildAsync(Variants.Fifo, Cancellation);
 
         string[] expected =
         [
@@ -70,7 +70,7 @@ public sealed class OldTreeTests
                 #endif
                 """);
 
-        Assert.True((await tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation)).KernelHolds("policy=RR"));
+        Assert.True((await tree.Builder.BuildAsync(Variants.RoundRobin, Cancellation)).KernelHolds("policy=RR"));
     }
 
     [Theory(Timeout = Patience)]
@@ -84,7 +84,7 @@ public sealed class OldTreeTests
     {
         using var tree = Trees.WithOwnRules().Replace("Makefile", old, text);
 
-        Assert.True((await tree.Builder.BuildAsync(Policy.Guaranteed, Cancellation)).KernelHolds("policy=GRT"));
+        Assert.True((await tree.Builder.BuildAsync(Variants.Guaranteed, Cancellation)).KernelHolds("policy=GRT"));
     }
 
     [Fact(Timeout = Patience)]
@@ -94,7 +94,7 @@ public sealed class OldTreeTests
             .Write("late.txt", "#ifdef SCHED_GRT\nchar late[] = \"seen late\";\n#endif")
             .Append("Makefile", "main.o: | change\nchange: ; cp late.txt late.h");
 
-        Assert.True((await tree.Builder.BuildAsync(Policy.Guaranteed, Cancellation)).KernelHolds("seen late"));
+        Assert.True((await tree.Builder.BuildAsync(Variants.Guaranteed, Cancellation)).KernelHolds("seen late"));
     }
 
     [Fact(Timeout = Patience)]
@@ -103,7 +103,7 @@ public sealed class OldTreeTests
         using var tree = Trees.WithOwnRules().Replace("main.c", "{0x1BADB002", "{0");
 
         var failure =
-            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
+            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Variants.RoundRobin, Cancellation));
 
         Assert.Contains("no multiboot header", failure.Message);
     }

@@ -14,7 +14,7 @@ public sealed class SystemBuilderTests
         var (exitCode, output) = await copy.RunAsync("make", "-j2", "SCHEDFLAG=3Q");
         Assert.True(exitCode == 0, output);
 
-        var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(Policy.ThreeQueues, Cancellation);
+        var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(Variants.ThreeQueues, Cancellation);
 
         Assert.Equal(File.ReadAllBytes(copy["build/kernel"]), File.ReadAllBytes(system.KernelPath));
         Assert.Equal(File.ReadAllBytes(copy["build/fs.img"]), File.ReadAllBytes(system.DiskPath));
@@ -26,27 +26,27 @@ public sealed class SystemBuilderTests
     {
         using var tree = Trees.LikeOurs();
         using var tools = new CountingTools();
-        async Task<string[]> BuildAsync(Policy policy)
+        async Task<string[]> BuildAsync(BuildVariant policy)
         {
             await tools.BuilderFor(tree).BuildAsync(policy, Cancellation);
             return tools.TakeOutputs();
         }
 
-        Assert.Equal(8, (await BuildAsync(Policy.RoundRobin)).Length);
-        Assert.Empty(await BuildAsync(Policy.RoundRobin));
-        Assert.Equal(["kernel", "policy.c.o"], await BuildAsync(Policy.Fifo));
+        Assert.Equal(8, (await BuildAsync(Variants.RoundRobin)).Length);
+        Assert.Empty(await BuildAsync(Variants.RoundRobin));
+        Assert.Equal(["kernel", "policy.c.o"], await BuildAsync(Variants.Fifo));
 
         tree.Replace("include/param.h", "64", "32");
-        Assert.Equal(["kernel", "main.c.o"], await BuildAsync(Policy.Fifo));
+        Assert.Equal(["kernel", "main.c.o"], await BuildAsync(Variants.Fifo));
 
         tree.Write("kernel/param.h", "#define NPROC 16");
-        Assert.Equal(["kernel", "main.c.o"], await BuildAsync(Policy.Fifo));
+        Assert.Equal(["kernel", "main.c.o"], await BuildAsync(Variants.Fifo));
 
         tree.Set("KERNEL_CFLAGS += -O0");
-        Assert.Equal(["kernel", "main.c.o", "policy.c.o"], await BuildAsync(Policy.Fifo));
+        Assert.Equal(["kernel", "main.c.o", "policy.c.o"], await BuildAsync(Variants.Fifo));
 
         tree.Append("README", "Please.");
-        Assert.Empty(await BuildAsync(Policy.Fifo));
+        Assert.Empty(await BuildAsync(Variants.Fifo));
     }
 
     [Fact(Timeout = Patience)]
@@ -55,10 +55,10 @@ public sealed class SystemBuilderTests
         using var tree = Trees.LikeOurs();
         using var tools = new CountingTools();
 
-        var systems = await Task.WhenAll(Policy.All.Concat(Policy.All)
+        var systems = await Task.WhenAll(Variants.All.Concat(Variants.All)
             .Select(policy => Task.Run(() => tools.BuilderFor(tree).BuildAsync(policy, Cancellation))));
 
-        Assert.All(Policy.All.Zip(systems), pair => Assert.True(pair.Second.KernelHolds($"policy={pair.First}")));
+        Assert.All(Variants.All.Zip(systems), pair => Assert.True(pair.Second.KernelHolds($"policy={pair.First}")));
         Assert.Equal(8 + (3 * 2), tools.TakeOutputs().Length);
     }
 
@@ -72,14 +72,14 @@ public sealed class SystemBuilderTests
         tree.Append(file, "int broken = missing;");
 
         var failure =
-            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
+            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Variants.RoundRobin, Cancellation));
 
         var error = Assert.Single(failure.Diagnostics);
         Assert.Equal((file, 3, Severity.Error), (error.File, error.Line, error.Severity));
         Assert.Contains("int broken = missing;", failure.Log);
         tree.Replace(file, "missing", "1");
         Assert.True(
-            DiskImage.Open((await tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation)).DiskPath).Exists("cat"));
+            DiskImage.Open((await tree.Builder.BuildAsync(Variants.RoundRobin, Cancellation)).DiskPath).Exists("cat"));
     }
 
     [Theory(Timeout = Patience)]
@@ -96,7 +96,7 @@ public sealed class SystemBuilderTests
                 """);
         var before = tree.Fingerprint;
 
-        var system = await tree.Builder.BuildAsync(Policy.Guaranteed, [own["hi.c"], own["notes.txt"]], Cancellation);
+        var system = await tree.Builder.BuildAsync(Variants.Guaranteed, [own["hi.c"], own["notes.txt"]], Cancellation);
 
         var disk = DiskImage.Open(system.DiskPath);
         Assert.Equal(["README", "cat", "sanity", "hi", "notes.txt"], disk.List().Select(entry => entry.Name));
@@ -118,7 +118,7 @@ public sealed class SystemBuilderTests
         tree.Set($"FILES += {string.Join(' ', names)}");
 
         var failure =
-            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation));
+            await Assert.ThrowsAsync<BuildException>(() => tree.Builder.BuildAsync(Variants.RoundRobin, Cancellation));
 
         Assert.Contains(reason, failure.Message);
     }
@@ -143,7 +143,7 @@ public sealed class SystemBuilderTests
         };
         var before = tree.Fingerprint;
 
-        var system = await tree.Builder.BuildAsync(Policy.Fifo, Cancellation);
+        var system = await tree.Builder.BuildAsync(Variants.Fifo, Cancellation);
 
         Assert.True(system.KernelHolds("found") && system.KernelHolds("policy=FRR"));
         Assert.Equal(before, tree.Fingerprint);
@@ -154,7 +154,7 @@ public sealed class SystemBuilderTests
     {
         using var tree = Trees.LikeOurs().Replace("mkfs/mkfs.c", "BLOCKS = 4096", "BLOCKS = 2000");
 
-        var system = await tree.Builder.BuildAsync(Policy.RoundRobin, Cancellation);
+        var system = await tree.Builder.BuildAsync(Variants.RoundRobin, Cancellation);
 
         Assert.Equal(2000 * 512, new FileInfo(system.DiskPath).Length);
     }
@@ -175,7 +175,7 @@ public sealed class SystemBuilderTests
 
         static async Task<string> MessageAsync<T>(SystemBuilder builder, params string[] added)
             where T : Exception =>
-            (await Assert.ThrowsAsync<T>(() => builder.BuildAsync(Policy.RoundRobin, added, Cancellation))).Message;
+            (await Assert.ThrowsAsync<T>(() => builder.BuildAsync(Variants.RoundRobin, added, Cancellation))).Message;
     }
 
     [Fact]

@@ -17,9 +17,9 @@ internal static class Sandboxes
     {
         var options = new SubmissionOptions { CacheDirectory = ownCache ? tree.Cache : null };
         return await SubmissionBuilder.CreateAsync(
-            tree.Path, await GetAsync(walls), options with { Limits = limits ?? options.Limits }, Cancellation);
+            tree.Path, Variants.All, await GetAsync(walls), options with { Limits = limits ?? options.Limits }, Cancellation);
     }
 
-    public static PolicyBuild.Bootable Bootable(this SubmissionBuild build, Policy policy) =>
-        build[policy] as PolicyBuild.Bootable ?? throw ((PolicyBuild.Failed)build[policy]).Failure;
+    public static VariantBuild.Bootable Bootable(this SubmissionBuild build, BuildVariant policy) =>
+        build[policy] as VariantBuild.Bootable ?? throw ((VariantBuild.Failed)build[policy]).Failure;
 }

@@ -23,10 +23,10 @@ public sealed class HostileBuildTests
         var builder = await tree.AsBaseAsync(limits: limits);
         tree.Append("Makefile", $"ifeq ($(SCHEDFLAG),RR)\nkernel: | wild\nwild: ; {recipe}\nendif");
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin, Policy.Fifo], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin, Variants.Fifo], Cancellation);
 
-        Assert.Matches(reason, Assert.IsType<PolicyBuild.Failed>(build[Policy.RoundRobin]).Failure.Message);
-        Assert.True(build.Bootable(Policy.Fifo).System.KernelHolds("policy=FRR"));
+        Assert.Matches(reason, Assert.IsType<VariantBuild.Failed>(build[Variants.RoundRobin]).Failure.Message);
+        Assert.True(build.Bootable(Variants.Fifo).System.KernelHolds("policy=FRR"));
     }
 
     [Theory(Timeout = Patience)]
@@ -48,9 +48,9 @@ public sealed class HostileBuildTests
             _ => tree.Write("Makefile", $"qemu: ; cd ../products; ln -sf {outside["canary"]} log; ln -s log kernel"),
         };
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        Assert.DoesNotContain("secret", Assert.IsType<PolicyBuild.Failed>(build[Policy.RoundRobin]).Failure.Log);
+        Assert.DoesNotContain("secret", Assert.IsType<VariantBuild.Failed>(build[Variants.RoundRobin]).Failure.Log);
     }
 
     [Fact(Timeout = Patience)]
@@ -60,10 +60,10 @@ public sealed class HostileBuildTests
         var builder = await tree.AsBaseAsync();
         tree.Replace("Makefile", "./mkfs $@ README $(PROGRAMS)", "yes | head -c 4096 >$@");
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
         Assert.Contains(
-            "not a sound xv6 file system", Assert.IsType<PolicyBuild.Failed>(build[Policy.RoundRobin]).Failure.Message);
+            "not a sound xv6 file system", Assert.IsType<VariantBuild.Failed>(build[Variants.RoundRobin]).Failure.Message);
     }
 
     [Theory(Timeout = Patience)]
@@ -76,9 +76,9 @@ public sealed class HostileBuildTests
         var before = Directory.GetFileSystemEntries(tree.Cache, "*", SearchOption.AllDirectories).Order().ToList();
         tree.Append(tree.Place("kernel/main.c"), "char mine[] = \"the student's\";");
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        Assert.True(build.Bootable(Policy.RoundRobin).System.KernelHolds("the student's"));
+        Assert.True(build.Bootable(Variants.RoundRobin).System.KernelHolds("the student's"));
         Assert.Equal(before, Directory.GetFileSystemEntries(tree.Cache, "*", SearchOption.AllDirectories).Order());
     }
 }

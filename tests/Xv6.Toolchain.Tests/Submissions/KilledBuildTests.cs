@@ -13,7 +13,7 @@ public sealed class KilledBuildTests
         var builder = await tree.AsBaseAsync();
         tree.Append("Makefile", $"kernel: | stall\nstall: ; mkfifo {mark}.h; /usr/bin/gcc -include {mark}.h -c main.c");
 
-        var building = builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        var building = builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
         while (!building.IsCompleted)
         {
             var compilers = ProcessTree.Descendants(Environment.ProcessId, $"\0{mark}.h\0")

@@ -33,14 +33,14 @@ public sealed class SubmissionBuilderTests
             .Replace(
                 "Makefile", ownRules ? "qemu: CFLAGS" : "KERNEL_CFLAGS += -D", ownRules ? "CFLAGS" : "CFLAGS += -D");
 
-        using var build = await builder.BuildAsync(tree.Path, Policy.All, Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, Variants.All, Cancellation);
 
         Assert.Contains(
-            "'undeclared' undeclared", Assert.IsType<PolicyBuild.Failed>(build[Policy.Guaranteed]).Failure.Message);
-        foreach (var built in new[] { Policy.RoundRobin, Policy.Fifo, Policy.ThreeQueues }.Select(build.Bootable))
+            "'undeclared' undeclared", Assert.IsType<VariantBuild.Failed>(build[Variants.Guaranteed]).Failure.Message);
+        foreach (var built in new[] { Variants.RoundRobin, Variants.Fifo, Variants.ThreeQueues }.Select(build.Bootable))
         {
-            var isWhole = built.Policy != Policy.ThreeQueues;
-            Assert.True(built.System.KernelHolds($"policy={built.Policy}"));
+            var isWhole = built.Variant != Variants.ThreeQueues;
+            Assert.True(built.System.KernelHolds($"policy={built.Variant}"));
             Assert.Contains("'careless'", Assert.Single(built.NewWarnings).Text);
             Assert.Equal(2, built.System.Warnings.Count);
             Assert.Equal(
@@ -59,10 +59,10 @@ public sealed class SubmissionBuilderTests
         var builder = await tree.AsBaseAsync();
         tree.Replace("Makefile", "SCHEDFLAG = RR", "SCHEDFLAG = GRT");
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin, Policy.Default], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin, BuildVariant.Plain], Cancellation);
 
-        Assert.True(build.Bootable(Policy.RoundRobin).System.KernelHolds("policy=RR"));
-        Assert.True(build.Bootable(Policy.Default).System.KernelHolds("policy=GRT"));
+        Assert.True(build.Bootable(Variants.RoundRobin).System.KernelHolds("policy=RR"));
+        Assert.True(build.Bootable(BuildVariant.Plain).System.KernelHolds("policy=GRT"));
     }
 
     [Theory(Timeout = Patience)]
@@ -76,10 +76,10 @@ public sealed class SubmissionBuilderTests
         var probe = await builder.CompileTrustedAsync(staff["probe.c"], Cancellation);
         var wrapper = await builder.CompileTrustedAsync(staff["wrapper.c"], Cancellation);
         tree.Replace(tree.Place("user/lib/stubs.c"), "the tree's own", "the student's");
-        using var build = await builder.BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.Fifo], Cancellation);
 
         var linked = await build.LinkAsync(
-            Policy.Fifo,
+            Variants.Fifo,
             [
                 new LinkRequest.Probe(probe),
                 new LinkRequest.Relink("sanity", wrapper, ["fork"]),
@@ -106,11 +106,11 @@ public sealed class SubmissionBuilderTests
             .Replace("include/user.h", "int fork", "int nice(void);\nint fork");
 
         using var shared = await (await original.AsBaseAsync(ownCache: true))
-            .BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
+            .BuildAsync(tree.Path, [Variants.Fifo], Cancellation);
         using var fresh = await (await tree.AsBaseAsync(ownCache: true))
-            .BuildAsync(tree.Path, [Policy.Fifo], Cancellation);
+            .BuildAsync(tree.Path, [Variants.Fifo], Cancellation);
 
-        var (left, right) = (shared.Bootable(Policy.Fifo), fresh.Bootable(Policy.Fifo));
+        var (left, right) = (shared.Bootable(Variants.Fifo), fresh.Bootable(Variants.Fifo));
         Assert.Equal(File.ReadAllBytes(right.System.KernelPath), File.ReadAllBytes(left.System.KernelPath));
         Assert.Equal(right.Disk.ToBytes(), left.Disk.ToBytes());
     }
@@ -123,9 +123,9 @@ public sealed class SubmissionBuilderTests
         var builder = await tree.AsBaseAsync();
         tree.Set("CFLAGS += -O2").Append("kernel/policy.c", Overrun.Replace("NAME", "own"));
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        var built = build.Bootable(Policy.RoundRobin);
+        var built = build.Bootable(Variants.RoundRobin);
         Assert.Equal(["kernel/main.c", "kernel/policy.c"], built.System.Warnings.Select(warning => warning.File));
         Assert.Equal("kernel/policy.c", Assert.Single(built.NewWarnings).File);
     }
@@ -137,9 +137,9 @@ public sealed class SubmissionBuilderTests
         var builder = await tree.AsBaseAsync();
         tree.Append("kernel/main.c", "int twice;").Append("kernel/policy.c", "int twice;");
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        Assert.Equal([Make.Allowances.CommonVariables], build.Bootable(Policy.RoundRobin).System.Allowances);
+        Assert.Equal([Make.Allowances.CommonVariables], build.Bootable(Variants.RoundRobin).System.Allowances);
     }
 
     [Fact(Timeout = Patience)]
@@ -149,9 +149,9 @@ public sealed class SubmissionBuilderTests
         var builder = await tree.AsBaseAsync();
         tree.Set("UPROGS += _forgotten");
 
-        using var build = await builder.BuildAsync(tree.Path, [Policy.RoundRobin], Cancellation);
+        using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        var built = build.Bootable(Policy.RoundRobin);
+        var built = build.Bootable(Variants.RoundRobin);
         Assert.Equal(
             ["README", "cat", "sanity"], built.Disk.List().Select(entry => entry.Name).Order(StringComparer.Ordinal));
         Assert.Contains("forgotten", built.Shortfall!.Message);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Xv6.Cli.Options;
 
 namespace Xv6.Cli.Commands;
 
@@ -9,6 +10,7 @@ internal static class BuildCommand
         var command = new Command("build", "Builds kernel and fs.img, in artifacts/xv6/POLICY.")
         {
             SystemOptions.Sched,
+            CourseOptions.Assignment,
             SystemOptions.Source,
             SystemOptions.Add,
         };
@@ -17,7 +19,7 @@ internal static class BuildCommand
             {
                 var policy = parsed.ChosenPolicy();
                 var system = (await parsed.BuildAsync(policy, cancellation)).CopyTo(
-                    Path.Combine("artifacts", "xv6", policy.Flag));
+                    Path.Combine("artifacts", "xv6", policy.Name));
                 Terminal.Print(
                     $"{Path.GetRelativePath(".", system.KernelPath)}\n{Path.GetRelativePath(".", system.DiskPath)}");
             });

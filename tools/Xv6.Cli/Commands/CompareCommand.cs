@@ -1,10 +1,14 @@
 using System.CommandLine;
 using System.Runtime.ExceptionServices;
 using Spectre.Console;
+using Xv6.Cli.Comparisons;
+using Xv6.Cli.Options;
+using Xv6.Course.Reports;
+using Xv6.Grading.Assignments;
 using Xv6.Grading.Comparisons;
-using Xv6.Grading.Reports;
+using Xv6.Grading.Probes;
 using Xv6.Hosting;
-using Xv6.Runner;
+using Xv6.Scheduling.Statistics;
 using Xv6.Toolchain;
 
 namespace Xv6.Cli.Commands;
@@ -13,7 +17,7 @@ internal static class CompareCommand
 {
     private static readonly Argument<string[]> Commands = new("COMMAND")
     {
-        Description = "A line to type on a fresh machine. By default, each added program, or else each sanity program.",
+        Description = "A line to type on a fresh machine. By default, each added program, or else the assignment's.",
     };
     private static readonly Option<string> Out = new("--out")
     {
@@ -24,10 +28,11 @@ internal static class CompareCommand
 
     public static Command Create()
     {
-        var command = new Command("compare", "Runs the same programs under all four policies, side by side.")
+        var command = new Command("compare", "Runs the same programs under each policy, side by side.")
         {
             Commands,
             Out,
+            CourseOptions.Assignment,
             SystemOptions.Source,
             SystemOptions.Add,
             SystemOptions.Cpus,
@@ -41,22 +46,24 @@ internal static class CompareCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (builder, added) = (parsed.Builder(), parsed.GetValue(SystemOptions.Add) ?? []);
-        var commands = Choose(parsed.Commands(Commands), added);
+        var assignment = parsed.ChosenAssignment();
+        var commands = Choose(parsed.Commands(Commands), added, assignment);
         var directory = CreateFolder(parsed.GetRequiredValue(Out));
-        var (done, total) = (0, commands.Count * Policy.All.Count);
+        var (done, total) = (0, commands.Count * assignment.Policies.Count);
 
-        Terminal.Remark($"Building four kernels, and running {string.Join(", ", commands)} on each");
+        Terminal.Remark($"Running {string.Join(", ", commands)} under {string.Join(", ", assignment.Policies)}");
         var comparison = await Comparison.RunAsync(
+            assignment,
             commands,
-            (policy, token) => builder.BuildAsync(policy, added, token),
+            (policy, token) => PolicySystemBuilder.BuildAsync(builder, policy, added, token),
             parsed.Machine(),
-            trial => Terminal.Remark(
-                $"[{++done,2}/{total}] {trial.Command} under {trial.Policy}{(trial.Failure is null ? "" : " failed")}"),
+            run => Terminal.Remark(
+                $"[{++done,2}/{total}] {run.Command} under {run.Policy}{(run.Failure is null ? "" : " failed")}"),
             cancellation);
 
         var remarks = comparison.Systems.Values.SelectMany(system => system.Remarks()).Concat(comparison.Doubts);
         remarks.Distinct().ToList().ForEach(Terminal.Remark);
-        var failed = comparison.Trials.Where(trial => trial.Failure is not null).ToList();
+        var failed = comparison.Runs.Where(run => run.Failure is not null).ToList();
         if (failed.Count == total)
         {
             ExceptionDispatchInfo.Throw(failed[0].Failure!);
@@ -65,21 +72,23 @@ internal static class CompareCommand
         var page = ComparisonFiles.Write(comparison, directory);
         PrintTable(comparison);
         Terminal.Print($"Charts and timelines: {page}");
-        foreach (var trial in failed.DistinctBy(trial => trial.Failure))
+        foreach (var run in failed.DistinctBy(run => run.Failure))
         {
-            Terminal.Complain($"{trial.Command} under {trial.Policy}: {trial.Failure!.Message}");
+            Terminal.Complain($"{run.Command} under {run.Policy}: {run.Failure!.Message}");
         }
 
         return failed.Count == 0 ? ExitCode.Done : ExitCode.GuestFailed;
     }
 
-    private static List<string> Choose(string[] given, string[] added)
+    private static List<string> Choose(string[] given, string[] added, Assignment assignment)
     {
         var programs = added.Select(path => new AddedFile(path, [])).Where(file => file.IsProgram).ToList();
         var chosen = given.Length > 0 ? given
             : programs.Count > 0 ? programs.Select(program => program.Name)
-            : SanityProgram.All.Select(program => program.Name);
-        return [.. chosen.Distinct()];
+            : assignment.Workloads;
+        return chosen.Any()
+            ? [.. chosen.Distinct()]
+            : throw new InputException("The assignment lists no workloads. Name a command to run, or add a program with --add.");
     }
 
     private static string CreateFolder(string path)
@@ -100,19 +109,19 @@ internal static class CompareCommand
         var table = new Table().SimpleBorder().Title("Mean times of the children, in ticks");
         table.AddColumns("Program", "Policy");
         table.AddColumns([.. Measure.All.Select(measure => new TableColumn(measure.Name).RightAligned().NoWrap())]);
-        foreach (var trial in comparison.Trials)
+        foreach (var run in comparison.Runs)
         {
-            var name = trial.Policy == Policy.All[0] ? Harmless.Text(trial.Command).EscapeMarkup() : "";
-            var groups = GroupTimes.Of(trial.Children);
+            var name = run.Policy == comparison.Assignment.Policies[0] ? DisplayText.Escape(run.Command).EscapeMarkup() : "";
+            var groups = GroupTimes.Of(run.Children);
             if (groups.Count == 0)
             {
-                table.AddRow(name, trial.Policy.Flag, trial.Failure is null ? "no times" : "failed");
+                table.AddRow(name, run.Policy.Name, run.Failure is null ? "no times" : "failed");
             }
 
             foreach (var times in groups)
             {
                 string[] labels =
-                    times.Group == GroupTimes.Everyone ? [name, trial.Policy.Flag] : ["", $"  {times.Group}"];
+                    times.Group == GroupTimes.Everyone ? [name, run.Policy.Name] : ["", $"  {times.Group}"];
                 table.AddRow([.. labels, .. Measure.All.Select(measure => measure.Text(times))]);
             }
         }

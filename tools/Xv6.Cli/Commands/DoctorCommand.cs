@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Xv6.Cli.Options;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;
@@ -27,7 +28,7 @@ internal static class DoctorCommand
             & await CheckAsync("cache", () => Task.FromResult(UserCache.Folder("build")));
         ready = ready && await CheckAsync("build and boot", async () =>
             {
-                var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(Policy.RoundRobin, cancellation);
+                var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(BuildVariant.Plain, cancellation);
                 await using var machine = await Machine.BootAsync(system.Image(), new() { Cpus = 2 }, cancellation);
                 return (await machine.RunAsync("echo xv6 answers on two CPUs", cancellation)).Trim();
             });

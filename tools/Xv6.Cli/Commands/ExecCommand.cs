@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text;
+using Xv6.Cli.Options;
 using Xv6.Hosting;
 using Xv6.Runner;
+using Xv6.Scheduling.Traces;
 
 namespace Xv6.Cli.Commands;
 
@@ -19,6 +21,7 @@ internal static class ExecCommand
         {
             Commands,
             SystemOptions.Sched,
+            CourseOptions.Assignment,
             SystemOptions.Source,
             SystemOptions.Add,
             SystemOptions.Cpus,
@@ -37,7 +40,7 @@ internal static class ExecCommand
         var system = await parsed.BuildAsync(parsed.ChosenPolicy(), cancellation);
         await using var machine = await Machine.BootAsync(system.Image(), parsed.Machine(), cancellation);
         var code = await TypeAsync(machine, commands, cancellation);
-        TraceFile.Save(parsed, [("exec", machine.Rig.ReadTrace())]);
+        TraceFile.Save(parsed, [("exec", TraceReader.Parse(machine.VirtualMachine.ReadTrace()))]);
         return code;
     }
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
-using Xv6.Cli.Classes;
-using Xv6.Grading;
-using Xv6.Grading.Classes;
-using Xv6.Grading.Exports;
-using Xv6.Grading.Intake;
-using Xv6.Grading.Reports;
+using Xv6.Cli.Options;
+using Xv6.Course.Exports;
+using Xv6.Course.Intake;
+using Xv6.Course.Reports;
+using Xv6.Course.Results;
+using Xv6.Course.Rosters;
+using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
 
@@ -80,8 +81,9 @@ internal static class GradeCommand
         using var output = new ClassOutput(parsed);
         var options = new GraderOptions
         {
-            Assignment = parsed.Folder(CourseOptions.Assignment),
-            Base = parsed.Folder(CourseOptions.Base),
+            Assignment = parsed.ChosenAssignment(),
+            Base = parsed.BaseFolder(),
+            BaseIsHandout = parsed.GetValue(CourseOptions.Base) is null,
             Only = prefix,
             Sandboxed = !parsed.GetValue(NoSandbox),
             Secrets = [.. paths, output.Folder.Path],
@@ -104,7 +106,7 @@ internal static class GradeCommand
         };
         Terminal.Remark(
             $"Grading {(shard is null ? "" : $"shard {shard} of ")}"
-            + (roster.Uploads is [var only] ? Harmless.Line(only.Id) : $"{roster.Uploads.Count} submissions"));
+            + (roster.Uploads is [var only] ? DisplayText.EscapeLine(only.Id) : $"{roster.Uploads.Count} submissions"));
         var results = await run.GradeAsync(roster, output.Spool, cancellation);
         if (gradescope is not null)
         {
@@ -131,11 +133,11 @@ internal static class GradeCommand
         };
         var verdict = TextReport.Verdict(progress.Result) + (progress.WasSaved ? " (saved)" : "");
         var count = $"[{$"{progress.Done}".PadLeft(total.Length)}/{total}]";
-        Terminal.Remark($"{count} {Harmless.Line(progress.Result.Id),-24} {verdict,-18} {left}".TrimEnd());
+        Terminal.Remark($"{count} {DisplayText.EscapeLine(progress.Result.Id),-24} {verdict,-18} {left}".TrimEnd());
         if (progress.Result is { Status: SubmissionStatus.Error, Message: { } cause })
         {
             // It may well strike every submission, so staff should not have to wait for the end to hear of it.
-            Terminal.Remark($"  {Harmless.Line(cause)}");
+            Terminal.Remark($"  {DisplayText.EscapeLine(cause)}");
         }
     }
 }

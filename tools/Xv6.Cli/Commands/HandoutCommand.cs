@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Xv6.Grading;
+using Xv6.Cli.Options;
+using Xv6.Course.Handouts;
 
 namespace Xv6.Cli.Commands;
 
@@ -10,11 +11,14 @@ internal static class HandoutCommand
 
     public static Command Create()
     {
-        var command = new Command("handout", "Writes the tree that students start from.") { Folder, Solution };
+        var command = new Command("handout", "Writes the tree that students start from.")
+        {
+            Folder, Solution, CourseOptions.Assignment,
+        };
         command.SetAction(parsed =>
         {
             var folder = parsed.GetRequiredValue(Folder);
-            Handout.Write(folder, parsed.GetValue(Solution));
+            Handout.Write(parsed.ChosenAssignment(), folder, parsed.GetValue(Solution));
             Terminal.Print($"Wrote {folder}. The tasks are in TASKS.md, and 'make qemu-nox' boots it.");
         });
         return command;

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Xv6.Cli.Classes;
-using Xv6.Grading.Classes;
+using Xv6.Cli.Options;
+using Xv6.Course.Rosters;
 
 namespace Xv6.Cli.Commands;
 

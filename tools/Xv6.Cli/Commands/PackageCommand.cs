@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Xv6.Cli.Classes;
-using Xv6.Grading;
-using Xv6.Grading.Exports;
+using Xv6.Cli.Options;
+using Xv6.Course.Exports;
+using Xv6.Grading.Judging;
 
 namespace Xv6.Cli.Commands;
 
@@ -33,13 +33,18 @@ internal static class PackageCommand
         var package = new GradescopePackage
         {
             Tool = AppContext.BaseDirectory,
-            Assignment = parsed.Folder(CourseOptions.Assignment),
+            Assignment = parsed.GetValue(CourseOptions.Assignment) is null ? null : parsed.ChosenAssignment().Folder,
             Base = parsed.Folder(CourseOptions.Base),
             Minutes = parsed.GetValue(Minutes),
         };
 
         // A mistake in the rubric or the base is reported here, and not after the upload. Both are the staff's own.
-        var options = new GraderOptions { Assignment = package.Assignment, Base = package.Base, Sandboxed = false };
+        var options = new GraderOptions
+        {
+            Assignment = parsed.ChosenAssignment(),
+            Base = parsed.BaseFolder(),
+            Sandboxed = false,
+        };
         using var grader = await TreeGrader.CreateAsync(options, cancellation);
         package.Write(path);
         Terminal.Print(

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using Spectre.Console;
+using Xv6.Cli.Options;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.Sanity;
 using Xv6.Hosting;
 using Xv6.Runner;
-using Xv6.Runner.Statistics;
-using Xv6.Toolchain;
 
 namespace Xv6.Cli.Commands;
 
@@ -23,6 +24,7 @@ internal static class SanityCommand
             Programs,
             Json,
             SystemOptions.Sched,
+            CourseOptions.Assignment,
             SystemOptions.Source,
             SystemOptions.Cpus,
             SystemOptions.Realtime,
@@ -69,14 +71,12 @@ internal static class SanityCommand
         ?? throw new InputException(
             $"'{name}' is not a sanity program. Use one of {string.Join(", ", SanityProgram.All)}.");
 
-    private static string? Word(Priority? priority) => priority?.ToString().ToLowerInvariant();
-
     private static void PrintJson(Policy policy, IEnumerable<SanityRun> runs)
     {
         var document = runs.Select(run => new
         {
             program = run.Program.Name,
-            policy = policy.Flag,
+            policy = policy.Name,
             children = run.Children.Select(child => new
             {
                 pid = child.Pid,
@@ -84,11 +84,11 @@ internal static class SanityCommand
                 rtime = child.RunningTime,
                 turnaround = child.Turnaround,
                 cid = child.Cid,
-                priority = Word(child.Priority),
+                priority = SanityRun.GroupOf(child)?.Name,
             }),
             averages = run.Averages.Select(mean => new
             {
-                group = Word(mean.Priority) ?? "all",
+                group = mean.Group,
                 wtime = mean.Waiting,
                 rtime = mean.Running,
                 turnaround = mean.Turnaround,
@@ -122,7 +122,7 @@ internal static class SanityCommand
             [
                 child.Pid is null ? null : $"pid {child.Pid}",
                 child.Cid is null ? null : $"cid {child.Cid}",
-                Word(child.Priority),
+                SanityRun.GroupOf(child)?.Name,
             ];
             table.AddRow(
                 string.Join(", ", names.OfType<string>()),
@@ -134,7 +134,7 @@ internal static class SanityCommand
         foreach (var mean in run.Children.Count > 1 ? run.Averages : [])
         {
             table.AddRow(
-                $"[bold]average of {Word(mean.Priority) ?? "all"}[/]",
+                $"[bold]average of {mean.Group}[/]",
                 $"{mean.Waiting:0.00}",
                 $"{mean.Running:0.00}",
                 $"{mean.Turnaround:0.00}");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Xv6.Cli.Options;
 using Xv6.Hosting;
 using Xv6.Runner;
 
@@ -20,6 +21,7 @@ internal static class ShellCommand
         var command = new Command("shell", "Boots an interactive machine on the wall clock.")
         {
             SystemOptions.Sched,
+            CourseOptions.Assignment,
             SystemOptions.Source,
             SystemOptions.Add,
             SystemOptions.Cpus,

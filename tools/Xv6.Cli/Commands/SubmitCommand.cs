@@ -1,10 +1,9 @@
 using System.CommandLine;
-using Xv6.Cli.Classes;
-using Xv6.Grading;
-using Xv6.Grading.Intake;
-using Xv6.Grading.Intake.Archives;
-using Xv6.Grading.Patches;
-using Xv6.Grading.Results;
+using Xv6.Cli.Options;
+using Xv6.Course.Intake;
+using Xv6.Course.Intake.Archives;
+using Xv6.Course.Patches;
+using Xv6.Course.Results;
 using Xv6.Hosting;
 using Xv6.Toolchain.Submissions;
 
@@ -35,7 +34,7 @@ internal static class SubmitCommand
     {
         var command = new Command("submit", "Makes the patch to hand in, and proves that it applies and builds.")
         {
-            Source, Out, CourseOptions.Base, Force,
+            Source, Out, CourseOptions.Base, CourseOptions.Assignment, Force,
         };
         command.SetAction(RunAsync);
         return command;
@@ -49,23 +48,18 @@ internal static class SubmitCommand
             throw new InputException($"{path} exists and is not a patch. Give --out a name such as ID1_ID2.patch.");
         }
 
-        using var scratch = new ScratchDirectory();
-        if (parsed.Folder(CourseOptions.Base) is not { } baseDirectory)
-        {
-            Handout.Write(baseDirectory = scratch.Path, solution: false);
-        }
-
+        var baseDirectory = parsed.BaseFolder();
         var handIn = await HandIn.MakeAsync(source, baseDirectory, cancellation);
         Terminal.Print(string.Join('\n', handIn.Changes.Concat(handIn.Applied.Notes)));
-        var builds = await handIn.BuildAsync(baseDirectory, cancellation);
-        foreach (var warning in builds.OfType<PolicyBuild.Bootable>().SelectMany(build => build.NewWarnings).Distinct())
+        var builds = await handIn.BuildAsync(baseDirectory, parsed.ChosenAssignment().Builds, cancellation);
+        foreach (var warning in builds.OfType<VariantBuild.Bootable>().SelectMany(build => build.NewWarnings).Distinct())
         {
             Terminal.Remark(warning.ToString());
         }
 
         var failures = builds
             .Where(build => FailureOf(build) is not null)
-            .GroupBy(FailureOf, build => build.Policy)
+            .GroupBy(FailureOf, build => build.Variant)
             .ToList();
         foreach (var failure in failures)
         {
@@ -81,7 +75,7 @@ internal static class SubmitCommand
         AtomicFile.Write(path, handIn.Patch);
         var policies = builds
             .Where(build => FailureOf(build) is null)
-            .Select(build => build.Policy.Flag)
+            .Select(build => build.Variant.Name)
             .DefaultIfEmpty("no policy");
         Terminal.Print($"Wrote {path}. It applies to a clean base, and builds under {string.Join(", ", policies)}.");
         if (UploadName.OfFile(Path.GetFileName(path)).Students.Count == 0)
@@ -92,9 +86,9 @@ internal static class SubmitCommand
         return failures.Count > 0 ? ExitCode.GuestFailed : ExitCode.Done;
     }
 
-    private static string? FailureOf(PolicyBuild build) => build switch
+    private static string? FailureOf(VariantBuild build) => build switch
     {
-        PolicyBuild.Failed failed => failed.Failure.Log.TrimEnd(),
-        _ => ((PolicyBuild.Bootable)build).Shortfall?.Log.TrimEnd(),
+        VariantBuild.Failed failed => failed.Failure.Log.TrimEnd(),
+        _ => ((VariantBuild.Bootable)build).Shortfall?.Log.TrimEnd(),
     };
 }

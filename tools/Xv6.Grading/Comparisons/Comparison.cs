@@ -1,3 +1,4 @@
+using Xv6.Grading.Assignments;
 using Xv6.Runner;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Diagnostics;
@@ -5,40 +6,44 @@ using Xv6.Toolchain.Diagnostics;
 namespace Xv6.Grading.Comparisons;
 
 /// <summary>The same commands under each policy.</summary>
-/// <param name="Trials">By command, and then by policy.</param>
+/// <param name="Assignment">Declares the policies.</param>
+/// <param name="Runs">By command, and then by policy.</param>
 /// <param name="Options">How the machines ran.</param>
 /// <param name="Systems">Those that could be built.</param>
 internal sealed record Comparison(
-    IReadOnlyList<Trial> Trials, MachineOptions Options, IReadOnlyDictionary<Policy, BuiltSystem> Systems)
+    Assignment Assignment, IReadOnlyList<ComparisonRun> Runs, MachineOptions Options, IReadOnlyDictionary<Policy, BuiltSystem> Systems)
 {
     /// <summary>A warning for each set of policies that the tree builds to the very same kernel.</summary>
     public IReadOnlyList<string> Doubts { get; } =
     [
-        .. Policy.All.Where(Systems.ContainsKey)
+        .. Assignment.Policies.Where(Systems.ContainsKey).DistinctBy(policy => policy.Build)
             .GroupBy(policy => Convert.ToBase64String(File.ReadAllBytes(Systems[policy].KernelPath)))
             .Where(same => same.Count() > 1)
-            .Select(same => $"The kernels for {string.Join(", ", same)} are identical: the tree ignores SCHEDFLAG."),
+            .Select(same => $"The kernels for {string.Join(", ", same)} are identical: the tree ignores "
+                + $"{same.Last().Build.Setting.Split('=')[0]}."),
     ];
 
-    /// <summary>Runs every trial. A build or a guest that fails spoils only its own.</summary>
+    /// <summary>Runs every run. A build or a guest that fails spoils only its own.</summary>
+    /// <param name="assignment">Declares the policies.</param>
     /// <param name="commands">Lines for the shell.</param>
     /// <param name="build">Builds the system for a policy.</param>
     /// <param name="options">How the machines run.</param>
-    /// <param name="finished">Is told of each trial, on any thread.</param>
+    /// <param name="finished">Is told of each run, on any thread.</param>
     /// <param name="cancellation">Stops the builds and the machines.</param>
     public static async Task<Comparison> RunAsync(
+        Assignment assignment,
         IReadOnlyList<string> commands,
         Func<Policy, CancellationToken, Task<BuiltSystem>> build,
         MachineOptions options,
-        Action<Trial> finished,
+        Action<ComparisonRun> finished,
         CancellationToken cancellation)
     {
-        var (trials, systems) = (new Dictionary<(string, Policy), Trial>(), new Dictionary<Policy, BuiltSystem>());
+        var (runs, systems) = (new Dictionary<(string, Policy), ComparisonRun>(), new Dictionary<Policy, BuiltSystem>());
 
         // One build follows another, so that it reuses their common parts, while the last one's machines run.
-        async IAsyncEnumerable<(Trial Trial, BuiltSystem? System)> PrepareAsync()
+        async IAsyncEnumerable<(ComparisonRun Run, BuiltSystem? System)> PrepareAsync()
         {
-            foreach (var policy in Policy.All)
+            foreach (var policy in assignment.Policies)
             {
                 BuildException? failure = null;
                 try
@@ -65,17 +70,18 @@ internal sealed record Comparison(
             new ParallelOptions { MaxDegreeOfParallelism = machines, CancellationToken = cancellation },
             async (next, token) =>
             {
-                var trial = next.System is { } system
-                    ? await next.Trial.RunAsync(new(system.KernelPath, system.DiskPath), options, token)
-                    : next.Trial;
-                lock (trials)
+                var run = next.System is { } system
+                    ? await next.Run.RunAsync(new(system.KernelPath, system.DiskPath), options, assignment.Levels, token)
+                    : next.Run;
+                lock (runs)
                 {
-                    trials[(trial.Command, trial.Policy)] = trial;
-                    finished(trial);
+                    runs[(run.Command, run.Policy)] = run;
+                    finished(run);
                 }
             });
         return new(
-            [.. commands.SelectMany(_ => Policy.All, (command, policy) => trials[(command, policy)])],
+            assignment,
+            [.. commands.SelectMany(_ => assignment.Policies, (command, policy) => runs[(command, policy)])],
             options,
             systems);
     }

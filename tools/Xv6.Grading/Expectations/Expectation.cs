@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Xv6.Grading.Trials;
+using Xv6.Grading.GuestTests;
 
 namespace Xv6.Grading.Expectations;
 

@@ -4,7 +4,7 @@ using Xv6.Runner;
 
 namespace Xv6.Grading.Expectations;
 
-/// <summary>What was seen in one step of a trial.</summary>
+/// <summary>What was seen in one step of a test.</summary>
 /// <param name="Facts">What probes reported, in order, by name.</param>
 /// <param name="Text">Whatever else was printed.</param>
 internal sealed record Observation(ILookup<string, string> Facts, string Text)

@@ -1,4 +1,4 @@
-using Xv6.Grading.Trials;
+using Xv6.Grading.GuestTests;
 using Xv6.Runner;
 
 namespace Xv6.Grading.Expectations;

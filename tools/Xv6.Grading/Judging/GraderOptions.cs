@@ -1,12 +1,16 @@
-namespace Xv6.Grading;
+using Xv6.Grading.Assignments;
+
+namespace Xv6.Grading.Judging;
 
 internal sealed record GraderOptions
 {
-    /// <summary>The folder with rubric.yaml. By default, the scheduling assignment's.</summary>
-    public string? Assignment { get; init; }
+    public required Assignment Assignment { get; init; }
 
-    /// <summary>The tree that students started from. By default, the handout.</summary>
-    public string? Base { get; init; }
+    /// <summary>The folder of the tree that students started from.</summary>
+    public required string Base { get; init; }
+
+    /// <summary>Whether that is one of the assignment's handouts, which a student's own tool has too.</summary>
+    public bool BaseIsHandout { get; init; }
 
     /// <summary>Only the checks whose ids start with this are listed and counted.</summary>
     public string? Only { get; init; }

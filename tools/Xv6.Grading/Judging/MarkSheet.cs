@@ -17,7 +17,7 @@ internal sealed class MarkSheet
     public MarkSheet(Rubric rubric, IReadOnlyList<Check> checks, string circumstances, string options)
     {
         IEnumerable<string> Probes(Check check) =>
-            ((check as BehaviourCheck)?.Trial.Programs ?? [])
+            ((check as BehaviourCheck)?.Test.Programs ?? [])
                 .Select(program => rubric.Probes.Fingerprint(program.Probe))
                 .Concat(check.Needs.SelectMany(Probes));
         (Checks, this.options) = (checks, options);

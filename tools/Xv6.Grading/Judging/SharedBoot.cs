@@ -1,6 +1,6 @@
 using Xv6.Grading.Expectations;
+using Xv6.Grading.GuestTests;
 using Xv6.Grading.Rubrics;
-using Xv6.Grading.Trials;
 using Xv6.Runner;
 
 namespace Xv6.Grading.Judging;
@@ -14,53 +14,53 @@ internal static class SharedBoot
 {
     /// <summary>Checks with equal keys can share a boot. One with none cannot.</summary>
     public static object? KeyOf(BehaviourCheck check) =>
-        check.Trial is SessionTrial { Boot: null }
+        check.Test is ShellTest { Boot: null }
             ? null
-            : (check.Policies[0], check.Conditions.Shift, check.Conditions.Cpus, (check.Trial as SessionTrial)?.Boot);
+            : (check.Policies[0], check.Conditions.Shift, check.Conditions.Cpus, (check.Test as ShellTest)?.Boot);
 
     /// <summary>Returns the ids of the checks that passed.</summary>
     public static async Task<HashSet<string>> TryAsync(
         IReadOnlyList<BehaviourCheck> checks,
-        Specimen specimen,
+        LinkedSystem system,
         MachinePool machines,
         CancellationToken cancellation)
     {
-        checks = [.. checks.Where(check => check.Trial.Programs.All(specimen.Has))];
+        checks = [.. checks.Where(check => check.Test.Programs.All(system.Has))];
         if (checks.Count < 2)
         {
             return [];
         }
 
         var slowest = checks.MaxBy(check => check.Conditions.TimeLimit)!.Conditions;
-        var bench = new Bench(specimen, slowest, machines) { RetriesHangs = false };
-        return checks[0].Trial is SessionTrial
-            ? await TrySessionsAsync(checks, bench, cancellation)
-            : await TryProbesAsync(checks, bench, cancellation);
+        var launcher = new GuestLauncher(system, slowest, machines) { RetriesHangs = false };
+        return checks[0].Test is ShellTest
+            ? await TrySessionsAsync(checks, launcher, cancellation)
+            : await TryProbesAsync(checks, launcher, cancellation);
     }
 
     private static async Task<HashSet<string>> TryProbesAsync(
         IReadOnlyList<BehaviourCheck> checks,
-        Bench bench,
+        GuestLauncher launcher,
         CancellationToken cancellation)
     {
-        var runs = checks.GroupBy(check => ((ProbeTrial)check.Trial).RunFor(bench)).Take(Bench.MostProbes).ToList();
+        var runs = checks.GroupBy(check => ((ProbeTest)check.Test).RunFor(launcher)).Take(GuestLauncher.MostProbes).ToList();
         var observations = new List<Observation>();
         await AsFarAsItGoesAsync(
-            bench.ObserveInTurnAsync([.. runs.Select(run => run.Key)], observations, cancellation));
+            launcher.ObserveInTurnAsync([.. runs.Select(run => run.Key)], observations, cancellation));
         return
         [
             .. runs.Zip(observations)
                 .SelectMany(run =>
-                    run.First.Where(check => Passes((ProbeTrial)check.Trial, run.Second)).Select(check => check.Id)),
+                    run.First.Where(check => Passes((ProbeTest)check.Test, run.Second)).Select(check => check.Id)),
         ];
 
-        bool Passes(ProbeTrial trial, Observation observation)
+        bool Passes(ProbeTest test, Observation observation)
         {
             try
             {
-                return trial.Assess(observation, bench).All(finding => finding.Met);
+                return test.Assess(observation, launcher).All(finding => finding.Met);
             }
-            catch (TrialException)
+            catch (TestAbortedException)
             {
                 return false;
             }
@@ -69,14 +69,14 @@ internal static class SharedBoot
 
     private static async Task<HashSet<string>> TrySessionsAsync(
         IReadOnlyList<BehaviourCheck> checks,
-        Bench bench,
+        GuestLauncher launcher,
         CancellationToken cancellation)
     {
         var findings = new List<IReadOnlyList<Finding>>();
         await AsFarAsItGoesAsync(
-            SessionTrial.RunInTurnAsync(
-                [.. checks.Select(check => (SessionTrial)check.Trial)],
-                bench,
+            ShellTest.RunInTurnAsync(
+                [.. checks.Select(check => (ShellTest)check.Test)],
+                launcher,
                 findings,
                 cancellation));
         return
@@ -91,7 +91,7 @@ internal static class SharedBoot
         {
             await work;
         }
-        catch (Exception e) when (e is GuestException or TrialException)
+        catch (Exception e) when (e is GuestException or TestAbortedException)
         {
             // The checks that were not reached get machines of their own.
         }

@@ -1,16 +1,17 @@
-using Xv6.Grading.Judging;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.GuestTests;
 using Xv6.Grading.Results;
 using Xv6.Grading.Rubrics;
-using Xv6.Grading.Trials;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;
+using Xv6.Scheduling.Policies;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 using Xv6.Toolchain.Submissions;
 
-namespace Xv6.Grading;
+namespace Xv6.Grading.Judging;
 
 /// <summary>Builds a tree in the sandbox, boots it with probes, and marks it by a rubric.</summary>
 internal sealed class TreeGrader : ITreeGrader, IDisposable
@@ -43,32 +44,21 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
 
     public static async Task<TreeGrader> CreateAsync(GraderOptions options, CancellationToken cancellation)
     {
-        var assignment = options.Assignment ?? Path.Combine(BundledFiles.Assignments, "scheduling");
+        var assignment = options.Assignment;
         var rubric = RubricReader.Read(assignment);
         var checks = Select(rubric, options.Only ?? "");
-        if (options.Base is not null && !Directory.Exists(options.Base))
-        {
-            throw new InputException(
-                $"There is no folder {options.Base}. Give --base the tree that the students started from.");
-        }
-
         var scratch = new ScratchDirectory();
         try
         {
             var sandbox = options.Sandboxed
-                ? await Sandbox.CreateAsync([BundledFiles.Root, assignment, .. options.Secrets], cancellation)
+                ? await Sandbox.CreateAsync([BundledFiles.Root, assignment.Folder, .. options.Secrets], cancellation)
                 : Sandbox.LimitsOnly;
-            var baseDirectory = Path.GetFullPath(options.Base ?? scratch["handout"]);
-            if (options.Base is null)
-            {
-                Handout.Write(baseDirectory, solution: false);
-            }
-
-            var builder = await SubmissionBuilder.CreateAsync(baseDirectory, sandbox, new(), cancellation);
+            var baseDirectory = Path.GetFullPath(options.Base);
+            var builder = await SubmissionBuilder.CreateAsync(baseDirectory, assignment.Builds, sandbox, new(), cancellation);
             var names = WithNeeds(checks)
                 .OfType<BehaviourCheck>()
-                .SelectMany(check => check.Trial.Programs)
-                .Concat(Examination.OwnPrograms)
+                .SelectMany(check => check.Test.Programs)
+                .Concat(SubmissionJudge.OwnPrograms)
                 .Select(program => program.Probe)
                 .Distinct()
                 .ToList();
@@ -78,7 +68,7 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
             var sheet = new MarkSheet(rubric, checks, Circumstances(baseDirectory), CommandOptions(options));
             return new TreeGrader(scratch, sheet, builder, probes, sandbox)
             {
-                Title = rubric.Title,
+                Title = assignment.Title,
                 BaseDirectory = baseDirectory,
             };
         }
@@ -112,7 +102,7 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         {
             build = await builder.BuildAsync(
                 tree,
-                [.. open.SelectMany(check => check.Policies).Distinct()],
+                [.. open.SelectMany(check => check.Policies).Select(policy => policy.Build).Distinct()],
                 cancellation);
         }
         catch (InputException unreadable)
@@ -128,7 +118,7 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         }
 
         using var disposal = build;
-        var examination = new Examination(build, open, probes, machines);
+        var judge = new SubmissionJudge(build, open, probes, machines);
 
         // All checks start at once. Each waits for those that it needs, and for a machine.
         var results = new Dictionary<string, Task<CheckResult>>();
@@ -136,11 +126,11 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         {
             results[check.Id] = sheet.Reusable(check, earlier) is { } kept
                 ? Task.FromResult(sheet.Remark(check, kept))
-                : MarkAsync(check, [.. check.Needs.Select(need => results[need.Id])], examination, cancellation);
+                : MarkAsync(check, [.. check.Needs.Select(need => results[need.Id])], judge, cancellation);
         }
 
         await Task.WhenAll(results.Values);
-        var allowances = build.Policies.OfType<PolicyBuild.Bootable>().SelectMany(built => built.System.Allowances);
+        var allowances = build.Variants.OfType<VariantBuild.Bootable>().SelectMany(built => built.System.Allowances);
         return sheet.Total(
             id,
             await Task.WhenAll(sheet.Checks.Select(check => results[check.Id])),
@@ -169,30 +159,30 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
     /// <summary>Changes with the base, and with the code that builds, boots and judges.</summary>
     private static string Circumstances(string baseDirectory) =>
         Artifact.Hash([
-            .. new[] { typeof(TreeGrader), typeof(Machine), typeof(Policy) }.Select(type =>
+            .. new[] { typeof(TreeGrader), typeof(Machine), typeof(BuildVariant), typeof(PolicyModel) }.Select(type =>
                 $"{type.Module.ModuleVersionId}"),
             .. Artifact.Describe(SourceTree.Load(baseDirectory, isTrusted: true).Files),
         ]);
 
     // The staff's paths mean nothing on a student's machine, so they are only named.
     private static string CommandOptions(GraderOptions options) =>
-        (options.Base is null ? "" : " --base \"$BASE\"")
-        + (options.Assignment is null ? "" : " --assignment \"$ASSIGNMENT\"");
+        (options.BaseIsHandout ? "" : " --base \"$BASE\"")
+        + (options.Assignment.Folder == AssignmentFolders.Default ? "" : " --assignment \"$ASSIGNMENT\"");
 
     private async Task<CheckResult> MarkAsync(
         Check check,
         Task<CheckResult>[] needs,
-        Examination examination,
+        SubmissionJudge judge,
         CancellationToken cancellation)
     {
         await Task.Yield();
-        var passes = await examination.PassesOnSharedBootAsync(check, cancellation);
+        var passes = await judge.PassesOnSharedBootAsync(check, cancellation);
         var unmet = (await Task.WhenAll(needs)).Where(need => need.Status != CheckStatus.Passed).ToList();
         if (unmet.Count > 0 && (!check.NeedsAny || unmet.Count == needs.Length))
         {
             return sheet.Mark(check, Verdict.Unjudged(unmet, check.NeedsAny), skipped: true);
         }
 
-        return sheet.Mark(check, passes ? Verdict.Passed : await examination.JudgeAsync(check, cancellation));
+        return sheet.Mark(check, passes ? Verdict.Passed : await judge.JudgeAsync(check, cancellation));
     }
 }

@@ -1,5 +1,5 @@
+using Xv6.Grading.GuestTests;
 using Xv6.Grading.Results;
-using Xv6.Grading.Trials;
 
 namespace Xv6.Grading.Judging;
 

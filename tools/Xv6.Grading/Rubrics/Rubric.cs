@@ -1,13 +1,11 @@
-using Xv6.Grading.Trials;
-using Xv6.Toolchain;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.GuestTests;
+using Xv6.Grading.Probes;
 
 namespace Xv6.Grading.Rubrics;
 
 /// <summary>What an assignment is marked on. A check comes after those that it needs.</summary>
-internal sealed record Rubric(string Title, IReadOnlyList<Check> Checks, ProbeLibrary Probes)
-{
-    public const int FormatVersion = 1;
-}
+internal sealed record Rubric(Assignment Assignment, IReadOnlyList<Check> Checks, ProbeLibrary Probes);
 
 /// <summary>One line of the mark sheet.</summary>
 internal abstract record Check
@@ -37,8 +35,8 @@ internal abstract record Check
         (decimal)(double)Math.Round(score, 2, MidpointRounding.AwayFromZero);
 }
 
-/// <summary>Points for what the system does, under the first of the policies whose kernel survives the trial.</summary>
-internal sealed record BehaviourCheck(decimal Points, bool Partial, Conditions Conditions, ITrial Trial) : Check
+/// <summary>Points for what the system does, under the first of the policies whose kernel survives the test.</summary>
+internal sealed record BehaviourCheck(decimal Points, bool Partial, Conditions Conditions, IGuestTest Test) : Check
 {
     public override decimal MaxScore => Points;
 

@@ -1,94 +1,46 @@
 using System.Numerics;
-using System.Text;
 using System.Text.RegularExpressions;
-using Xv6.Grading.Trials;
-using Xv6.Hosting;
-using Xv6.Toolchain;
-using YamlDotNet.Core;
-using YamlDotNet.RepresentationModel;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.GuestTests;
+using Xv6.Grading.Probes;
+using Xv6.Grading.Yaml;
 
 namespace Xv6.Grading.Rubrics;
 
 /// <summary>
 /// Reads an assignment's rubric.yaml, as docs/rubrics.md describes it. Each mistake comes with its line.
 /// </summary>
-internal static partial class RubricReader
+internal sealed partial class RubricReader(Assignment assignment)
 {
     private static readonly string[] Labels = ["id", "title", "points", "hidden"];
     private static readonly string[] Setup =
         ["needs", "needsAny", "policies", "partial", "cpus", "instructionNanoseconds", "timeLimit"];
 
-    /// <param name="assignment">The assignment's folder.</param>
-    public static Rubric Read(string assignment)
-    {
-        var file = Path.Combine(assignment, "rubric.yaml");
-        var root = Load(file);
-        var version = root.Required("formatVersion");
-        if (version.Whole(1, int.MaxValue) > Rubric.FormatVersion)
-        {
-            throw version.Mistake(
-                $"This rubric has format {version.Text}, and this xv6 reads up to {Rubric.FormatVersion}. Update the "
-                    + "tool.");
-        }
+    private readonly ProbeLibrary probes = new(assignment);
+    private readonly List<Check> earlier = [];
 
-        root.Allow("formatVersion", "title", "policies", "checks");
-        var probes = new ProbeLibrary(Path.GetFullPath(assignment));
-        var policies = ReadPolicies(root) ?? [Policy.RoundRobin];
-        var checks = new List<Check>();
+    public static Rubric Read(Assignment assignment) => new RubricReader(assignment).ReadChecks();
+
+    private Rubric ReadChecks()
+    {
+        var root = assignment.Document;
+
+        // In version 1, the top "policies" is the list for checks that have none.
+        var usual = assignment.FormatVersion == 1 ? ReadPolicies(root) ?? [assignment.Policies[0]] : assignment.Policies;
         foreach (var node in root.Required("checks").Items)
         {
-            checks.Add(ReadCheck(node, checks, policies, probes));
+            earlier.Add(ReadCheck(node, usual));
         }
 
-        return checks.Count > 0
-            ? new Rubric(root.Required("title").Text, checks, probes)
+        return earlier.Count > 0
+            ? new Rubric(assignment, earlier, probes)
             : throw root.Required("checks").Mistake("There are no checks. Add one.");
     }
 
-    private static RubricNode Load(string file)
+    private Check ReadCheck(RubricNode node, IReadOnlyList<Policy> usual)
     {
-        if (!File.Exists(file))
-        {
-            throw new InputException($"There is no {file}. Give --assignment a folder that holds a rubric.yaml.");
-        }
-
-        var yaml = new YamlStream();
-        var text = File.ReadAllText(file, Encoding.UTF8);
-        if (text.AsSpan().IndexOfAny('\uFFFD', '\0') is >= 0 and var bad)
-        {
-            throw new InputException(
-                $"{file}:{text.AsSpan(0, bad).Count('\n') + 1}: This is not UTF-8. Save the file as UTF-8.");
-        }
-
-        var parser = new Parser(new StringReader(text));
-        try
-        {
-            yaml.Load(parser);
-        }
-        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
-        {
-            // For a tab, the parser names the line on which the mapping around it began.
-            var tab = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'));
-            var line = tab >= 0 && e.Message.Contains(" tab ")
-                ? tab + 1
-                : (e as YamlException)?.Start.Line ?? parser.Current?.Start.Line;
-            throw new InputException($"{file}:{line}: This is not valid YAML. {e.Message}", e);
-        }
-
-        return yaml.Documents is [var document]
-            ? new RubricNode(document.RootNode, file, "the rubric")
-            : throw new InputException(
-                $"{file}:1: A rubric is one YAML document, and this file has {yaml.Documents.Count}.");
-    }
-
-    private static Check ReadCheck(
-        RubricNode node,
-        List<Check> earlier,
-        IReadOnlyList<Policy> usual,
-        ProbeLibrary probes)
-    {
-        var kind = node.Allow([.. Labels, .. Setup, .. TrialReader.Keys, "warnings"])
-            .OneOf([.. TrialReader.Kinds, "warnings"]);
+        var kind = node.Allow([.. Labels, .. Setup, .. GuestTestReader.Keys, "warnings"])
+            .OneOf([.. GuestTestReader.Kinds, "warnings"]);
         var id = node.Required("id");
         if (!Id().IsMatch(id.Text) || earlier.Exists(check => check.Id == id.Text))
         {
@@ -107,7 +59,7 @@ internal static partial class RubricReader
             NeedsAny = node["needsAny"] is not null,
             Policies = policies,
             Definition =
-                string.Join('\n', [string.Join(' ', policies), .. terms, .. needs.Select(need => need.Definition)]),
+                string.Join('\n', [string.Join(' ', policies.Select(policy => policy.Definition)), .. terms, .. needs.Select(need => need.Definition)]),
         };
     }
 
@@ -120,9 +72,9 @@ internal static partial class RubricReader
 
     private static BehaviourCheck ReadBehaviour(RubricNode node, string kind, ProbeLibrary probes)
     {
-        var trial = TrialReader.Read(node, kind, [.. Labels, .. Setup], probes);
+        var test = GuestTestReader.Read(node, kind, [.. Labels, .. Setup], probes);
         var (points, partial) = (node.Required("points").Number(0, 1000), node["partial"]?.Flag ?? false);
-        return new(points, partial, ReadConditions(node, trial.Usual), trial);
+        return new(points, partial, ReadConditions(node, test.Usual), test);
     }
 
     private static List<Check> ReadNeeds(RubricNode node, List<Check> earlier)
@@ -136,13 +88,15 @@ internal static partial class RubricReader
         ];
     }
 
-    private static List<Policy>? ReadPolicies(RubricNode node) =>
+    private List<Policy>? ReadPolicies(RubricNode node) =>
         node["policies"] is not { } list ? null
         : list.Items.Any() ? [.. list.Items.Select(item => item.Parse(ParsePolicy)).Distinct()]
         : throw list.Mistake("Name at least one policy.");
 
-    private static Policy ParsePolicy(string text) =>
-        text.Equals(Policy.Default.Flag, StringComparison.OrdinalIgnoreCase) ? Policy.Default : Policy.Parse(text);
+    private Policy ParsePolicy(string text) =>
+        text.Equals(Policy.Unspecified.Name, StringComparison.OrdinalIgnoreCase)
+            ? assignment.Policies[0].AsDefault()
+            : assignment.FindPolicy(text);
 
     private static Conditions ReadConditions(RubricNode node, Conditions usual)
     {

@@ -32,11 +32,11 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
     /// <summary>What ccache held at the end of the first build, for later ones to start from.</summary>
     public byte[]? CompilerCache { get; private set; }
 
-    public async Task<TreeBuild> BuildAsync(Policy policy, CancellationToken cancellation)
+    public async Task<TreeBuild> BuildAsync(BuildVariant variant, CancellationToken cancellation)
     {
         SortedSet<string> allowances = new(tree.HadProducts ? [Allowances.StaleProducts] : [], StringComparer.Ordinal);
         var macros = Tools.Run(".macros", $"{Step.Quote(Tools.Compiler)} -m32 -dM -E -x c /dev/null >.macros", []);
-        var outcome = await runner.RunAsync([MakeStep(policy, allowances), macros], cancellation);
+        var outcome = await runner.RunAsync([MakeStep(variant, allowances), macros], cancellation);
         var products = Archive.Unpack(outcome[0].Content ?? []);
         CompilerCache ??= products.GetValueOrDefault("ccache.tar");
 
@@ -75,7 +75,7 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         }
     }
 
-    private Step MakeStep(Policy policy, ISet<string> allowances)
+    private Step MakeStep(BuildVariant variant, ISet<string> allowances)
     {
         if (tree.Makefile is null)
         {
@@ -99,9 +99,9 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         var jobs = CompilerCache is null ? Environment.ProcessorCount : 1;
         return new(
             "products.tar",
-            $"env {settings} {speed} sh make.sh {jobs} {policy.Setting}",
+            $"env {settings} {speed} sh make.sh {jobs} {variant.Setting}",
             cache is null ? inputs : [.. inputs, new SourceFile("ccache.tar", cache)],
-            essence: [.. Artifact.Describe(inputs), settings, $"{policy} {options.CacheDirectory}", Tools.Identity]);
+            essence: [.. Artifact.Describe(inputs), settings, $"{variant.Setting} {options.CacheDirectory}", Tools.Identity]);
     }
 
     private IEnumerable<SourceFile> ListVocabularies()

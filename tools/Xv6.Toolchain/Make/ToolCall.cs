@@ -32,7 +32,7 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
     ];
 
     /// <summary>
-    /// Moves each input to a path that is ours, and the same for the same content in any program or policy.
+    /// Moves each input to a path that is ours, and the same for the same content in any program or variant.
     /// </summary>
     private ProgramRecipe ToRecipe(List<ToolCall> calls, CrossTools tools)
     {

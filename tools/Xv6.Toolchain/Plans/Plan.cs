@@ -29,7 +29,7 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     /// <summary>Whether a dry run of this Makefile runs nothing, and prints all that a real run would do.</summary>
     public static bool CanForesee(string makefile) =>
         makefile.Contains("build/mkfs", StringComparison.Ordinal)
-        && !Unforeseeable().IsMatch(Harmless().Replace(makefile, ""));
+        && !Unforeseeable().IsMatch(DisplayText().Replace(makefile, ""));
 
     /// <summary>Reads what "make -n qemu" printed. Null if it holds anything unfamiliar.</summary>
     public static Plan? Parse(string dryRun)
@@ -69,7 +69,7 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     [GeneratedRegex(
         @"^ *#.*(?<!\\)$|\$\(shell command -v \$\(prefix\)gcc\)|: export TEXT =|^-include \$\(wildcard [\w/*. ]+\.d\)",
         RegexOptions.Multiline)]
-    private static partial Regex Harmless();
+    private static partial Regex DisplayText();
 
     [GeneratedRegex(
         @"\$[({](shell|file|eval|guile|MAKE|CURDIR|PWD|abspath|realpath)|!="

@@ -21,12 +21,15 @@ internal sealed partial class PlannedBuild(
     /// <summary>The image is packed in C#, which is right only while these files are as they are in our tree.</summary>
     private static readonly string[] ImageFormat = ["mkfs/mkfs.c", "include/fs.h", "include/stat.h", "include/types.h"];
 
+    /// <summary>The other variants that are likely to be built from this tree.</summary>
+    public IReadOnlyList<BuildVariant> Siblings { get; init; } = [];
+
     private CrossTools Tools => runner.Workshop.Tools;
 
     /// <summary>Null if the tree does anything that only make itself can be relied on to do.</summary>
-    public async Task<TreeBuild?> TryBuildAsync(Policy policy, CancellationToken cancellation)
+    public async Task<TreeBuild?> TryBuildAsync(BuildVariant variant, CancellationToken cancellation)
     {
-        if (await TryPlanAsync(policy, cancellation) is not { } plan)
+        if (await TryPlanAsync(variant, cancellation) is not { } plan)
         {
             return null;
         }
@@ -56,7 +59,7 @@ internal sealed partial class PlannedBuild(
         return Assemble(plan, products, [.. programs]);
     }
 
-    private async Task<Plan?> TryPlanAsync(Policy policy, CancellationToken cancellation)
+    private async Task<Plan?> TryPlanAsync(BuildVariant variant, CancellationToken cancellation)
     {
         if (tree.Makefile is not { } makefile || !Plan.CanForesee(makefile.Text)
             || !Array.TrueForAll(ImageFormat, IsOurs))
@@ -68,16 +71,16 @@ internal sealed partial class PlannedBuild(
         SourceFile[] outline = [.. tree.Files.Select(file => file == makefile ? file : new(file.Path, []))];
         var make = Executables.Require("make", "make");
 
-        // The other policies will be asked for next, and one batch costs less than several.
-        var policies = Policy.All.Append(Policy.Default).Prepend(policy).Distinct();
-        var dryRun = (await runner.RunAsync([.. policies.Select(DryRun)], cancellation))[0];
+        // The other variants will be asked for next, and one batch costs less than several.
+        var variants = Siblings.Prepend(variant).Distinct();
+        var dryRun = (await runner.RunAsync([.. variants.Select(DryRun)], cancellation))[0];
         return dryRun is { Succeeded: true, Log: "" } ? Plan.Parse(Encoding.UTF8.GetString(dryRun.Content!)) : null;
 
-        Step DryRun(Policy each) => new(
-            $".plans/{each.Flag}",
-            $"{Step.Quote(make)} -n qemu {each.Setting} TOOLPREFIX= QEMU=qemu >.plans/{each.Flag}",
+        Step DryRun(BuildVariant each) => new(
+            $".plans/{each.Name}",
+            $"{Step.Quote(make)} -n qemu {each.Setting} TOOLPREFIX= QEMU=qemu >.plans/{each.Name}",
             outline,
-            essence: ["plan", each.Flag, makefile.Key, .. outline.Select(file => file.Path)]);
+            essence: ["plan", each.Name, each.Setting, makefile.Key, .. outline.Select(file => file.Path)]);
     }
 
     private bool IsOurs(string path) =>

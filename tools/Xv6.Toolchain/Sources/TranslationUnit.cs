@@ -57,7 +57,7 @@ internal sealed class TranslationUnit
 
     /// <summary>
     /// All that decides the object file, given the compiler's arguments. A macro from the command line that nothing
-    /// mentions is left out, which is how the policies come to share most of their objects.
+    /// mentions is left out, which is how the variants come to share most of their objects.
     /// </summary>
     /// <param name="arguments">The compiler's, ending with the source file.</param>
     /// <param name="linesOnly">

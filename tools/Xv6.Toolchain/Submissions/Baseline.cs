@@ -5,11 +5,11 @@ using Xv6.Toolchain.Sources;
 namespace Xv6.Toolchain.Submissions;
 
 /// <summary>The base and its own warnings, for which no student is to blame.</summary>
-internal sealed partial class Baseline(SourceTree original, Dictionary<Policy, IReadOnlyList<Diagnostic>> warnings)
+internal sealed partial class Baseline(SourceTree original, Dictionary<BuildVariant, IReadOnlyList<Diagnostic>> warnings)
 {
-    public IReadOnlyList<Diagnostic> NewWarnings(SourceTree tree, Policy policy, IEnumerable<Diagnostic> found)
+    public IReadOnlyList<Diagnostic> NewWarnings(SourceTree tree, BuildVariant variant, IEnumerable<Diagnostic> found)
     {
-        var inherited = warnings.GetValueOrDefault(policy) ?? warnings[Policy.RoundRobin];
+        var inherited = warnings.GetValueOrDefault(variant) ?? warnings.Values.First();
         return Diagnostic.NewSince(inherited, found.Where(warning => !IsInherited(warning)));
 
         // A student who changes -O brings such warnings out in files that they have never opened.

@@ -20,39 +20,40 @@ internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, 
     public byte[]? CompilerCache => make.CompilerCache;
 
     /// <summary>
-    /// The first policy goes alone, on every core, since the others need little that it has not made.
+    /// The first variant goes alone, on every core, since the others need little that it has not made.
     /// </summary>
-    public async Task<Outcome[]> BuildAsync(IReadOnlyList<Policy> policies, CancellationToken cancellation) =>
+    public async Task<Outcome[]> BuildAsync(IReadOnlyList<BuildVariant> variants, CancellationToken cancellation) =>
     [
-        .. await Task.WhenAll(policies.Take(1).Select(policy => BuildAsync(policy, cancellation))),
-        .. await Task.WhenAll(policies.Skip(1).Select(policy => BuildAsync(policy, cancellation))),
+        .. await Task.WhenAll(variants.Take(1).Select(variant => BuildAsync(variant, variants, cancellation))),
+        .. await Task.WhenAll(variants.Skip(1).Select(variant => BuildAsync(variant, variants, cancellation))),
     ];
 
-    private async Task<Outcome> BuildAsync(Policy policy, CancellationToken cancellation)
+    private async Task<Outcome> BuildAsync(
+        BuildVariant variant, IReadOnlyList<BuildVariant> siblings, CancellationToken cancellation)
     {
-        var planned = new PlannedBuild(tree, runner, Adjust);
-        var outcome = await CatchAsync(policy, planned.TryBuildAsync(policy, cancellation));
+        var planned = new PlannedBuild(tree, runner, Adjust) { Siblings = siblings };
+        var outcome = await CatchAsync(variant, planned.TryBuildAsync(variant, cancellation));
 
         // Only a run of make allows for variables that are defined twice, and says so.
         if (outcome is null || outcome.Fault?.Log.Contains("multiple definition") == true)
         {
-            outcome = (await CatchAsync(policy, make.BuildAsync(policy, cancellation)!))!;
+            outcome = (await CatchAsync(variant, make.BuildAsync(variant, cancellation)!))!;
         }
 
         return KilledTool().IsMatch(outcome.Fault?.Log ?? "") ? throw Workshop.KilledByHost() : outcome;
     }
 
-    private static async Task<Outcome?> CatchAsync(Policy policy, Task<TreeBuild?> building)
+    private static async Task<Outcome?> CatchAsync(BuildVariant variant, Task<TreeBuild?> building)
     {
         try
         {
             return await building is not { } build ? null
-                : build.Unbootable is { } fault ? new(policy, null, fault)
-                : new(policy, build, null);
+                : build.Unbootable is { } fault ? new(variant, null, fault)
+                : new(variant, build, null);
         }
         catch (BuildException e)
         {
-            return new(policy, null, e);
+            return new(variant, null, e);
         }
     }
 
@@ -67,7 +68,7 @@ internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, 
     private static partial Regex KilledTool();
 
     /// <summary>Either a build or a failure.</summary>
-    internal sealed record Outcome(Policy Policy, TreeBuild? Build, BuildException? Failure)
+    internal sealed record Outcome(BuildVariant Variant, TreeBuild? Build, BuildException? Failure)
     {
         /// <summary>Why the kernel or any program is missing.</summary>
         public BuildException? Fault => Failure ?? Build!.Shortfall;

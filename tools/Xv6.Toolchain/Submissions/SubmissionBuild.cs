@@ -4,24 +4,24 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Submissions;
 
-/// <summary>One submission, built for some policies. Disposal deletes its files.</summary>
+/// <summary>One submission, built for some variants. Disposal deletes its files.</summary>
 internal sealed class SubmissionBuild : IDisposable
 {
     private readonly ScratchDirectory folder = new();
-    private readonly Dictionary<Policy, IReadOnlyList<ProgramRecipe>> programs;
+    private readonly Dictionary<BuildVariant, IReadOnlyList<ProgramRecipe>> programs;
     private readonly StepRunner runner;
 
     public SubmissionBuild(IReadOnlyList<LenientSource.Outcome> outcomes, Baseline baseline, LenientSource source)
     {
         runner = source.Runner;
-        programs = outcomes.ToDictionary(outcome => outcome.Policy, outcome => outcome.Build?.Programs ?? []);
+        programs = outcomes.ToDictionary(outcome => outcome.Variant, outcome => outcome.Build?.Programs ?? []);
         try
         {
-            Policies =
+            Variants =
             [
                 .. outcomes.Select(outcome => outcome.Build is { } build
-                    ? Save(outcome.Policy, build, baseline.NewWarnings(source.Tree, outcome.Policy, build.Warnings))
-                    : (PolicyBuild)new PolicyBuild.Failed(outcome.Policy, outcome.Failure!)),
+                    ? Save(outcome.Variant, build, baseline.NewWarnings(source.Tree, outcome.Variant, build.Warnings))
+                    : (VariantBuild)new VariantBuild.Failed(outcome.Variant, outcome.Failure!)),
             ];
         }
         catch (IOException e)
@@ -32,19 +32,19 @@ internal sealed class SubmissionBuild : IDisposable
     }
 
     /// <summary>In the order asked for.</summary>
-    public IReadOnlyList<PolicyBuild> Policies { get; }
+    public IReadOnlyList<VariantBuild> Variants { get; }
 
-    public PolicyBuild this[Policy policy] => Policies.First(build => build.Policy == policy);
+    public VariantBuild this[BuildVariant variant] => Variants.First(build => build.Variant == variant);
 
     /// <summary>
-    /// Links programs against what was built for a policy, in one sandbox. A link whose inputs are those of an earlier
-    /// one, under any policy, costs nothing.
+    /// Links programs against what was built for a variant, in one sandbox. A link whose inputs are those of an earlier
+    /// one, under any variant, costs nothing.
     /// </summary>
     /// <returns>A result for each request, in order.</returns>
     public async Task<IReadOnlyList<LinkResult>> LinkAsync(
-        Policy policy, IReadOnlyList<LinkRequest> requests, CancellationToken cancellation)
+        BuildVariant variant, IReadOnlyList<LinkRequest> requests, CancellationToken cancellation)
     {
-        var steps = requests.Select(request => Link(request, programs[policy])).ToList();
+        var steps = requests.Select(request => Link(request, programs[variant])).ToList();
         var possible = steps.OfType<Step>().ToList();
         var products = possible.Zip(await runner.RunAsync(possible, cancellation)).ToDictionary();
         return [.. requests.Zip(steps, (request, step) => step is null ? Missing(request) : Result(products[step]))];
@@ -75,12 +75,12 @@ internal sealed class SubmissionBuild : IDisposable
 
     private static string Output(params IEnumerable<string> request) => $".linked/{Artifact.Hash(request)}";
 
-    private PolicyBuild.Bootable Save(Policy policy, TreeBuild build, IReadOnlyList<Diagnostic> newWarnings)
+    private VariantBuild.Bootable Save(BuildVariant variant, TreeBuild build, IReadOnlyList<Diagnostic> newWarnings)
     {
         var system = new BuiltSystem(
-            folder[$"{policy.Flag}.kernel"], folder[$"{policy.Flag}.img"], build.Warnings, build.Allowances);
+            folder[$"{variant.Name}.kernel"], folder[$"{variant.Name}.img"], build.Warnings, build.Allowances);
         File.WriteAllBytes(system.KernelPath, build.Kernel);
         build.Disk.Save(system.DiskPath);
-        return new(policy, system, build.Disk, newWarnings, build.Shortfall);
+        return new(variant, system, build.Disk, newWarnings, build.Shortfall);
     }
 }

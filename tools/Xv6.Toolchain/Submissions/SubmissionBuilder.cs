@@ -11,7 +11,7 @@ namespace Xv6.Toolchain.Submissions;
 /// <summary>Builds students' trees in the sandbox. One builder serves a whole class, any number at once.</summary>
 /// <remarks>
 /// Only trusted trees, such as the base, add to the cache that submissions share. What a submission's build makes is
-/// seen by its own four policies and by nothing else.
+/// seen by its own variants and by nothing else.
 /// </remarks>
 internal sealed partial class SubmissionBuilder
 {
@@ -28,7 +28,11 @@ internal sealed partial class SubmissionBuilder
     /// </summary>
     /// <exception cref="InputException">The base does not build.</exception>
     public static async Task<SubmissionBuilder> CreateAsync(
-        string baseDirectory, Sandbox sandbox, SubmissionOptions options, CancellationToken cancellation)
+        string baseDirectory,
+        IReadOnlyList<BuildVariant> variants,
+        Sandbox sandbox,
+        SubmissionOptions options,
+        CancellationToken cancellation)
     {
         var tree = SourceTree.Load(baseDirectory, isTrusted: true);
         var workshop = new Workshop(CrossTools.Discover(options.ToolPrefix), sandbox, options.Limits);
@@ -39,32 +43,32 @@ internal sealed partial class SubmissionBuilder
         var flags = WarningFlag().Matches(tree.Makefile?.Text ?? "").Select(match => match.Value);
         var makeOptions = new MakeOptions { GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()] };
         var source = new LenientSource(tree, new(workshop, store, isTrusted: true), makeOptions);
-        var outcomes = await source.BuildAsync(Policy.All, cancellation);
+        var outcomes = await source.BuildAsync(variants, cancellation);
         if (outcomes[0].Fault is { } fault)
         {
             throw new InputException($"The base in {baseDirectory} does not build:\n{fault.Log}", fault);
         }
 
-        var warnings = outcomes.ToDictionary(each => each.Policy, each => (each.Build ?? outcomes[0].Build!).Warnings);
+        var warnings = outcomes.ToDictionary(each => each.Variant, each => (each.Build ?? outcomes[0].Build!).Warnings);
         return new(workshop, store, makeOptions with { InitialCache = source.CompilerCache }, new(tree, warnings));
     }
 
     /// <summary>
     /// Adds another tree of the staff's to the shared cache, which speeds up submissions that resemble it.
     /// </summary>
-    public Task TrustAsync(string directory, CancellationToken cancellation) =>
-        Prepare(SourceTree.Load(directory, isTrusted: true), isTrusted: true).BuildAsync(Policy.All, cancellation);
+    public Task TrustAsync(string directory, IReadOnlyList<BuildVariant> variants, CancellationToken cancellation) =>
+        Prepare(SourceTree.Load(directory, isTrusted: true), isTrusted: true).BuildAsync(variants, cancellation);
 
     /// <summary>
-    /// Builds a tree with its own Makefile, for each policy. A build that fails is an outcome, not an exception.
+    /// Builds a tree with its own Makefile, for each variant. A build that fails is an outcome, not an exception.
     /// </summary>
     /// <exception cref="InputException">The tree cannot be read, or is too large.</exception>
     /// <exception cref="HostException">The host failed, which says nothing about the tree.</exception>
     public async Task<SubmissionBuild> BuildAsync(
-        string directory, IReadOnlyList<Policy> policies, CancellationToken cancellation)
+        string directory, IReadOnlyList<BuildVariant> variants, CancellationToken cancellation)
     {
         var source = Prepare(SourceTree.Load(directory, isTrusted: false), isTrusted: false);
-        return new(await source.BuildAsync([.. policies.Distinct()], cancellation), baseline, source);
+        return new(await source.BuildAsync([.. variants.Distinct()], cancellation), baseline, source);
     }
 
     /// <summary>Compiles a freestanding C file of the staff's, which may include headers from its own folder.</summary>

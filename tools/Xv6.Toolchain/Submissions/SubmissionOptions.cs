@@ -4,7 +4,7 @@ namespace Xv6.Toolchain.Submissions;
 
 internal sealed record SubmissionOptions
 {
-    /// <summary>For each policy's build. About ten times what a whole xv6 needs.</summary>
+    /// <summary>For each variant's build. About ten times what a whole xv6 needs.</summary>
     public Limits Limits { get; init; } = new()
     {
         CpuTime = TimeSpan.FromSeconds(90),

@@ -1,0 +1,102 @@
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.Results;
+using Xv6.Toolchain;
+using YamlDotNet.Serialization;
+using YamlDotNet.Serialization.NamingConventions;
+
+namespace Xv6.Bench.Accuracy;
+
+/// <summary>Replaces the one occurrence of some text in a file.</summary>
+internal sealed class Edit
+{
+    public required string File { get; init; }
+
+    public required string Find { get; init; }
+
+    public required string With { get; init; }
+}
+
+/// <summary>A solution whose right marks are known, from bench/accuracy.</summary>
+internal sealed class AccuracyCase
+{
+    public required string Name { get; init; }
+
+    /// <summary>"solution", "handout", or the name of an earlier variant.</summary>
+    public string From { get; init; } = "solution";
+
+    /// <summary>A folder of bench/accuracy whose files are laid over the tree.</summary>
+    public string? Overlay { get; init; }
+
+    public List<Edit> Edits { get; init; } = [];
+
+    /// <summary>Prefixes of check ids. Some check with each must lose marks.</summary>
+    public List<string> Loses { get; init; } = [];
+
+    /// <summary>Prefixes of the checks that the fault really does affect too. No others may lose marks.</summary>
+    public List<string> Related { get; init; } = [];
+
+    /// <summary>The total, where that is known.</summary>
+    public decimal? Scores { get; init; }
+
+    public static IReadOnlyList<AccuracyCase> All { get; } = [.. Load("correct.yaml"), .. Load("faulty.yaml")];
+
+    private static string Folder => Path.Combine(BundledFiles.Root, "bench", "accuracy");
+
+    public SortedDictionary<string, string> Files()
+    {
+        var files = From is "solution" or "handout"
+            ? Handout.Files(AssignmentReader.Read(), From == "solution").Texts()
+            : All.Single(other => other.Name == From).Files();
+        var overlay = Path.Combine(Folder, Overlay ?? "");
+        foreach (var path in Overlay is null ? [] : Directory.GetFiles(overlay, "*", SearchOption.AllDirectories))
+        {
+            files[Path.GetRelativePath(overlay, path)] = File.ReadAllText(path);
+        }
+
+        foreach (var edit in Edits)
+        {
+            var parts = files[edit.File].Split(edit.Find);
+            files[edit.File] =
+                parts.Length == 2
+                    ? parts[0] + edit.With + parts[1]
+                    : throw new InvalidOperationException(
+                        $"{Name}: {edit.File} has {parts.Length - 1} of: {edit.Find}");
+        }
+
+        return files;
+    }
+
+    public void WriteTo(string directory)
+    {
+        foreach (var (path, text) in Files())
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(directory, path))!);
+            File.WriteAllText(Path.Combine(directory, path), text);
+        }
+    }
+
+    /// <summary>The ways in which the marks are wrong.</summary>
+    public IEnumerable<string> Mistakes(SubmissionResult result)
+    {
+        static bool Has(CheckResult check, string prefix) => check.Id.StartsWith(prefix, StringComparison.Ordinal);
+        var lost = result.Checks.Where(check => check.Score < check.MaxScore).ToList();
+        return
+        [
+            .. result.Status == SubmissionStatus.Graded && (Scores ?? result.Score) == result.Score
+                ? Array.Empty<string>()
+                : [$"{result.Status}, with {result.Score}: {result.Message}"],
+            .. Loses
+                .Where(prefix => !lost.Exists(check => Has(check, prefix)))
+                .Select(prefix => $"lost nothing in {prefix}"),
+            .. lost.Where(check => !Loses.Concat(Related).Any(prefix => Has(check, prefix)))
+                .Select(check => $"lost {check.Id}: {check.Message} [{check.Expected}]"),
+        ];
+    }
+
+    private static List<AccuracyCase> Load(string name) =>
+        new DeserializerBuilder()
+            .WithNamingConvention(CamelCaseNamingConvention.Instance)
+            .Build()
+            .Deserialize<List<AccuracyCase>>(File.ReadAllText(Path.Combine(Folder, name)));
+}

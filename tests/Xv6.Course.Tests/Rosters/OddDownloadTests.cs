@@ -1,0 +1,142 @@
+using Xv6.Course.Rosters;
+using Xv6.Course.Tests.Intake;
+
+namespace Xv6.Course.Tests.Rosters;
+
+/// <summary>Names and files that could pass for something else, and cost somebody their mark.</summary>
+public sealed class OddDownloadTests : IDisposable
+{
+    private const string Moodle = "Student One_5001_assignsubmission_file";
+
+    private readonly Workbench bench = new();
+
+    public void Dispose() => bench.Dispose();
+
+    [Theory]
+    [InlineData("assignment_1_111_222.patch")]
+    [InlineData("Blatt_1_111_222.patch", "Blatt_1_333_444.patch")]
+    [InlineData("Blatt1_111_222_neu.patch", "Blatt1_333_444_neu.patch")]
+    [InlineData("ours_111_222_final.patch", "333_444.patch", "555_666.patch")]
+    public void Students_own_names_are_not_taken_for_those_of_Canvas(params string[] files)
+    {
+        Array.ForEach(files, file => bench.HandIn(file, "alpha"));
+
+        foreach (var found in (List<string>[])[Find("class"), Find(Wildcard("class"))])
+        {
+            Assert.Equal(
+                ((string[])["111, 222 by ", "333, 444 by ", "555, 666 by "])[..files.Length], found.Order());
+        }
+    }
+
+    [Theory]
+    [InlineData("111, 222 by ", "111_222/hw.patch")]
+    [InlineData("Student One (5001) by 5001", Moodle + "/hw.patch", Moodle + "/notes")]
+    [InlineData("111, 222 by one", "T_one_attempt_2024-03-01-09-00-00_111_222.patch",
+        "T_one_attempt_2024-03-01-09-00-00.txt")]
+    public void A_wildcard_finds_what_the_folder_does(string expected, params string[] files)
+    {
+        Array.ForEach(files, file => bench.HandIn(file, "alpha"));
+
+        Assert.Equal([expected], Find("class"));
+        Assert.Equal([expected], Find(Wildcard("class")));
+    }
+
+    [Fact]
+    public void A_late_download_replaces_the_first_ones_upload()
+    {
+        bench.HandIn($"first/{Moodle}/hw.patch", "alpha", day: 1);
+        bench.HandIn($"late/{Moodle}/hw.patch", "beta", day: 2);
+
+        using var roster = Roster.Find([bench[$"class/first/{Moodle}"], bench[$"class/late/{Moodle}"]], bench.Base);
+
+        Assert.Equal($"late/{Moodle}/hw.patch", Assert.Single(roster.Uploads).Source);
+    }
+
+    [Theory]
+    [InlineData("20240301_101500.jpg", "Student One (5001)")]
+    [InlineData("os132.pdf", "Student One (5001)")]
+    [InlineData("111_222.pdf", "111, 222")]
+    public void Of_the_files_beside_a_patch_only_a_pairs_report_names_students(string file, string students)
+    {
+        bench.HandIn($"{Moodle}/hw.patch", "alpha");
+        bench.Write($"class/{Moodle}/{file}", "x");
+
+        Assert.Equal([$"{students} by 5001"], Find("class"));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task An_editors_backup_is_graded_if_it_is_all_there_is_and_otherwise_listed()
+    {
+        bench.HandIn($"{Moodle}/111_222.patch~", "alpha");
+        bench.HandIn("333_444.patch", "beta", day: 1);
+        bench.HandIn("333_444.patch~", "alpha beta", day: 2);
+
+        var results = await bench.GradeAsync();
+
+        Assert.Equal(["333_444 [333, 444] 40", "Student One_5001 [Student One (5001)] 60"], results.Outline());
+        Assert.Equal("333_444.patch~", Assert.Single(results.Skipped).Path);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_later_attachment_neither_hides_the_work_nor_drops_the_partner_nor_wins_unflagged()
+    {
+        bench.HandIn("one_101_9001_111_222.patch", "alpha");
+        await bench.RunAsync("echo x >report.pdf; zip -q class/one_101_9002_report.zip report.pdf");
+        bench.HandIn("two_102_9003_333_444.patch", "1");
+        bench.HandIn("two_102_9004_fixed.patch", "alpha beta");
+        bench.HandIn("three_103_9005_part1.patch", "2");
+        bench.HandIn("three_103_9006_part2.patch", "beta");
+        bench.HandIn("four_104_9007_hw.patch", "3");
+        bench.HandIn("four_104_9008_hw-1.patch", "beta 4");
+
+        Assert.Equal(
+            [
+                "111_222 [111, 222] 60", "333_444 [333, 444] 100 !", "four_104 [four (104)] 40",
+                "three_103 [three (103)] 40 !",
+            ],
+            (await bench.GradeAsync()).Outline());
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Names_in_a_legacy_code_page_never_make_one_file_replace_another()
+    {
+        bench.HandIn("a", "alpha");
+        bench.HandIn("b", "beta");
+        await bench.RunAsync(
+            """
+            cd class; mv a $'\x81.patch'; mv b $'\x94.patch'
+            LC_ALL=C zip -q ../all.zip *; tar cf ../all.tar *; rm *
+            """);
+
+        Assert.Equal(["ö [] 40", "ü [] 60"], (await bench.GradeAsync("all.zip")).Outline());
+        Assert.Contains("not UTF-8", bench.Rejection("all.tar"));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task One_students_damaged_or_misleading_file_does_not_stop_the_class()
+    {
+        bench.HandIn("111_222.patch", "alpha");
+        bench.Write("class/333_444/submission_metadata.yml", "[");
+        bench.Write("class/555_666/0001-a.patch", "From DAMAGE");
+        bench.Write("class/555_666/0002-b.patch", "From here");
+        bench.Write("class/T_one_attempt_2024-03-01-09-00-00.txt", "DAMAGE");
+        await bench.RunAsync("cd class; zip -q0r ../all.zip .; sed -i s/DAMAGE/damage/ ../all.zip");
+
+        Assert.Equal(
+            [
+                "111_222 [111, 222] 60", "333_444 [333, 444] rejected", "555_666 [555, 666] rejected",
+                "one [one] rejected",
+            ],
+            (await bench.GradeAsync("all.zip")).Outline());
+    }
+
+    private string[] Wildcard(string folder) => Directory.GetFileSystemEntries(bench[folder]);
+
+    /// <summary>Each upload as "students by accounts".</summary>
+    private List<string> Find(params string[] paths)
+    {
+        using var roster = Roster.Find([.. paths.Select(path => bench[path])], bench.Base);
+        return [.. roster.Uploads.Select(upload =>
+            $"{string.Join(", ", upload.Students)} by {string.Join(", ", upload.Accounts.Select(own => own.Id))}")];
+    }
+}

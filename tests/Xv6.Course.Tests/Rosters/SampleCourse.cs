@@ -1,0 +1,44 @@
+using Xv6.Course.Results;
+using Xv6.Course.Rosters;
+using Xv6.Course.Tests.Intake;
+using Xv6.Grading.Results;
+
+namespace Xv6.Course.Tests.Rosters;
+
+/// <summary>Hands work in to the folder "class" of a workbench, and grades it.</summary>
+internal static class SampleCourse
+{
+    /// <summary>Hands in a patch that holds the words, on the given day of some month.</summary>
+    public static void HandIn(this Workbench bench, string name, string words, int day = 1) =>
+        File.SetLastWriteTime(bench.Write($"class/{name}", Workbench.Adding(words)), new DateTime(2024, 3, day));
+
+    public static async Task<ClassResults> GradeAsync(
+        this Workbench bench,
+        string path = "class",
+        WordGrader? grader = null,
+        string folder = "out",
+        Shard? shard = null,
+        Action<ClassProgress>? progress = null,
+        CancellationToken? cancellation = null)
+    {
+        using var output = OutputFolder.Open(bench[folder]);
+        using var roster = Roster.Find([bench[path]], bench.Base);
+        using var spool = new ResultSpool();
+        var run = new ClassGrader(grader ?? WordGrader.Usual, bench.Base, output)
+        {
+            Jobs = progress is null ? 4 : 1,
+            Shard = shard,
+            Progress = progress,
+            RetryDelay = TimeSpan.Zero,
+        };
+        await run.GradeAsync(roster, spool, cancellation ?? Cancellation);
+        return ResultsJson.Read(output[OutputFolder.ResultsName]);
+    }
+
+    /// <summary>Each submission as "id [students] verdict", with a '!' if it is flagged.</summary>
+    public static IEnumerable<string> Outline(this ClassResults results) =>
+        results.Submissions.Select(result =>
+            $"{result.Id} [{string.Join(", ", result.Students)}] "
+            + (result.Score is { } score ? Marks.Text(score) : result.Status.Word())
+            + (result.Flags.Count > 0 ? " !" : ""));
+}

@@ -1,0 +1,132 @@
+using System.CommandLine;
+using Xv6.Course.Exports;
+using Xv6.Course.Exports.Gradebooks;
+using Xv6.Course.Reports;
+using Xv6.Course.Results;
+using Xv6.Grading.Results;
+using Xv6.Hosting;
+
+namespace Xv6.Cli.Options;
+
+/// <summary>
+/// What grade and merge both do with a class's results. Its options are checked before the work starts.
+/// </summary>
+internal sealed class ClassOutput : IDisposable
+{
+    private const int MostListed = 20;
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder for results.json, grades.csv, index.html and the students' pages.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private static readonly Option<string> GradebookFile = new("--gradebook")
+    {
+        Description =
+            "Moodle's grading worksheet or Canvas's gradebook export. DIR/import.csv is a copy with the marks.",
+        HelpName = "CSV",
+    };
+
+    private static readonly Option<string> GradebookColumn = new("--gradebook-column")
+    {
+        Description = "The gradebook's column for the marks, if it has several.",
+        HelpName = "TITLE",
+    };
+
+    private static readonly Option<string> JUnit = new("--junit")
+    {
+        Description = "Writes JUnit XML.",
+        HelpName = "FILE",
+    };
+
+    private readonly Gradebook? gradebook;
+    private readonly string? junit;
+
+    public ClassOutput(ParseResult parsed)
+    {
+        var (sheet, column, folder) = (
+            parsed.GetValue(GradebookFile),
+            parsed.GetValue(GradebookColumn),
+            parsed.GetRequiredValue(Out));
+        if (sheet is null && column is not null)
+        {
+            throw new InputException("--gradebook-column goes with --gradebook.");
+        }
+
+        gradebook = sheet is null ? null : Gradebook.Read(sheet, column);
+        junit = parsed.OutputFile(JUnit);
+        Folder = OutputFolder.Open(folder);
+        if (sheet is not null && OutputFolder.Owns(Path.GetFullPath(sheet)))
+        {
+            Folder.Dispose();
+            throw new InputException($"{sheet} is a name that the results are written under. Move the gradebook.");
+        }
+    }
+
+    public static IEnumerable<Option> Options => [Out, GradebookFile, GradebookColumn, JUnit];
+
+    public OutputFolder Folder { get; }
+
+    public ResultSpool Spool { get; } = new();
+
+    public bool HasGradebook => gradebook is not null;
+
+    /// <summary>Prints the summary, writes the exports, and returns the exit code.</summary>
+    public int Finish(ClassResults results)
+    {
+        var all = results.Submissions.Select(result => result with { Checks = [] }).ToList();
+        List("Not graded", results.Skipped.Select(file => $"{file.Path}: {file.Reason}"));
+        List("To look into", all.SelectMany(result => result.Flags.Select(flag => $"{result.Id}: {flag}")));
+        if (all.Count == 1)
+        {
+            Terminal.Print(string.Join('\n', TextReport.Summary(results.Submissions.Single().ForStudents())));
+            Terminal.Print($"Report: {Folder[$"{OutputFolder.FeedbackName}/{Pages.FileName(all[0].Id)}"]}");
+        }
+        else
+        {
+            List("No mark", all.Where(result => result.Score is null).Select(TextReport.Headline));
+            Terminal.Print(TextReport.Tally(all));
+            Terminal.Print($"Report: {Folder[OutputFolder.IndexName]}");
+        }
+
+        if (gradebook?.Fill(all) is { } filled)
+        {
+            AtomicFile.Write(Folder[OutputFolder.ImportName], filled.Content);
+            List("Gradebook", filled.Warnings, most: int.MaxValue);
+            Terminal.Print(
+                $"Marks for {filled.Marked} of {filled.Rows} students, to import: {Folder[OutputFolder.ImportName]}");
+        }
+
+        if (junit is not null)
+        {
+            JUnitXml.Write(junit, results);
+        }
+
+        if (all.Count(result => result.Status == SubmissionStatus.Error) is > 0 and var errors)
+        {
+            Terminal.Complain(
+                $"The grader failed on {errors} of {all.Count}. Run xv6 grade again: it redoes only those.");
+            return ExitCode.HostFailed;
+        }
+
+        return ExitCode.Done;
+    }
+
+    public void Dispose()
+    {
+        Spool.Dispose();
+        Folder.Dispose();
+    }
+
+    private static void List(string heading, IEnumerable<string> items, int most = MostListed)
+    {
+        var lines = items.Select(item => $"  {DisplayText.EscapeLine(item)}").ToList();
+        if (lines.Count > 0)
+        {
+            string[] rest = lines.Count > most ? [$"  and {lines.Count - most} more, in {OutputFolder.IndexName}"] : [];
+            Terminal.Print(string.Join('\n', [$"{heading}:", .. lines.Take(most), .. rest, ""]));
+        }
+    }
+}

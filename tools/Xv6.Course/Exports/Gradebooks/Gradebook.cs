@@ -1,0 +1,99 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Xv6.Course.Intake;
+using Xv6.Course.Reports;
+using Xv6.Grading.Results;
+using Xv6.Hosting;
+
+namespace Xv6.Course.Exports.Gradebooks;
+
+/// <summary>A sheet with the marks in it.</summary>
+/// <param name="Content">The file to import.</param>
+/// <param name="Marked">How many rows were given a mark.</param>
+/// <param name="Rows">How many students the sheet lists.</param>
+/// <param name="Warnings">Each mark that is not in it, and why.</param>
+internal sealed record FilledGradebook(byte[] Content, int Marked, int Rows, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// The course's own Moodle worksheet or Canvas gradebook. A mark goes in only where its row is certain.
+/// </summary>
+internal sealed partial class Gradebook(Layout layout, bool isUnicode)
+{
+    /// <param name="path">The CSV file, which is not changed.</param>
+    /// <param name="column">The column for the marks, where the file alone does not tell.</param>
+    public static Gradebook Read(string path, string? column)
+    {
+        foreach (var sheet in Sheet.Readings(path))
+        {
+            if ((CanvasGradebook.Recognize(sheet, column) ?? MoodleWorksheet.Recognize(sheet, column)) is { } layout)
+            {
+                var ids = layout.Students.SelectMany(row =>
+                    layout.IdColumns.Select(i => row[i]).Append(layout.Account(row)));
+                return ids.FirstOrDefault(Rounded().IsMatch) is { } rounded
+                    ? throw new InputException(
+                        $"A spreadsheet has rounded an id in {path} to {rounded}. Download it again.")
+                    : new Gradebook(layout, sheet.IsUnicode);
+            }
+        }
+
+        throw new InputException(
+            $"{path} is neither Moodle's grading worksheet nor Canvas's gradebook export, or it lists no students. "
+            + "Download it from the course again.");
+    }
+
+    public FilledGradebook Fill(IEnumerable<SubmissionResult> results)
+    {
+        List<string> warnings = [];
+        var claims = new RowFinder(layout).Claims([.. results.Select(result => result with { Checks = [] })], warnings);
+        var rows = layout.Students.Select(row => row.Select(Defuse).ToArray()).ToList();
+        var marked = 0;
+        foreach (var claim in claims)
+        {
+            var who = $"{layout.Platform}'s student {layout.Account(layout.Students[claim.Key])}";
+            var marks = claim.Select(Scale).Distinct().ToList();
+            if (marks is [{ } mark])
+            {
+                rows[claim.Key][layout.MarkColumn] = Marks.Text(mark);
+                marked++;
+            }
+            else
+            {
+                var verdicts = StudentWork.Some(claim.Select(result => $"{result.Id} ({TextReport.Verdict(result)})"));
+                warnings.Add(marks.Count == 1
+                    ? $"No mark for {who}: {verdicts}."
+                    : $"No mark for {who}, who is in more than one submission: {verdicts}. Enter it by hand.");
+            }
+        }
+
+        if (layout.OutOf is null)
+        {
+            warnings.Add("The sheet gives no number of points possible, so the marks are on the rubric's scale.");
+        }
+
+        if (!isUnicode)
+        {
+            warnings.Add(
+                "The sheet is not in UTF-8, and its names were kept byte for byte. Import it in its own encoding.");
+        }
+
+        var content = (isUnicode ? Encoding.UTF8 : Encoding.Latin1).GetBytes(GradesCsv.Join([.. layout.Head, .. rows]));
+        return new FilledGradebook(content, marked, rows.Count, warnings);
+    }
+
+    private decimal? Scale(SubmissionResult result) =>
+        result is { Score: { } score, MaxScore: > 0 }
+            ? Math.Round(score * (layout.OutOf ?? result.MaxScore) / result.MaxScore, 2, MidpointRounding.AwayFromZero)
+            : result.Score;
+
+    /// <summary>
+    /// Students choose their own names, and Moodle lists their online text after the marks. The platform reads the
+    /// staff's comments back from there, so only a plain formula is touched, and not a comment that starts with a sign.
+    /// </summary>
+    private string Defuse(string cell, int column) =>
+        column >= layout.FirstMarkColumn && !cell.StartsWith('=') ? cell
+        : cell is ['=', '"', .. var digits, '"'] && digits.All(char.IsAsciiDigit) ? digits
+        : DisplayText.EscapeCell(cell);
+
+    [GeneratedRegex(@"^[0-9][.,][0-9]+[Ee]\+[0-9]+$")]
+    private static partial Regex Rounded();
+}

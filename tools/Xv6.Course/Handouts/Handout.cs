@@ -1,0 +1,88 @@
+using System.Text;
+using Xv6.Course.Intake;
+using Xv6.Course.Patches;
+using Xv6.Grading.Assignments;
+using Xv6.Hosting;
+using Xv6.Toolchain;
+using Xv6.Toolchain.Sources;
+
+namespace Xv6.Course.Handouts;
+
+/// <summary>An assignment's two trees: the one that students start from, and the solved one.</summary>
+internal static class Handout
+{
+    /// <summary>Writes the tree, solved or not, into a folder that is new or empty.</summary>
+    public static void Write(Assignment assignment, string directory, bool solution)
+    {
+        if (File.Exists(directory)
+            || (Directory.Exists(directory) && Directory.EnumerateFileSystemEntries(directory).Any()))
+        {
+            throw new InputException($"{directory} already holds something. Name a new or empty folder.");
+        }
+
+        Files(assignment, solution).Write(directory);
+    }
+
+    public static FileTree Files(Assignment assignment, bool solution)
+    {
+        var tree = Make(solution ? SolutionOf(assignment) : assignment.Handout, assignment);
+        return assignment.TaskSheet is { } sheet
+            ? tree.With(Path.GetFileName(sheet), ReadDeclared(sheet), executable: false)
+            : tree;
+    }
+
+    /// <summary>A folder that holds the handout. It is shared, so never change it.</summary>
+    public static string Folder(Assignment assignment) => TreeCache.FolderOf(Files(assignment, solution: false));
+
+    /// <summary>A folder that holds the solution. It is shared, so never change it.</summary>
+    public static string SolutionFolder(Assignment assignment) => SolutionOf(assignment) switch
+    {
+        TreeRecipe.InFolder folder => folder.Path,
+        TreeRecipe.Derived { Origin: TreeOrigin.SolvedKernel, PatchPath: null } => BundledFiles.Xv6,
+        _ => TreeCache.FolderOf(Files(assignment, solution: true)),
+    };
+
+    private static TreeRecipe SolutionOf(Assignment assignment) =>
+        assignment.Solution
+            ?? throw new InputException(
+                $"{assignment.Folder} declares no solution. Name a tree on the command line, or add 'solution' to the "
+                    + "rubric.");
+
+    private static FileTree Make(TreeRecipe recipe, Assignment assignment)
+    {
+        if (recipe is TreeRecipe.InFolder folder)
+        {
+            return Directory.Exists(folder.Path) ? FileTree.Read(folder.Path) : throw Missing(folder.Path);
+        }
+
+        var (origin, patch) = (TreeRecipe.Derived)recipe;
+        var tree = origin == TreeOrigin.Handout
+            ? Make(assignment.Handout, assignment)
+            : Kernel(solved: origin == TreeOrigin.SolvedKernel);
+        return patch is null ? tree : PatchApplier.Apply([ReadDeclared(patch)], tree, CancellationToken.None).Tree;
+    }
+
+    /// <summary>Our kernel. The unsolved one is derived from xv6/, so that there is one kernel to maintain.</summary>
+    private static FileTree Kernel(bool solved)
+    {
+        var unsolved = Path.Combine(AssignmentFolders.Default, "handout");
+        var omitted = solved ? [] : File.ReadAllLines($"{unsolved}.omit");
+        var files = Sources(BundledFiles.Xv6)
+            .Where(file => !omitted.Contains(file.Path))
+            .Select(file => (file.Path, Text: SolutionMarkers.Remove(file.Text, solved, file.Path)))
+            .Concat(solved ? [] : Sources(unsolved))
+            .Append((Path: ".gitignore", Text: "build/\n"));
+        return files.Aggregate(
+            FileTree.Empty, (tree, file) => tree.With(file.Path, Encoding.Latin1.GetBytes(file.Text), executable: false));
+    }
+
+    private static IEnumerable<(string Path, string Text)> Sources(string directory) =>
+        SourceTree.Load(directory, isTrusted: true).Files
+            .Where(file => !file.Path.EndsWith("proj", StringComparison.Ordinal))
+            .Select(file => (file.Path, file.Text));
+
+    private static byte[] ReadDeclared(string path) => File.Exists(path) ? File.ReadAllBytes(path) : throw Missing(path);
+
+    private static InputException Missing(string path) =>
+        new($"There is no {path}, which the rubric names. Put it there, or correct the rubric.");
+}

@@ -1,0 +1,34 @@
+using Xv6.Course.Intake.Archives;
+
+namespace Xv6.Course.Intake;
+
+/// <summary>Finds the xv6 trees among a list of files, however deep they lie.</summary>
+internal static class TreeFinder
+{
+    /// <summary>The root of each tree: empty, or ending in '/'. A tree inside another is part of that one.</summary>
+    public static List<string> Roots(IReadOnlyList<InputFile> entries, FileTree original)
+    {
+        var paths = entries.Select(entry => entry.Path).ToHashSet();
+        var folders = entries.Where(entry => entry.Name is "Makefile" or "makefile" or "GNUmakefile")
+            .Select(entry => TreePath.Folder(entry.Path)).Distinct().Order(StringComparer.Ordinal);
+        List<string> roots = [];
+        foreach (var folder in folders)
+        {
+            // In ordinal order, what lies inside a folder comes straight after it.
+            if (!(roots is [.., var last] && TreePath.IsUnder(folder, last)) && IsTree(folder))
+            {
+                roots.Add(folder);
+            }
+        }
+
+        return roots;
+
+        bool IsTree(string folder) =>
+            paths.Contains(folder + "proc.c")
+            || paths.Contains(folder + "kernel/proc.c")
+            || original.Paths.Count(path => paths.Contains(folder + path)) * 2 > original.Count;
+    }
+
+    public static List<InputFile> Inside(this IEnumerable<InputFile> entries, string folder) =>
+        [.. entries.Where(entry => TreePath.IsUnder(entry.Path, folder)).Select(entry => entry.Within(folder))];
+}

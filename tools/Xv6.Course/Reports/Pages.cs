@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fluid;
+using Xv6.Grading.Results;
+
+namespace Xv6.Course.Reports;
+
+/// <summary>Renders the pages in Templates/. Each stands alone, runs no script, and has every value encoded.</summary>
+internal static class Pages
+{
+    private const string Signature = "<meta name=\"generator\" content=\"xv6 grade\">";
+    private const int LongestName = 60;
+
+    private static readonly ConcurrentDictionary<string, IFluidTemplate> Parsed = new();
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+    private static readonly TemplateOptions Options = new()
+    {
+        MemberAccessStrategy = new UnsafeMemberAccessStrategy(),
+        ValueConverters =
+        {
+            value => value switch
+            {
+                string text => DisplayText.Escape(text),
+                decimal mark => Marks.Text(mark),
+                _ => null,
+            },
+        },
+    };
+
+    public static string Render(string name, object model) =>
+        Parsed.GetOrAdd(name, Parse).Render(new TemplateContext(model, Options), Encoder);
+
+    /// <summary>A name that is the id's own where every file system can take that, and is never another id's.</summary>
+    public static string FileName(string id)
+    {
+        var safe = string.Concat(
+            id.Take(LongestName).Select(c => char.IsLetterOrDigit(c) || c is '_' or '-' or ' ' or '~' ? c : '_'));
+        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)), 0, 4);
+        return safe == id && id != "" ? $"{id}.html" : $"{safe}.{hash}.html";
+    }
+
+    public static bool IsOurs(string page) => File.ReadLines(page).Take(10).Contains(Signature);
+
+    private static IFluidTemplate Parse(string name) => new FluidParser().Parse(
+        Resources.Text("page.liquid").Replace("/* style */", Resources.Text("report.css"))
+            .Replace("<!-- body -->", Resources.Text($"{name}.liquid")));
+}

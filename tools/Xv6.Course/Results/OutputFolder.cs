@@ -1,0 +1,91 @@
+using Xv6.Hosting;
+
+namespace Xv6.Course.Results;
+
+/// <summary>The folder that --out names, held by one run at a time.</summary>
+internal sealed class OutputFolder : IDisposable
+{
+    public const string ResultsName = "results.json";
+    public const string GradesName = "grades.csv";
+    public const string IndexName = "index.html";
+    public const string ImportName = "import.csv";
+
+    /// <summary>The pages to send to students.</summary>
+    public const string FeedbackName = "feedback";
+
+    /// <summary>The same pages for staff, with flags and hidden checks.</summary>
+    public const string DetailsName = "details";
+
+    private const string StateName = ".xv6-grade";
+
+    private readonly FileStream hold;
+
+    private OutputFolder(string path, FileStream hold) => (Path, this.hold) = (path, hold);
+
+    public string Path { get; }
+
+    /// <summary>What lets a later run go on from this one.</summary>
+    public SavedResults Saved => new(this[StateName]);
+
+    public string this[string name] => System.IO.Path.Combine(Path, name);
+
+    public static OutputFolder Open(string path)
+    {
+        if (path == "")
+        {
+            throw new InputException("--out is empty. Give it the name of a folder.");
+        }
+
+        var results = System.IO.Path.Combine(path, ResultsName);
+        if (File.Exists(results))
+        {
+            ResultsJson.RequireKnownVersion(results);
+        }
+        else if (!IsOne(path)
+            && Array.Find([GradesName, IndexName, ImportName], name => File.Exists(System.IO.Path.Join(path, name)))
+                is { } foreign)
+        {
+            throw new InputException(
+                $"'{path}' holds a {foreign} that xv6 did not write, and would replace. Give --out another folder.");
+        }
+
+        string state;
+        try
+        {
+            state = Directory.CreateDirectory(System.IO.Path.Combine(path, StateName)).FullName;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write to the folder '{path}'. Give --out another. {e.Message}", e);
+        }
+
+        try
+        {
+            return new(path, File.Open(System.IO.Path.Combine(state, "lock"), FileMode.Create, FileAccess.Write));
+        }
+        catch (IOException e)
+        {
+            throw new InputException($"Another run is writing to '{path}'. Give each run its own --out.", e);
+        }
+    }
+
+    /// <summary>
+    /// Whether some run wrote this file or folder, which is then no part of a tree or a class around it.
+    /// </summary>
+    public static bool Owns(string fullPath)
+    {
+        var folder = System.IO.Path.GetDirectoryName(fullPath);
+        return System.IO.Path.GetFileName(fullPath) switch
+        {
+            StateName => true,
+            ResultsName or GradesName or IndexName or ImportName => IsOne(folder),
+            var name => name.EndsWith(".html", StringComparison.Ordinal)
+                && System.IO.Path.GetFileName(folder) is FeedbackName or DetailsName
+                && IsOne(System.IO.Path.GetDirectoryName(folder)),
+        };
+    }
+
+    public void Dispose() => hold.Dispose();
+
+    private static bool IsOne(string? folder) => Directory.Exists(System.IO.Path.Join(folder, StateName));
+}

@@ -1,0 +1,63 @@
+using Xv6.Course.Intake;
+using Xv6.Course.Intake.Archives;
+using Xv6.Course.Results;
+using Xv6.Course.Rosters.Platforms;
+
+namespace Xv6.Course.Rosters;
+
+/// <summary>A class's files, being sorted into uploads. Each ends up in one upload, or skipped with a reason.</summary>
+internal sealed class Download
+{
+    private Download(IReadOnlyList<InputFile> files, FileTree original) => (Unsorted, Original) = ([.. files], original);
+
+    public FileTree Original { get; }
+
+    public HashSet<InputFile> Unsorted { get; }
+
+    public List<Upload> Uploads { get; } = [];
+
+    public List<SkippedFile> Skipped { get; } = [];
+
+    /// <summary>Sorts every file.</summary>
+    /// <param name="name">The name of the folder or archive itself.</param>
+    /// <param name="files">All that it holds.</param>
+    /// <param name="original">The base, by which trees are recognised.</param>
+    public static Download Sort(string name, IReadOnlyList<InputFile> files, FileTree original)
+    {
+        var download = SortByPlatform(files, original);
+        PlainFiles.Take(download, name);
+        return download;
+    }
+
+    /// <summary>Sorts the files that a course platform has named, and leaves the rest.</summary>
+    public static Download SortByPlatform(IReadOnlyList<InputFile> files, FileTree original)
+    {
+        var download = new Download(files, original);
+        if (TreeFinder.Roots(files, original) is not [""])
+        {
+            GradescopeDownload.Take(download);
+            MoodleDownload.Take(download);
+            BlackboardDownload.Take(download);
+            CanvasDownload.Take(download);
+        }
+
+        return download;
+    }
+
+    /// <summary>Takes the files that a platform's naming explains, each with what its path says.</summary>
+    public List<(InputFile File, T Parsed)> Take<T>(Func<InputFile, T?> parse)
+        where T : class
+    {
+        List<(InputFile File, T Parsed)> taken = [];
+        foreach (var file in Unsorted.OrderBy(file => file.Path, StringComparer.Ordinal))
+        {
+            if (parse(file) is { } parsed)
+            {
+                taken.Add((file, parsed));
+            }
+        }
+
+        Unsorted.ExceptWith(taken.Select(pair => pair.File));
+        return taken;
+    }
+}

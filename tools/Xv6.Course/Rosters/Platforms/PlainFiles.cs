@@ -1,0 +1,62 @@
+using Xv6.Course.Intake;
+using Xv6.Course.Intake.Archives;
+using Xv6.Course.Results;
+
+namespace Xv6.Course.Rosters.Platforms;
+
+/// <summary>Patches, archives and trees that no platform has named, in any arrangement of folders.</summary>
+internal static class PlainFiles
+{
+    /// <summary>A patch, a tree, and the base that it was compared with.</summary>
+    private const int MostPiecesOfOneTeam = 3;
+
+    public static void Take(Download download, string name) =>
+        Sort(download, [.. download.Take(file => file).Select(pair => pair.File)], path: "", name);
+
+    private static void Sort(Download download, List<InputFile> files, string path, string name)
+    {
+        var folder = UploadName.OfFolder(name);
+        var source = path == "" ? name : path.TrimEnd('/');
+        var roots = TreeFinder.Roots(files, download.Original);
+        List<InputFile> work = roots is [""] ? [] : [.. files.Where(file => !IsInTree(file) && PatchFiles.MayBeWork(file))];
+        var isSeries = work.Count > 1 && roots.Count == 0
+            && work.TrueForAll(file => !file.Path.Contains('/') && PatchFiles.IsOfSeries(file));
+        if (roots is [""] || isSeries || (folder.Team is not null && IsOneTeams()))
+        {
+            download.Uploads.Add(Upload.ByName(source, files, folder, download.Original));
+            return;
+        }
+
+        foreach (var child in files.GroupBy(file => file.Path[..(file.Path.IndexOf('/') + 1)]))
+        {
+            if (child.Key != "")
+            {
+                Sort(download, child.Inside(child.Key), path + child.Key, child.Key.TrimEnd('/'));
+                continue;
+            }
+
+            foreach (var file in child)
+            {
+                // A file with a pair's name is all that they handed in, perhaps, and they should hear of it.
+                if (work.Contains(file) || UploadName.OfFile(file.Name).Team is not null)
+                {
+                    download.Uploads.Add(Upload.OfFile(path + file.Path, file, download.Original));
+                }
+                else
+                {
+                    download.Skipped.Add(new SkippedFile(
+                        path + file.Path, file.Fault ?? "It is not a patch, an archive or a part of an xv6 tree."));
+                }
+            }
+        }
+
+        bool IsInTree(InputFile file) => roots.Exists(root => TreePath.IsUnder(file.Path, root));
+
+        // A folder called "2025" is named as a student might be, and holds a class.
+        bool IsOneTeams() =>
+            roots.Count + work.Count <= (folder.Students.Count > 1 ? MostPiecesOfOneTeam : 1)
+            && work.Select(file => UploadName.OfFile(file.Name))
+                .Concat(roots.SelectMany(root => root.Split('/')).Select(UploadName.OfFolder))
+                .All(inner => inner.Team is null || inner.Team == folder.Team);
+    }
+}

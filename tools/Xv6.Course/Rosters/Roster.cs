@@ -1,0 +1,165 @@
+using Xv6.Course.Intake;
+using Xv6.Course.Intake.Archives;
+using Xv6.Course.Results;
+using Xv6.Course.Rosters.Platforms;
+using Xv6.Hosting;
+
+namespace Xv6.Course.Rosters;
+
+/// <summary>
+/// The uploads that are to be graded, each with an id of its own. They can be read until it is disposed.
+/// </summary>
+internal sealed class Roster : IDisposable
+{
+    /// <summary>
+    /// A class's tar.gz may unpack to this many times its size, which sources never reach and bombs do.
+    /// </summary>
+    private const int MostCompression = 50;
+
+    private readonly List<UploadArchive> archives = [];
+    private readonly List<SkippedFile> skipped = [];
+    private readonly FileTree original;
+
+    private Roster(FileTree original) => this.original = original;
+
+    /// <summary>In order of id.</summary>
+    public IReadOnlyList<Upload> Uploads { get; private set; } = [];
+
+    public IReadOnlyList<SkippedFile> Skipped => [.. skipped.OrderBy(file => file.Path, StringComparer.Ordinal)];
+
+    /// <summary>Finds the uploads in patches, trees, archives, and classes as folders or archives.</summary>
+    public static Roster Find(IReadOnlyList<string> paths, FileTree original)
+    {
+        var roster = new Roster(original);
+        try
+        {
+            var found = roster.FindAll([.. paths.Select(FullPath).Distinct()]);
+            roster.Uploads = SubmissionIds.Assign(LatestUploads.Of(found, roster.skipped));
+            return roster.Uploads.Count > 0 ? roster : throw new InputException(
+                $"There is no patch, archive or xv6 tree in {string.Join(", ", paths)}"
+                + (roster.skipped.Count > 0 ? $", only {StudentWork.Some(roster.Skipped.Select(file => file.Path))}." : "."));
+        }
+        catch
+        {
+            roster.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Takes whatever is at the path as one upload, as an autograder must.</summary>
+    public static Roster Single(string path, FileTree original)
+    {
+        var name = Path.GetFileName(FullPath(path));
+        var upload = File.Exists(path)
+            ? Upload.OfFile(name, FolderReader.Describe(path), original)
+            : Upload.ByName(name, FolderReader.List(path), UploadName.OfFolder(name), original);
+        return new Roster(original) { Uploads = [upload] };
+    }
+
+    /// <summary>Refuses a path that does not exist, which needs no base.</summary>
+    public static void RequirePaths(IEnumerable<string> paths) => _ = paths.Select(FullPath).ToList();
+
+    public void Dispose() => archives.ForEach(archive => archive.Dispose());
+
+    private static string FullPath(string path) => Path.Exists(path)
+        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+        : throw new InputException($"There is no file or folder '{path}'.");
+
+    /// <summary>The paths may be a download's own, from a wildcard, which make sense only together.</summary>
+    private List<Upload> FindAll(List<string> paths)
+    {
+        var shared = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
+        var pieces = paths.ToDictionary(path => path, path => AsPartOfDownload(path, path[shared.Length..]));
+        var download = Download.SortByPlatform([.. pieces.Values.SelectMany(files => files)], original);
+        var rest = paths.Where(path => pieces[path] is [] || pieces[path].Exists(download.Unsorted.Contains));
+        return [.. download.Uploads, .. rest.SelectMany(path => Find(path, qualify: paths.Count > 1))];
+
+        static List<InputFile> AsPartOfDownload(string path, string name) =>
+            !Directory.Exists(path) ? [FolderReader.Describe(path).Renamed(name)]
+            : MoodleDownload.IsStudentsFolder(Path.GetFileName(path))
+                ? [.. FolderReader.List(path).Select(file => file.Renamed($"{name}/{file.Path}"))]
+            : [];
+    }
+
+    /// <param name="path">One of the user's, in full.</param>
+    /// <param name="qualify">Whether there are others, from which its files must be told apart.</param>
+    private List<Upload> Find(string path, bool qualify)
+    {
+        var name = Path.GetFileName(path);
+        var folder = qualify ? Path.GetFileName(Path.GetDirectoryName(path)) + "/" : "";
+        if (Directory.Exists(path))
+        {
+            return Accept(Download.Sort(name, FolderReader.List(path), original));
+        }
+
+        var file = FolderReader.Describe(path);
+        return OpenClass(path, file) is { } download
+            ? Accept(download)
+            : [Upload.OfFile(folder + name, file, original)];
+
+        List<Upload> Accept(Download download)
+        {
+            skipped.AddRange(download.Skipped.Select(stray => stray with { Path = Qualified(stray.Path) }));
+            return download.Uploads.ConvertAll(upload => upload with { Source = Qualified(upload.Source) });
+        }
+
+        string Qualified(string source) => source == name ? folder + name : qualify ? $"{name}/{source}" : source;
+    }
+
+    /// <summary>The class that the file holds, or null if it is one upload.</summary>
+    private Download? OpenClass(string path, InputFile file)
+    {
+        UploadArchive? archive;
+        try
+        {
+            var mostBytes = Math.Max(UploadLimits.UploadBytes, Math.Min(file.Size * MostCompression, UploadLimits.ClassBytes));
+            archive =
+                file.Size == 0 ? null : UploadArchive.Open(File.OpenRead(path), file.Name, UploadLimits.ClassFiles, mostBytes);
+        }
+        catch (Exception e) when (e is InputException or UnauthorizedAccessException)
+        {
+            // It may well be one pair's, so it is rejected as an upload and the other paths are still graded.
+            return null;
+        }
+
+        if (archive is null)
+        {
+            return null;
+        }
+
+        var download = Download.Sort(UploadArchive.Stem(file.Name), archive.Entries, original);
+        if (!IsClass(download.Uploads, UploadName.OfFile(file.Name)))
+        {
+            archive.Dispose();
+            return null;
+        }
+
+        archives.Add(archive);
+        return download;
+    }
+
+    /// <summary>One pair's archive may hold their patch, their tree and a copy of the base.</summary>
+    private bool IsClass(List<Upload> uploads, UploadName name)
+    {
+        if (uploads.Exists(upload => upload.Accounts.Count > 0)
+            || uploads.Select(upload => upload.Name.Team).OfType<string>().Distinct().Count() > 1)
+        {
+            return true;
+        }
+
+        var isTree = uploads.Where(upload => upload.HasWork).ToLookup(upload => upload.Files.Count > 1);
+        return name.Team is null && (isTree[false].Count() > 1 || isTree[true].Where(IsChanged).Skip(1).Any());
+    }
+
+    private bool IsChanged(Upload tree)
+    {
+        try
+        {
+            return FileTree.Read(tree.Files, original).Differences(original).Any();
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Xv6.Course.Intake;
+using Xv6.Course.Intake.Archives;
+using Xv6.Grading.Results;
+
+namespace Xv6.Course.Rosters;
+
+/// <summary>What was handed in at one time: a patch, an archive or a tree, and whatever came with it.</summary>
+internal sealed record Upload
+{
+    /// <summary>Where it lies in the class's folder or archive.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>Under the names that the students gave them.</summary>
+    public required IReadOnlyList<InputFile> Files { get; init; }
+
+    public required UploadName Name { get; init; }
+
+    /// <summary>The submission's id, should no other upload have the same.</summary>
+    public required string Id { get; init; }
+
+    public required UploadContents Contents { private get; init; }
+
+    public bool HasWork => Contents.HasWork;
+
+    /// <summary>Who handed it in, where a course platform says so.</summary>
+    public IReadOnlyList<Student> Accounts { get; init; } = [];
+
+    /// <summary>Rises with the time of upload, where a course platform records that.</summary>
+    public long? Sequence { get; init; }
+
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    public DateTime Modified => Files.Select(file => file.Modified).DefaultIfEmpty().Max();
+
+    /// <summary>Who gets the mark: those whom the file's name lists, or failing that those who handed it in.</summary>
+    public IReadOnlyList<Student> Students
+    {
+        get
+        {
+            var known = Accounts.Where(account => account.Platform is Platform.Blackboard or Platform.Gradescope);
+            var named = Name.Students.Select(id =>
+                known.FirstOrDefault(account => Student.Key(account.Id) == Student.Key(id)) ?? new Student { Id = id });
+            return Name.Students.Count == 0 ? Accounts
+                : [.. named.Union(known.Where(account => account.Platform is Platform.Gradescope))];
+        }
+    }
+
+    /// <summary>An upload from a course platform. It is called after its students' ids if it gives them.</summary>
+    public static Upload ByAccount(
+        string source, IReadOnlyList<InputFile> files, string id, IReadOnlyList<Student> accounts, FileTree original)
+    {
+        var contents = new UploadContents(files, original);
+        var name = contents.FindName();
+        return new Upload
+        {
+            Source = source,
+            Files = files,
+            Name = name ?? new UploadName(id, [], 0),
+            Id = name?.Team is null ? id : name.Stem,
+            Accounts = accounts,
+            Contents = contents,
+        };
+    }
+
+    /// <summary>A file or a folder that no platform has named.</summary>
+    public static Upload ByName(string source, IReadOnlyList<InputFile> files, UploadName name, FileTree original)
+    {
+        // A name further inside says whose the work is, but does not make it replace another upload.
+        var contents = new UploadContents(files, original);
+        return new Upload
+        {
+            Source = source,
+            Files = files,
+            Name = name.Students.Count > 0 ? name : name with { Students = contents.FindName()?.Students ?? [] },
+            Id = name.Stem,
+            Contents = contents,
+        };
+    }
+
+    public static Upload OfFile(string source, InputFile file, FileTree original) =>
+        ByName(source, [file], UploadName.OfFile(file.Name), original);
+
+    public Upload Flagged(string flag) => this with { Flags = [.. Flags, flag] };
+}

@@ -1,0 +1,99 @@
+using Xv6.Grading.Yaml;
+
+namespace Xv6.Grading.Assignments;
+
+/// <summary>Reads what a rubric.yaml declares, as docs/rubrics.md describes it. A mistake comes with its line.</summary>
+internal static class AssignmentReader
+{
+    public static IReadOnlyList<string> Keys { get; } =
+        ["formatVersion", "title", "sheet", "handout", "solution", "calls", "structs", "policies", "workloads", "checks"];
+
+    /// <param name="nameOrFolder">A bundled assignment's name, a folder, or null for the default.</param>
+    public static Assignment Read(string? nameOrFolder = null)
+    {
+        var folder = AssignmentFolders.Find(nameOrFolder);
+        var root = RubricFile.Load(Path.Combine(folder, RubricFile.Name));
+        var version = root.Required("formatVersion");
+        return version.Whole(1, int.MaxValue) switch
+        {
+            1 => ReadVersion1(root, folder),
+            Assignment.LatestFormatVersion => ReadVersion2(root, folder),
+            _ => throw version.Mistake(
+                $"This rubric has format {version.Text}, and this xv6 reads up to {Assignment.LatestFormatVersion}. "
+                    + "Update the tool."),
+        };
+    }
+
+    /// <summary>Version 1 declares nothing. It has the default assignment's policies, handout and probes.</summary>
+    private static Assignment ReadVersion1(RubricNode root, string folder)
+    {
+        root.Allow("formatVersion", "title", "policies", "checks");
+        var inherited = Read();
+        return inherited with
+        {
+            Folder = folder,
+            FormatVersion = 1,
+            Title = root.Required("title").Text,
+            ProbeFolders = [Path.Combine(folder, "probes"), .. inherited.ProbeFolders],
+            Document = root,
+        };
+    }
+
+    private static Assignment ReadVersion2(RubricNode root, string folder)
+    {
+        root.Allow(Keys);
+        var probeInterface = new ProbeInterface(ReadCalls(root), [.. Texts(root["structs"])]);
+        return new()
+        {
+            Folder = folder,
+            FormatVersion = 2,
+            Title = root.Required("title").Text,
+            Policies = root["policies"] is { } policies
+                ? PolicyReader.Read(policies, probeInterface)
+                : [Policy.Unspecified],
+            Handout = root["handout"] is { } handout
+                ? ReadTree(handout, folder, TreeOrigin.Kernel)
+                : new TreeRecipe.Derived(TreeOrigin.Kernel),
+            Solution = root["solution"] is { } solution
+                ? ReadTree(solution, folder, TreeOrigin.Handout, TreeOrigin.SolvedKernel)
+                : null,
+            ReleasedHandouts = Path.Combine(folder, "released"),
+            TaskSheet = root["sheet"] is { } sheet ? Path.Combine(folder, sheet.Text) : null,
+            Workloads = [.. Texts(root["workloads"])],
+            Interface = probeInterface,
+            ProbeFolders = [Path.Combine(folder, "probes"), Path.Combine(AssignmentFolders.Common, "probes")],
+            Document = root,
+        };
+    }
+
+    private static IEnumerable<string> Texts(RubricNode? list) => (list?.Items ?? []).Select(item => item.Text);
+
+    private static List<SystemCall> ReadCalls(RubricNode root)
+    {
+        var calls = new List<SystemCall>();
+        foreach (var item in root["calls"]?.Items ?? [])
+        {
+            var call = item.Parse(SystemCall.Parse);
+            if (calls.Exists(earlier => earlier.Name == call.Name))
+            {
+                throw item.Mistake($"{call.Name} is declared twice. Remove one.");
+            }
+
+            calls.Add(call);
+        }
+
+        return calls;
+    }
+
+    private static TreeRecipe ReadTree(RubricNode node, string folder, params TreeOrigin[] origins)
+    {
+        if (node.IsText)
+        {
+            return new TreeRecipe.InFolder(Path.Combine(folder, node.Text));
+        }
+
+        node.Allow("from", "patch");
+        var patch = node["patch"] is { } name ? Path.Combine(folder, name.Text) : null;
+        return new TreeRecipe.Derived(node.Required("from").Choice(origins), patch);
+    }
+}

@@ -1,0 +1,65 @@
+using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
+using Xv6.Runner;
+using Xv6.Toolchain.Disks;
+
+namespace Xv6.Grading.GuestTests;
+
+/// <summary>Runs the machines of a whole class, confined, and only as many at once as keep the cores full.</summary>
+internal sealed class MachinePool(Sandbox sandbox) : IDisposable
+{
+    // One more than the cores, since a machine is sometimes waiting for us.
+    private readonly SemaphoreSlim places = new(Environment.ProcessorCount + 1);
+
+    /// <summary>Boots a machine for some work, once there is room.</summary>
+    public async Task UseAsync(
+        string kernelPath,
+        Func<DiskImage> disk,
+        MachineOptions options,
+        bool retriesHangs,
+        Func<VirtualMachine, Task> work,
+        CancellationToken cancellation)
+    {
+        // Nothing that a student may have broken, or forged, is asked of the kernel.
+        options = options with { Sandbox = sandbox, Cooperative = false, Backstop = TimeSpan.FromMinutes(2) };
+        await places.WaitAsync(cancellation);
+        try
+        {
+            using var folder = new ScratchDirectory();
+            var image = new MachineImage(kernelPath, folder["fs.img"]);
+            disk().Save(image.DiskPath);
+            try
+            {
+                await RunAsync(image, options, work, cancellation);
+            }
+            catch (GuestException failure) when (retriesHangs && failure.Fault == GuestFault.Hang)
+            {
+                await RunAsync(image, options, work, cancellation);
+            }
+        }
+        finally
+        {
+            places.Release();
+        }
+    }
+
+    public void Dispose() => places.Dispose();
+
+    private static async Task RunAsync(
+        MachineImage image,
+        MachineOptions options,
+        Func<VirtualMachine, Task> work,
+        CancellationToken cancellation)
+    {
+        await using var machine = await VirtualMachine.PowerOnAsync(image, options, cancellation);
+        try
+        {
+            await work(machine);
+        }
+        catch (GuestException failure)
+        {
+            failure.Transcript = machine.Serial.Tail(8192);
+            throw;
+        }
+    }
+}

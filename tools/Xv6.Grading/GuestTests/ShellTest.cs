@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+using Xv6.Grading.Expectations;
+using Xv6.Runner;
+
+namespace Xv6.Grading.GuestTests;
+
+/// <summary>
+/// A line to type on the serial port or, if there are <paramref name="Keys"/>, to press on the keyboard.
+/// </summary>
+internal sealed record ShellStep(
+    string Input,
+    IReadOnlyList<Key>? Keys,
+    int Repeat,
+    IReadOnlyList<Expectation> Expectations);
+
+/// <summary>Installs probes on the student's disk, and works the student's shell step by step.</summary>
+/// <param name="Installed">The probe at each path.</param>
+/// <param name="Steps">What to do, in order.</param>
+/// <param name="Boot">A name for the machine that it may share with other sessions.</param>
+internal sealed partial record ShellTest(
+    IReadOnlyDictionary<string, string> Installed,
+    IReadOnlyList<ShellStep> Steps,
+    string? Boot) : IGuestTest
+{
+    public Conditions Usual => Conditions.Fast;
+
+    public IEnumerable<GuestProgram> Programs => Installed.Values.Select(probe => new GuestProgram(probe));
+
+    public string Outline => "";
+
+    public static string ParsePath(string path) =>
+        InstallPath().IsMatch(path)
+            ? path
+            : throw new FormatException(
+                $"'{path}' must be a short path from the root, with names of up to 14 plain characters.");
+
+    /// <summary>Runs sessions one after another on one machine, and adds each one's findings as it finishes.</summary>
+    public static async Task RunInTurnAsync(
+        IReadOnlyList<ShellTest> tests,
+        GuestLauncher launcher,
+        List<IReadOnlyList<Finding>> findings,
+        CancellationToken cancellation)
+    {
+        var steps = tests.SelectMany(test => test.Steps).ToList();
+        var files = tests
+            .SelectMany(test => test.Installed)
+            .DistinctBy(file => file.Key)
+            .ToDictionary(file => file.Key, file => launcher.Prepare(new(file.Value), file.Key));
+        var named = steps.SelectMany(step => Word().Matches(step.Input)).Select(word => word.Value);
+
+        // A kernel that prints on each tick would bury the screen if idle time raced by.
+        var pacedIdle = steps.Exists(step => step.Keys is not null);
+        await launcher.BootAsync(files, essentials: ["init", "sh", .. named], pacedIdle, ConverseAsync, cancellation);
+
+        async Task ConverseAsync(VirtualMachine machine)
+        {
+            var session = new ShellSession(machine, launcher.Secret);
+            foreach (var test in tests)
+            {
+                findings.Add(await session.RunAsync(test.Steps, cancellation));
+            }
+        }
+    }
+
+    public async Task<IReadOnlyList<Finding>> RunAsync(GuestLauncher launcher, CancellationToken cancellation)
+    {
+        var findings = new List<IReadOnlyList<Finding>>();
+        await RunInTurnAsync([this], launcher, findings, cancellation);
+        return findings[0];
+    }
+
+    [GeneratedRegex(@"\A(/[\w.-]{1,14}){1,8}\z", RegexOptions.ECMAScript)]
+    private static partial Regex InstallPath();
+
+    [GeneratedRegex(@"\b\w{1,14}\b")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text;
+using Xv6.Grading.Expectations;
+
+namespace Xv6.Grading.Sanity;
+
+/// <summary>A call that probes/spy.c saw.</summary>
+/// <param name="Kind">"fork", "wait" or "nice".</param>
+/// <param name="Pid">The child that was forked or waited for.</param>
+/// <param name="Tick">When it returned.</param>
+/// <param name="Printed">How much the process had printed by then.</param>
+internal readonly record struct WatchedCall(string Kind, int Pid, int Tick, int Printed);
+
+/// <summary>What one process of a student's program did and printed, apart from all the others.</summary>
+internal sealed class WatchedProcess(int pid)
+{
+    private const int LongestOutput = 4 << 20;
+
+    private readonly StringBuilder output = new();
+    private readonly List<WatchedCall> calls = [];
+    private readonly List<(int Printed, int Tick)> clock = [];
+    private string lastPiece = "";
+
+    public int Pid => pid;
+
+    public string Output => field ??= output.ToString();
+
+    /// <summary>In the order of their forks.</summary>
+    public IReadOnlyList<WatchedProcess> Children { get; private set; } = [];
+
+    public bool ForksBeforeWaiting => calls.SkipWhile(call => call.Kind != "wait").All(call => call.Kind != "fork");
+
+    /// <summary>The process that the program started as.</summary>
+    public static WatchedProcess Read(Observation observation)
+    {
+        var processes = new OrderedDictionary<int, WatchedProcess>();
+        WatchedProcess Get(int pid) => processes.TryGetValue(pid, out var known) ? known : processes[pid] = new(pid);
+        foreach (var fields in observation.Facts["spy"].Select(fact => fact.Split(' ', 4)))
+        {
+            Get(Number(fields[0])).Add(Number(fields[1]), fields[2], fields[3]);
+        }
+
+        foreach (var process in processes.Values.ToList())
+        {
+            process.Children = [.. process.Calls("fork").Select(fork => Get(fork.Pid))];
+        }
+
+        return processes.Values.MinBy(process => process.Pid) ?? new(0);
+    }
+
+    public List<WatchedCall> Calls(string kind) => calls.FindAll(call => call.Kind == kind);
+
+    /// <summary>When the character at this position of the output was printed.</summary>
+    public int TickOf(int position) => clock.First(moment => moment.Printed > position).Tick;
+
+    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    private void Add(int tick, string kind, string rest)
+    {
+        if (kind != "text")
+        {
+            calls.Add(new WatchedCall(kind, Number(rest), tick, output.Length));
+            return;
+        }
+
+        // Each piece is told by how it differs from the one before.
+        for (var at = 0; at + 1 < rest.Length && output.Length < LongestOutput;)
+        {
+            int Count() => rest[at++] - '0';
+            if (rest[at] == '!')
+            {
+                at++;
+                output.Insert(output.Length, lastPiece, Count());
+                continue;
+            }
+
+            var (front, back, fresh) = (Count(), Count(), Count());
+            lastPiece = lastPiece[..front] + rest.Substring(at, fresh).Replace('~', '\n') + lastPiece[^back..];
+            output.Append(lastPiece);
+            at += fresh;
+        }
+
+        clock.Add((output.Length, tick));
+    }
+}

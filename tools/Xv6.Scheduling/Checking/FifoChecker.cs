@@ -1,0 +1,27 @@
+namespace Xv6.Scheduling.Checking;
+
+/// <summary>FRR: order of arrival. Whoever is created, wakes or uses up a turn goes to the back.</summary>
+internal sealed class FifoChecker(int quantum, bool lenient) : TurnChecker(quantum, lenient)
+{
+    protected override ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot) =>
+        runnable.MinBy(process => process.Arrival.High)!;
+
+    protected override Violation? JudgeOrder(Decision decision, int? previousSlot)
+    {
+        var (_, subject, rivals) = decision;
+        if (rivals.Count == 0 || Next(rivals, subject.Slot) is var first && first.Arrival.High > subject.Arrival.Low)
+        {
+            return null;
+        }
+
+        var since =
+            first.WaitingSince == subject.WaitingSince
+                ? $"earlier in the same tick, {first.WaitingSince}"
+                : $"at tick {first.WaitingSince}, and {subject} at tick {subject.WaitingSince}";
+        return new Violation(
+            Rule.Order,
+            $"{subject} ran, but {first} was ahead in the queue: it joined {since}",
+            first.Pid,
+            Quantum);
+    }
+}

@@ -1,0 +1,65 @@
+namespace Xv6.Scheduling.Checking;
+
+/// <summary>GRT: the lowest rtime / (now - ctime) runs, and ties go either way.</summary>
+internal sealed class LowestRatioChecker(int quantum, bool lenient) : QueueChecker
+{
+    private int lastDeserved;
+
+    public override int QuantumEnd => lastDeserved + quantum;
+
+    public override Violation? Dispatch(Decision decision, int? previousSlot, bool midTick)
+    {
+        lastDeserved = decision.Tick;
+        return Judge(decision, "ran");
+    }
+
+    public override Violation? Keep(Decision decision)
+    {
+        var violation = Judge(decision, "kept the CPU");
+        lastDeserved = violation is null ? decision.Tick : lastDeserved;
+
+        // A student may decide once a quantum. Whether that is one tick too long is for RR and FRR to say.
+        return lenient && decision.Tick <= QuantumEnd ? null : violation;
+    }
+
+    public override Violation? Preempt(Decision decision) => null;
+
+    public override void Join(int tick) => lastDeserved = tick;
+
+    /// <summary>Objects only if a rival is lower whichever way the unknowns fall.</summary>
+    private Violation? Judge(Decision decision, string action)
+    {
+        var (tick, subject, rivals) = decision;
+
+        // A student may add one to the age to keep it from zero, and work in whole percentages.
+        var least = Ratio.Of(subject.Ran.Low, tick - subject.Created.Low + (lenient ? 1 : 0));
+        var lower = rivals
+            .Select(rival => (Process: rival, Most: Most(rival, tick)))
+            .Where(rival => rival.Most.IsBelow(least, byPercent: lenient ? 1 : 0))
+            .OrderBy(rival => rival.Most.Value)
+            .Select(rival => rival.Process)
+            .FirstOrDefault();
+        string Show(ProcessState process) => $"{process.Ran.Low}/{tick - process.Created.High}";
+        return lower is null
+            ? null
+            : new Violation(
+                Rule.Order,
+                $"{subject} {action} (ratio {Show(subject)}), but {lower} was runnable with {Show(lower)}",
+                lower.Pid);
+    }
+
+    /// <summary>The assignment warns of age zero, and leaves it to the student what ratio that is.</summary>
+    private Ratio Most(ProcessState process, int tick) =>
+        lenient && tick <= process.Created.High ? new(1, 1) : Ratio.Of(process.Ran.High, tick - process.Created.High);
+
+    private readonly record struct Ratio(long Ran, long Age)
+    {
+        public double Value => (double)Ran / Age;
+
+        /// <summary>Age zero, which comes with no running time, counts as ratio zero.</summary>
+        public static Ratio Of(int ran, int age) => new(ran, Math.Max(Math.Max(age, ran), 1));
+
+        public bool IsBelow(Ratio other, int byPercent) =>
+            ((Ran * 100) + (byPercent * Age)) * other.Age < other.Ran * 100 * Age;
+    }
+}

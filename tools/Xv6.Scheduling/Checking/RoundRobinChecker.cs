@@ -1,0 +1,30 @@
+namespace Xv6.Scheduling.Checking;
+
+/// <summary>RR: process-table order, going on after the slot that ran last.</summary>
+internal sealed class RoundRobinChecker(int quantum, bool lenient) : TurnChecker(quantum, lenient)
+{
+    private ProcessState? last;
+
+    protected override ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot) =>
+        runnable.MinBy(process => (process.Slot <= afterSlot, process.Slot))!;
+
+    protected override Violation? JudgeOrder(Decision decision, int? previousSlot)
+    {
+        var (_, subject, rivals) = decision;
+        (var before, last) = (last, subject);
+        if (before is null)
+        {
+            return null;
+        }
+
+        // After a higher queue has run, a student may go on from that slot, or resume whoever was interrupted.
+        ProcessState[] runnable = [subject, .. rivals];
+        var next = Next(runnable, before.Slot);
+        var allowed =
+            subject == next
+            || (IsLenient && (subject.WasInterrupted || subject == Next(runnable, previousSlot ?? before.Slot)));
+        var explanation =
+            $"{subject} ran, but {before} ran last, and the next runnable process in the table was {next}";
+        return allowed ? null : new Violation(Rule.Order, explanation, next.Pid, Quantum);
+    }
+}

@@ -1,0 +1,33 @@
+namespace Xv6.Scheduling.Traces;
+
+/// <summary>The numbers are those of xv6/kernel/trace.h.</summary>
+internal enum EventKind
+{
+    /// <summary>The value is its slot in the process table.</summary>
+    Create = 1,
+    Dispatch = 2,
+    Preempt = 3,
+
+    /// <summary>A tick left it on its CPU.</summary>
+    Keep = 4,
+    Sleep = 5,
+    Wake = 6,
+    Exit = 7,
+
+    /// <summary>It has a new name.</summary>
+    Exec = 8,
+
+    /// <summary>The value is its new priority: 0 is high, 1 medium and 2 low.</summary>
+    Nice = 9,
+}
+
+/// <summary>
+/// Something that happened to a process. A trace lists these in the one order in which they happened.
+/// </summary>
+internal readonly record struct ScheduleEvent(
+    int Tick,
+    EventKind Kind,
+    int Pid,
+    int Cpu = 0,
+    int Value = 0,
+    string? Name = null);
