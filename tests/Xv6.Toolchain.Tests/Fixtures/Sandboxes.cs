@@ -13,7 +13,7 @@ internal static class Sandboxes
     /// A grader's builder with this tree as its base. Tests share one cache unless they ask for their own.
     /// </summary>
     public static async Task<SubmissionBuilder> AsBaseAsync(
-        this Folder tree, bool walls = true, Limits? limits = null, bool ownCache = false)
+        this Folder tree, bool walls = true, ResourceLimits? limits = null, bool ownCache = false)
     {
         var options = new SubmissionOptions { CacheDirectory = ownCache ? tree.Cache : null };
         return await SubmissionBuilder.CreateAsync(

@@ -124,7 +124,7 @@ public sealed class SandboxTests
     public async Task A_command_and_its_children_together_are_stopped_at_a_limit(
         bool walls, string limit, string script)
     {
-        Limits limits = Enum.Parse<Limit>(limit) switch
+        ResourceLimits limits = Enum.Parse<Limit>(limit) switch
         {
             Limit.CpuTime => new() { CpuTime = TimeSpan.FromSeconds(0.2) },
             Limit.IdleTime => new() { IdleTime = TimeSpan.FromSeconds(0.2) },

@@ -20,5 +20,5 @@ internal sealed record Confinement
     /// </summary>
     public IReadOnlyList<string> Tools { get; init; } = [];
 
-    public Limits Limits { get; init; } = new();
+    public ResourceLimits Limits { get; init; } = new();
 }

@@ -27,7 +27,7 @@ internal sealed record SandboxResult(int ExitCode, Breach? Breach)
     public bool WasKilledByHost => Breach is null && ExitCode is Killed or Terminated;
 }
 
-internal sealed record Breach(Limit Limit, Limits Limits)
+internal sealed record Breach(Limit Limit, ResourceLimits Limits)
 {
     /// <summary>Words that complete "It was stopped because it ...".</summary>
     public override string ToString() => Limit switch

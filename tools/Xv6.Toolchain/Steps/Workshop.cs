@@ -12,7 +12,7 @@ namespace Xv6.Toolchain.Steps;
 /// <param name="tools">The tools that the steps name.</param>
 /// <param name="sandbox">Null for the user's own sources, which run as the user.</param>
 /// <param name="limits">For each batch in the sandbox.</param>
-internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null, Limits? limits = null)
+internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null, ResourceLimits? limits = null)
 {
     private const string Started = "started\n";
     private const int MaxLogBytes = 256 << 10;

@@ -5,7 +5,7 @@ namespace Xv6.Toolchain.Submissions;
 internal sealed record SubmissionOptions
 {
     /// <summary>For each variant's build. About ten times what a whole xv6 needs.</summary>
-    public Limits Limits { get; init; } = new()
+    public ResourceLimits Limits { get; init; } = new()
     {
         CpuTime = TimeSpan.FromSeconds(90),
         IdleTime = TimeSpan.FromSeconds(20),

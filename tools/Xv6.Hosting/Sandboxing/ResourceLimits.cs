@@ -1,7 +1,7 @@
 namespace Xv6.Hosting.Sandboxing;
 
 /// <summary>What a confined command and all of its descendants may use, together.</summary>
-internal sealed record Limits
+internal sealed record ResourceLimits
 {
     /// <summary>The limit that counts, because a busy host does not use it up.</summary>
     public TimeSpan CpuTime { get; init; } = TimeSpan.FromSeconds(120);
