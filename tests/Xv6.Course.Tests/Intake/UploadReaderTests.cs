@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 
 namespace Xv6.Course.Tests.Intake;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using CliWrap;
+using Xv6.Course.Archives;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Tests.Intake;
@@ -21,7 +22,7 @@ internal sealed class Workbench : IDisposable
         Write("base/user/sh.c", Numbered("sh", 12));
         Write("base/user/moved.c", Numbered("moved", 12));
         Write("base/user/with space.c", "no newline at the end");
-        Base = FileTree.Read(this["base"]);
+        Base = TreeReader.Read(this["base"]);
     }
 
     public FileTree Base { get; }

@@ -1,3 +1,4 @@
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Tests.Intake;
 
@@ -39,7 +40,7 @@ public sealed class OnePieceOfWork : IAsyncLifetime
             cp -r git work; rm -rf work/.git
             find base work -print0 | xargs -0 touch -d 2024-03-01
             """);
-        Expected = FileTree.Read(Bench["work"]);
+        Expected = TreeReader.Read(Bench["work"]);
     }
 
     public ValueTask DisposeAsync()

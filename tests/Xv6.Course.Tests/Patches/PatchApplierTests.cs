@@ -1,4 +1,5 @@
 using System.Text;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Tests.Intake;
 
@@ -179,7 +180,7 @@ public sealed class PatchApplierTests : IDisposable
             git diff --cached -C >../1_2.patch; grep -q '^copy from' ../1_2.patch
             """);
 
-        Assert.Equal(FileTree.Read(bench["w"]).Digest(), bench.Read("1_2.patch").Tree.Digest());
+        Assert.Equal(TreeReader.Read(bench["w"]).Digest(), bench.Read("1_2.patch").Tree.Digest());
     }
 
     private static string Text(FileTree tree, string path) => Encoding.UTF8.GetString(tree[path]!.Content);

@@ -59,7 +59,7 @@ public sealed class PatchFormTests(OnePieceOfWork work) : IClassFixture<OnePiece
 
         Assert.Equal(Workbench.Listing(work.Expected), Workbench.Listing(tree));
         Assert.Equal(work.Expected.Digest(), tree.Digest());
-        Assert.Equal(work.Bench.Base.Digest(), FileTree.Read(work.Bench["base"]).Digest());
+        Assert.Equal(work.Bench.Base.Digest(), TreeReader.Read(work.Bench["base"]).Digest());
     }
 
     [Theory(Timeout = Patience)]

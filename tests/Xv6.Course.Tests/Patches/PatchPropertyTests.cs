@@ -1,7 +1,8 @@
 using System.Text;
 using CsCheck;
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Course.Patches;
+using Xv6.Course.Submitting;
 using Xv6.Course.Tests.Intake;
 using Xv6.Hosting;
 

@@ -7,7 +7,7 @@ namespace Xv6.Course.Tests.Results;
 public sealed class ResultsJsonTests : IDisposable
 {
     /// <summary>A file in format version 1. It stays as it is: every later version must open it.</summary>
-    internal static readonly string SamplePath = InRepository("tests/Xv6.Grading.Tests/Results/results-v1.json");
+    internal static readonly string SamplePath = InRepository("tests/Xv6.Course.Tests/Results/results-v1.json");
 
     private readonly ScratchDirectory scratch = new();
 

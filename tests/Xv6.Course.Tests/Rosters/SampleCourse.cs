@@ -1,3 +1,4 @@
+using Xv6.Course.ClassGrading;
 using Xv6.Course.Results;
 using Xv6.Course.Rosters;
 using Xv6.Course.Tests.Intake;

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using CliWrap;
 using CliWrap.Buffered;
@@ -14,7 +15,7 @@ public partial class HandoutTests
     [Fact]
     public void The_handout_holds_no_trace_of_the_solution()
     {
-        var files = Handout.Files(AssignmentReader.Read(), solution: false).Texts();
+        var files = Texts(solution: false);
 
         Assert.Contains("wait2", files["TASKS.md"]);
         Assert.All(files.Where(file => file.Key != "TASKS.md"), file =>
@@ -23,7 +24,7 @@ public partial class HandoutTests
 
     [Fact]
     public void The_solved_tree_has_no_markers() =>
-        Assert.All(Handout.Files(AssignmentReader.Read(), solution: true).Texts().Values, text => Assert.DoesNotContain("solution:", text));
+        Assert.All(Texts(solution: true).Values, text => Assert.DoesNotContain("solution:", text));
 
     [Theory]
     [InlineData("a\n// solution: end\n", "x.c:2:")]
@@ -62,4 +63,10 @@ public partial class HandoutTests
     [GeneratedRegex(
         @"wait2|\bnice\b|QUANTA|SCHEDFLAG|[rcew]time\b|sanity|solution|export PATH|FRR|GRT|->cursor|escape_")]
     private static partial Regex Telltale();
+
+    private static Dictionary<string, string> Texts(bool solution)
+    {
+        var tree = Handout.Files(AssignmentReader.Read(), solution);
+        return tree.Paths.ToDictionary(path => path, path => Encoding.UTF8.GetString(tree[path]!.Content));
+    }
 }

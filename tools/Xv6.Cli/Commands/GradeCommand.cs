@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Xv6.Cli.Options;
+using Xv6.Course.ClassGrading;
 using Xv6.Course.Exports;
 using Xv6.Course.Intake;
 using Xv6.Course.Reports;
@@ -96,7 +97,7 @@ internal static class GradeCommand
         }
 
         using var grader = await TreeGrader.CreateAsync(options, cancellation);
-        var original = FileTree.Read(grader.BaseDirectory);
+        var original = TreeReader.Read(grader.BaseDirectory);
         using var roster = isSingle ? Roster.Single(paths[0], original) : Roster.Find(paths, original);
         var run = new ClassGrader(grader, original, output.Folder)
         {

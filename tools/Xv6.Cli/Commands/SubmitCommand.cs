@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Xv6.Cli.Options;
+using Xv6.Course.Archives;
 using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
-using Xv6.Course.Patches;
 using Xv6.Course.Results;
+using Xv6.Course.Submitting;
 using Xv6.Hosting;
 using Xv6.Toolchain.Submissions;
 
@@ -49,7 +49,7 @@ internal static class SubmitCommand
         }
 
         var baseDirectory = parsed.BaseFolder();
-        var handIn = await HandIn.MakeAsync(source, baseDirectory, cancellation);
+        var handIn = await SubmissionPatch.MakeAsync(source, baseDirectory, cancellation);
         Terminal.Print(string.Join('\n', handIn.Changes.Concat(handIn.Applied.Notes)));
         var builds = await handIn.BuildAsync(baseDirectory, parsed.ChosenAssignment().Builds, cancellation);
         foreach (var warning in builds.OfType<VariantBuild.Bootable>().SelectMany(build => build.NewWarnings).Distinct())

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
+using Xv6.Course.Archives;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
@@ -83,7 +85,13 @@ internal sealed record GradescopePackage
         !TreePath.IsUnder(name, "tool/bundled/") && Path.GetExtension(name) is ".dll" or ".json" or ".so";
 
     private static IEnumerable<(string Path, string Name)> Sources(string folder, string name) =>
-        FileTree.Read(folder).Paths.Select(path => (Path.Combine(folder, path), $"{name}/{path}"));
+        TreeReader.Read(folder).Paths
+            .Union(FolderReader.List(folder).Select(file => file.Path).Where(IsAssignmentData))
+            .Select(path => (Path.Combine(folder, path), $"{name}/{path}"));
+
+    /// <summary>An assignment's patches and released handouts, which in a student's tree would be left out.</summary>
+    private static bool IsAssignmentData(string path) =>
+        PatchFiles.IsNamedAsOne(path) || TreePath.Name(TreePath.Folder(path).TrimEnd('/')) == "released";
 
     private static IEnumerable<(string Path, string Name)> Folder(string folder, string name) =>
         Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)

@@ -1,4 +1,5 @@
 using System.Text;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Patches;
 using Xv6.Grading.Assignments;
@@ -52,7 +53,7 @@ internal static class Handout
     {
         if (recipe is TreeRecipe.InFolder folder)
         {
-            return Directory.Exists(folder.Path) ? FileTree.Read(folder.Path) : throw Missing(folder.Path);
+            return Directory.Exists(folder.Path) ? TreeReader.Read(folder.Path) : throw Missing(folder.Path);
         }
 
         var (origin, patch) = (TreeRecipe.Derived)recipe;

@@ -1,4 +1,4 @@
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Handouts;

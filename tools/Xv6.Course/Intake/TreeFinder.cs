@@ -1,4 +1,4 @@
-using Xv6.Course.Intake.Archives;
+using Xv6.Course.Files;
 
 namespace Xv6.Course.Intake;
 

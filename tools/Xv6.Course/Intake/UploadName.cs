@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Xv6.Course.Intake.Archives;
+using Xv6.Course.Archives;
 using Xv6.Grading.Results;
 
 namespace Xv6.Course.Intake;

@@ -1,4 +1,5 @@
-using Xv6.Course.Intake.Archives;
+using Xv6.Course.Archives;
+using Xv6.Course.Files;
 using Xv6.Course.Patches;
 using Xv6.Hosting;
 
@@ -49,9 +50,9 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
             : files.Count == 1 ? files
             : throw new InputException(files.Count == 0
                 ? "The upload is empty."
-                : $"The upload holds neither a patch nor an xv6 tree with a Makefile, only {StudentWork.Some(Paths(files))}.");
+                : $"The upload holds neither a patch nor an xv6 tree with a Makefile, only {ShortList.Of(Paths(files))}.");
         var work = chosen is [var only] ? ReadFile(only, depth) : ReadSeries(chosen);
-        return work.Noting($"Graded {StudentWork.Some(Paths(chosen))}, and not", roots.Concat(Paths(loose.Except(chosen))));
+        return work.Noting($"Graded {ShortList.Of(Paths(chosen))}, and not", roots.Concat(Paths(loose.Except(chosen))));
     }
 
     private StudentWork ReadFile(InputFile file, int depth)
@@ -78,7 +79,7 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
         var changed = roots.Count == 1 ? roots : roots.FindAll(root => TreeAt(root).Differences(original).Any());
         if (changed.Count > 1)
         {
-            throw new InputException($"The upload holds several xv6 trees: {StudentWork.Some(changed)}. Hand in only one.");
+            throw new InputException($"The upload holds several xv6 trees: {ShortList.Of(changed)}. Hand in only one.");
         }
 
         var tree = TreeAt(changed.Count == 1 ? changed[0] : roots[0]);
@@ -92,7 +93,7 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
 
         return new StudentWork(tree, tree.Differences(original).Any() ? [] : ["The tree is the base, unchanged."]);
 
-        FileTree TreeAt(string root) => FileTree.Read(files.Inside(root), original);
+        FileTree TreeAt(string root) => TreeReader.Read(files.Inside(root), original);
     }
 
     private static IEnumerable<string> Paths(IEnumerable<InputFile> files) => files.Select(file => file.Path);

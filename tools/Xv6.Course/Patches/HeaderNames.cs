@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 
 namespace Xv6.Course.Patches;
 

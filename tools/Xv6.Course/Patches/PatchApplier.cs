@@ -1,4 +1,4 @@
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Patches;
@@ -7,8 +7,8 @@ namespace Xv6.Course.Patches;
 internal sealed class PatchApplier
 {
     private readonly List<FileChange> changes;
-    private readonly Placement placement;
-    private readonly Labels labels;
+    private readonly PathMapping mapping;
+    private readonly HeaderLabels labels;
     private readonly FileTree original;
     private readonly CancellationToken cancellation;
     private readonly List<(string Note, string File)> notes = [];
@@ -21,8 +21,8 @@ internal sealed class PatchApplier
     private PatchApplier(List<FileChange> changes, FileTree original, CancellationToken cancellation)
     {
         (this.changes, this.original, this.cancellation) = (changes, original, cancellation);
-        placement = Placement.Find(changes, original);
-        labels = new Labels(changes);
+        mapping = PathMapping.Find(changes, original);
+        labels = new HeaderLabels(changes);
         tree = beforeCommit = original;
     }
 
@@ -33,7 +33,7 @@ internal sealed class PatchApplier
         var changes = PatchReader.Read(patches);
         if (changes.Count == 0)
         {
-            throw new InputException(patches.All(patch => SavedText.Normalize(patch).All(b => b <= ' '))
+            throw new InputException(patches.All(patch => TextNormalizer.Normalize(patch).All(b => b <= ' '))
                 ? "The patch is empty, so it would change nothing. Run svn diff before you commit, in the tree's root."
                 : "The file holds no unified diff, so it would change nothing. Make it with svn diff or git diff.");
         }
@@ -67,21 +67,21 @@ internal sealed class PatchApplier
     /// <summary>The file that a change is for, or null if that file does not matter.</summary>
     private string? Target(FileChange change)
     {
-        if (change.Path + "/" == placement.Strip && change.Hunks.Count == 0)
+        if (change.Path + "/" == mapping.Strip && change.Hunks.Count == 0)
         {
             // The properties of the tree's own folder.
             return null;
         }
 
-        var placed = placement.Place(change.Path);
+        var placed = mapping.Place(change.Path);
         var isEdit = change.Deletes || (change.Hunks.Count > 0 && !change.StartsFromNothing);
-        var path = placed is null && isEdit && !change.Renames ? placement.Existing(change.Path, tree) : placed;
+        var path = placed is null && isEdit && !change.Renames ? mapping.Existing(change.Path, tree) : placed;
         if (TreePath.Leaves(path ?? change.Path) && !change.IsOnlyNamed)
         {
             throw new InputException($"The path '{change.Path}' leaves the tree. Make the patch in the tree's root.");
         }
 
-        if (!original.Has(path ?? "") && Clutter.Includes(path ?? change.Path, tree.Has))
+        if (!original.Has(path ?? "") && FileKinds.IsIgnored(path ?? change.Path, tree.Has))
         {
             return Note("Left out, since it is not a source file", path ?? change.Path);
         }
@@ -90,12 +90,12 @@ internal sealed class PatchApplier
         {
             { IsLink: true } => throw new InputException($"{change.Path} is a link. Put a plain file in its place."),
             { IsOnlyNamed: true } => Note("Named in the patch but not carried by it (diff needs -N)", change.Path),
-            { IsBinary: true, Deletes: false } when Clutter.IsSource(change.Path) => throw new InputException(
+            { IsBinary: true, Deletes: false } when FileKinds.IsSource(change.Path) => throw new InputException(
                 $"{change.Path} is marked as binary, so the patch does not carry its text. Save it as UTF-8 and "
                 + "remove its svn:mime-type, then make the patch again."),
             { IsBinary: true, Deletes: false } => Note("Left out, since it is binary", path ?? change.Path),
-            _ when path is null && Clutter.IsSource(change.Path) => throw new InputException(
-                $"{change.Path} lies outside '{placement.Strip}', where the rest of the patch has the tree. "
+            _ when path is null && FileKinds.IsSource(change.Path) => throw new InputException(
+                $"{change.Path} lies outside '{mapping.Strip}', where the rest of the patch has the tree. "
                 + "Make the patch in the tree's root."),
             _ => path ?? Note("Left out, since it lies outside the tree", change.Path),
         };
@@ -153,7 +153,7 @@ internal sealed class PatchApplier
     {
         if (change.Renames || change.Copies)
         {
-            var from = placement.Existing(change.OldPath, beforeCommit) ?? throw Missing(change.OldPath ?? path);
+            var from = mapping.Existing(change.OldPath, beforeCommit) ?? throw Missing(change.OldPath ?? path);
             if (change.Renames && ReferenceEquals(tree[from], beforeCommit[from]))
             {
                 tree = tree.Without(from);
@@ -164,7 +164,7 @@ internal sealed class PatchApplier
 
         if (tree[path] is { } file)
         {
-            var replaces = file.Content.Length > 0 && Labels.SayCreated(change);
+            var replaces = file.Content.Length > 0 && HeaderLabels.SayCreated(change);
             if (replaces)
             {
                 Note("Added by the patch as new, in place of the base's", path);
@@ -179,7 +179,7 @@ internal sealed class PatchApplier
         }
 
         if (change.HasIndexLine
-            && SilentCopies.Origin(change, path, original, DeletedPaths, cancellation) is { } origin)
+            && SvnCopyFinder.Origin(change, path, original, DeletedPaths, cancellation) is { } origin)
         {
             Note("Taken for a copy, which svn diff does not mark", $"{path} (of {origin})");
             return (path, original[origin]);
@@ -187,17 +187,17 @@ internal sealed class PatchApplier
 
         // What `diff -u proc.c proc.c.new` makes.
         return change.Hunks.Count == 0 ? (path, null)
-            : placement.Existing(change.OldPath, tree) is { } old ? (old, tree[old])
+            : mapping.Existing(change.OldPath, tree) is { } old ? (old, tree[old])
             : throw Missing(change.Path);
     }
 
     private IEnumerable<string> DeletedPaths => changes
         .Where(change => change.Hunks is [{ NewCount: 0, NewStart: 0 }])
-        .Select(change => placement.Place(change.Path)).OfType<string>().Where(original.Has);
+        .Select(change => mapping.Place(change.Path)).OfType<string>().Where(original.Has);
 
     /// <summary>svn writes the same header for a folder's properties as for an empty file's.</summary>
     private bool IsFolder(FileChange change, string path) =>
-        (change.HasProperties && change.Executable is null && !Clutter.IsSource(path))
+        (change.HasProperties && change.Executable is null && !FileKinds.IsSource(path))
         || tree.HasFolder(path)
         || !(change.HasIndexLine || change.Creates);
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Patches;
@@ -26,9 +26,9 @@ internal sealed partial class PatchReader
         var reader = new PatchReader();
         foreach (var patch in patches)
         {
-            OtherFormats.RefuseMixedEncodings(patch);
+            UnsupportedFormats.RefuseMixedEncodings(patch);
             reader.commit++;
-            reader.cursor = new LineCursor(TerminalTraces.Remove(SavedText.WithUnixLineEnds(SavedText.Narrow(patch))));
+            reader.cursor = new LineCursor(PastedText.Clean(TextNormalizer.WithUnixLineEnds(TextNormalizer.ToUtf8(patch))));
             while (!reader.cursor.AtEnd)
             {
                 reader.ReadNext();
@@ -54,7 +54,7 @@ internal sealed partial class PatchReader
             return;
         }
 
-        OtherFormats.RefuseHunk(cursor);
+        UnsupportedFormats.RefuseHunk(cursor);
         ReadHeaderLine(cursor.Line);
         cursor = cursor.Next;
     }
@@ -101,7 +101,7 @@ internal sealed partial class PatchReader
         }
         else if (Current is { } change)
         {
-            SectionDetails.Read(line, change);
+            ExtendedHeaders.Read(line, change);
         }
 
         string? After(string prefix) =>

@@ -1,4 +1,4 @@
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Course.Results;
 using Xv6.Grading.Results;
 
@@ -48,7 +48,7 @@ internal static class Publisher
     {
         var byDigest = results.Where(result => result.Digest is not null).ToLookup(r => r.Digest, r => r.Id);
         return results.Select(result => byDigest[result.Digest].Except([result.Id]).ToList() is [_, ..] twins
-            ? result with { Flags = [.. result.Flags, $"Its sources are identical to those of {StudentWork.Some(twins)}."] }
+            ? result with { Flags = [.. result.Flags, $"Its sources are identical to those of {ShortList.Of(twins)}."] }
             : result);
     }
 

@@ -1,6 +1,7 @@
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Course.Results;
 using Xv6.Grading.Results;
+using Xv6.Toolchain.Compilers;
 
 namespace Xv6.Course.Reports;
 
@@ -34,7 +35,7 @@ internal static class StaffPage
             Attention = rows.Where((_, index) => all[index] is { Score: null } or { Flags.Count: > 0 }).ToList(),
             Notes = all.SelectMany(result => result.Notes.Select(note => (Note: note, result.Id)))
                 .GroupBy(pair => pair.Note, pair => pair.Id).OrderByDescending(ids => ids.Count())
-                .Select(ids => new { Text = ids.Key, Count = ids.Count(), Who = StudentWork.Some(ids) }).ToList(),
+                .Select(ids => new { Text = ids.Key, Count = ids.Count(), Who = ShortList.Of(ids) }).ToList(),
             results.Skipped,
         });
     }

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Xv6.Course.Intake.Archives;
+using Xv6.Course.Files;
 using Xv6.Grading.Results;
 
 namespace Xv6.Course.Results;
@@ -9,7 +9,7 @@ namespace Xv6.Course.Results;
 /// </summary>
 internal sealed class ResultSpool : IDisposable
 {
-    private readonly FileStream file = Streams.CreateSpool();
+    private readonly FileStream file = SpoolFile.Create();
     private readonly SortedDictionary<string, (long Offset, int Length)> places = new(StringComparer.Ordinal);
 
     /// <summary>False if there is a result with this id already.</summary>

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using Xv6.Course.Archives;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
 using Xv6.Course.Results;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
@@ -84,7 +85,7 @@ internal static partial class LatestUploads
         if (doubted.Any())
         {
             latest = latest.Flagged(
-                $"Taken as later than {StudentWork.Some(doubted.Select(other => other.Source))}"
+                $"Taken as later than {ShortList.Of(doubted.Select(other => other.Source))}"
                 + (isRecorded ? ", which has another name or uploader." : " by the files' names and dates alone."));
         }
 

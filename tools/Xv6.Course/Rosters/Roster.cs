@@ -1,5 +1,6 @@
+using Xv6.Course.Archives;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
 using Xv6.Course.Results;
 using Xv6.Course.Rosters.Platforms;
 using Xv6.Hosting;
@@ -37,7 +38,7 @@ internal sealed class Roster : IDisposable
             roster.Uploads = SubmissionIds.Assign(LatestUploads.Of(found, roster.skipped));
             return roster.Uploads.Count > 0 ? roster : throw new InputException(
                 $"There is no patch, archive or xv6 tree in {string.Join(", ", paths)}"
-                + (roster.skipped.Count > 0 ? $", only {StudentWork.Some(roster.Skipped.Select(file => file.Path))}." : "."));
+                + (roster.skipped.Count > 0 ? $", only {ShortList.Of(roster.Skipped.Select(file => file.Path))}." : "."));
         }
         catch
         {
@@ -155,7 +156,7 @@ internal sealed class Roster : IDisposable
     {
         try
         {
-            return FileTree.Read(tree.Files, original).Differences(original).Any();
+            return TreeReader.Read(tree.Files, original).Differences(original).Any();
         }
         catch (InputException)
         {

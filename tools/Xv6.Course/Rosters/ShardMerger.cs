@@ -1,4 +1,4 @@
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Grading.Results;
@@ -61,7 +61,7 @@ internal static class ShardMerger
         var missing = Enumerable.Range(1, header.Shard!.Count).Where(index => !seen.ContainsKey(index)).Take(1000);
         return missing.Any()
             ? throw new InputException(
-                $"Shard {StudentWork.Some(missing.Select(index => $"{index}/{header.Shard.Count}"))} is missing. "
+                $"Shard {ShortList.Of(missing.Select(index => $"{index}/{header.Shard.Count}"))} is missing. "
                 + "Grade it, and name its output folder too.")
             : Publisher.Publish(header with { Shard = null, Submissions = spool.Read() }, output);
     }

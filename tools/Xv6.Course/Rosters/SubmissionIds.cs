@@ -1,4 +1,4 @@
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Grading.Results;
 
 namespace Xv6.Course.Rosters;
@@ -26,7 +26,7 @@ internal static class SubmissionIds
             .Select(student => (Student: student, Others: byStudent[Key(student)].Where(id => id != upload.Id)))
             .Where(twice => twice.Others.Any())
             .Aggregate(upload, (flagged, twice) => flagged.Flagged(
-                $"Student {twice.Student} is in more than one submission: also in {StudentWork.Some(twice.Others)}."));
+                $"Student {twice.Student} is in more than one submission: also in {ShortList.Of(twice.Others)}."));
     }
 
     /// <summary>Files that are all called "solution.patch" are called after the folders that they lie in.</summary>

@@ -1,5 +1,6 @@
+using Xv6.Course.Archives;
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Rosters;

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Course.Reports;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
@@ -58,7 +58,7 @@ internal sealed partial class Gradebook(Layout layout, bool isUnicode)
             }
             else
             {
-                var verdicts = StudentWork.Some(claim.Select(result => $"{result.Id} ({TextReport.Verdict(result)})"));
+                var verdicts = ShortList.Of(claim.Select(result => $"{result.Id} ({TextReport.Verdict(result)})"));
                 warnings.Add(marks.Count == 1
                     ? $"No mark for {who}: {verdicts}."
                     : $"No mark for {who}, who is in more than one submission: {verdicts}. Enter it by hand.");

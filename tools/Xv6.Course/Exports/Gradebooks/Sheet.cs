@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Xv6.Course.Intake;
+using Xv6.Course.Files;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Exports.Gradebooks;
@@ -26,8 +26,8 @@ internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
             throw new InputException($"There is no file '{path}'.");
         }
 
-        var bytes = SavedText.Narrow(File.ReadAllBytes(path));
-        if (SavedText.IsBinary(bytes.AsSpan().TrimEnd((byte)0)))
+        var bytes = TextNormalizer.ToUtf8(File.ReadAllBytes(path));
+        if (TextNormalizer.IsBinary(bytes.AsSpan().TrimEnd((byte)0)))
         {
             throw new InputException($"{path} is not a CSV file. Save it as CSV, or download it again.");
         }

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
+using Xv6.Course.Files;
 using Xv6.Grading.Results;
 
 namespace Xv6.Course.Rosters.Platforms;
@@ -50,7 +49,7 @@ internal static partial class BlackboardDownload
 
     private static Student? FromReceipt(InputFile receipt, string owner)
     {
-        var text = receipt.Size < UploadLimits.Megabyte ? Encoding.UTF8.GetString(receipt.Glance()) : "";
+        var text = receipt.Size < UploadLimits.Megabyte ? Encoding.UTF8.GetString(receipt.PeekText()) : "";
         return FirstLine().Match(text) is { Success: true, Groups: var parts }
             && owner.EndsWith($"_{parts["user"].Value}", StringComparison.Ordinal)
             ? new Student { Id = parts["user"].Value, Name = parts["name"].Value, Platform = Platform.Blackboard }

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
+using Xv6.Course.Files;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
 using YamlDotNet.Core;

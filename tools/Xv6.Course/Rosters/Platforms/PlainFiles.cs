@@ -1,5 +1,5 @@
+using Xv6.Course.Files;
 using Xv6.Course.Intake;
-using Xv6.Course.Intake.Archives;
 using Xv6.Course.Results;
 
 namespace Xv6.Course.Rosters.Platforms;

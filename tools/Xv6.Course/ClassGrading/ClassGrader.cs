@@ -1,0 +1,67 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Text;
+using Xv6.Course.Files;
+using Xv6.Course.Reports;
+using Xv6.Course.Results;
+using Xv6.Course.Rosters;
+using Xv6.Grading.Judging;
+using Xv6.Grading.Results;
+
+namespace Xv6.Course.ClassGrading;
+
+/// <summary>Grades a roster, several uploads at a time, and writes the reports.</summary>
+internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputFolder output)
+{
+    public int Jobs { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The part of the roster to grade. Null for all of it.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>Told of each verdict as it comes, by one thread at a time.</summary>
+    public Action<ClassProgress>? Progress { get; init; }
+
+    /// <summary>The pause before a host fault is first tried again.</summary>
+    public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <param name="roster">The whole class.</param>
+    /// <param name="spool">Gains the verdicts. The results that are returned are read from it.</param>
+    /// <param name="cancellation">Stops the work. What has been graded by then is saved for the next run.</param>
+    public async Task<ClassResults> GradeAsync(Roster roster, ResultSpool spool, CancellationToken cancellation)
+    {
+        var uploads = Shard?.Of(roster.Uploads).ToList() ?? roster.Uploads;
+        var uploadGrader = new UploadGrader(grader, original, output.Saved, RetryDelay);
+        var estimate = new TimeEstimator(uploads.Count, Jobs);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation };
+        await Parallel.ForEachAsync(uploads, options, async (upload, token) =>
+        {
+            var start = Stopwatch.GetTimestamp();
+            var (result, wasBuilt) = await uploadGrader.GradeAsync(upload, token);
+            spool.TryAdd(result);
+            lock (estimate)
+            {
+                estimate.Finished(wasBuilt ? Stopwatch.GetElapsedTime(start) : null);
+                var wasSaved = !wasBuilt && result.Status == SubmissionStatus.Graded;
+                Progress?.Invoke(new ClassProgress(result, wasSaved, estimate.Done, uploads.Count, estimate.Remaining));
+            }
+        });
+
+        var results = new ClassResults
+        {
+            Title = grader.Title,
+            MaxScore = grader.MaxScore,
+            Shard = Shard is null ? null : Shard with { Class = Identify(roster) },
+            Skipped = roster.Skipped,
+            Submissions = spool.Read(),
+        };
+        return Publisher.Publish(results, output);
+    }
+
+    private string Identify(Roster roster)
+    {
+        var uploads = roster.Uploads.Select(upload =>
+            $"{upload.Id}\0{string.Join(',', upload.Files.Select(f => f.Size))}");
+        var list = string.Join('\n', uploads.Append(original.Digest()));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(list)));
+    }
+}

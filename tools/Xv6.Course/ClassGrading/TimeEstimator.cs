@@ -1,0 +1,21 @@
+namespace Xv6.Course.ClassGrading;
+
+/// <summary>
+/// Estimates the rest of a run from the uploads that had to be built. Saved verdicts would flatter it.
+/// </summary>
+internal sealed class TimeEstimator(int total, int jobs)
+{
+    private TimeSpan building;
+    private int built;
+
+    public int Done { get; private set; }
+
+    public TimeSpan? Remaining => built == 0 ? null : building / built * Math.Ceiling((double)(total - Done) / jobs);
+
+    public void Finished(TimeSpan? buildTime)
+    {
+        Done++;
+        built += buildTime is null ? 0 : 1;
+        building += buildTime ?? TimeSpan.Zero;
+    }
+}

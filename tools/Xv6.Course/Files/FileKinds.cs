@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+
+namespace Xv6.Course.Files;
+
+/// <summary>Tells the files that tools leave behind from those that a student wrote.</summary>
+internal static partial class FileKinds
+{
+    /// <summary>
+    /// Whether version control, an editor or a desktop keeps this for itself, wherever it lies. A backup in plain
+    /// sight is not such a file, since it may be all that somebody has handed in.
+    /// </summary>
+    public static bool IsToolMetadata(string path) => Housekeeping().IsMatch(path);
+
+    /// <summary>
+    /// Whether a file of a tree is anything but source: housekeeping, a backup, a build product or an old patch.
+    /// </summary>
+    /// <param name="path">Relative to the tree's root.</param>
+    /// <param name="treeHas">Whether the tree has some other file.</param>
+    public static bool IsIgnored(string path, Func<string, bool> treeHas) =>
+        IsToolMetadata(path) || Product().IsMatch(path) || (path == "vectors.S" && treeHas("vectors.pl"));
+
+    public static bool IsProgram(ReadOnlySpan<byte> content) => content.StartsWith("\u007fELF"u8);
+
+    /// <summary>
+    /// Whether a build is likely to read the file, so that a tree without it is not the student's tree.
+    /// </summary>
+    public static bool IsSource(string path) => Source().IsMatch(path);
+
+    [GeneratedRegex(
+        """
+        (^|/)(\.git|\.svn|\.hg|__MACOSX|\.idea|\.vs|\.vscode|\.settings|\.cache)(/|$)
+        | (^|/)(\.DS_Store|Thumbs\.db|desktop\.ini|\.[_\#][^/]*|\.[^/]*(~|\.sw[op]))$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Housekeeping();
+
+    [GeneratedRegex(
+        """
+        ^build/
+        | ^(bootblock|bootother|entryother|initcode|kernel|kernelmemfs|mkfs|\.gdbinit|tags|TAGS|core)$
+        | (^|/)(_[^/.]+|\#[^/]*\#)$
+        | (~|\.sw[op])$
+        | \.(o|d|a|asm|sym|img|out|gch|orig|rej|patch|diff|zip|tar|tgz|gz)$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Product();
+
+    [GeneratedRegex(@"\.(c|h|S|s|ld|mk|pl|inc)$|(^|/)(GNUm|[Mm])akefile$")]
+    private static partial Regex Source();
+}
