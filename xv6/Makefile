@@ -32,6 +32,7 @@ KERNEL_SOURCES=\
 	kernel/smp.c\
 	kernel/space.c\
 	kernel/spinlock.c\
+	kernel/stack.c\
 	kernel/switch.S\
 	kernel/syscall.c\
 	kernel/sysfile.c\
@@ -41,6 +42,7 @@ KERNEL_SOURCES=\
 	kernel/trap.c\
 	kernel/vectors.S\
 	kernel/volume.c\
+	kernel/waiter.c\
 	lib/format.c\
 	lib/string.c\
 
@@ -72,7 +74,7 @@ CFLAGS = -m32 -march=i686 -std=gnu11 -O2 -g -Wall -Wextra -Werror -Iinclude\
 	-ffreestanding -nostdinc -fno-pic -fno-pie -fno-stack-protector -fcf-protection=none\
 	-fno-omit-frame-pointer -fno-optimize-sibling-calls -fno-asynchronous-unwind-tables\
 	-fno-strict-aliasing
-KERNEL_CFLAGS =
+KERNEL_CFLAGS = -fstack-clash-protection
 LDFLAGS = -m elf_i386 -z noexecstack -z max-page-size=4096 --build-id=none
 KERNEL_LDFLAGS = -T kernel/kernel.ld
 USER_LDFLAGS = -T user/lib/user.ld --strip-debug
@@ -121,7 +123,8 @@ build/mkfs: mkfs/mkfs.c include/fs.h include/stat.h include/types.h
 	@mkdir -p $(@D)
 	$(HOSTCC) -std=c11 -Wall -Wextra -Werror -iquote include -o $@ $<
 
-build/objects/kernel/%.o: kernel/% build/kernel.flags
+# This rule names its targets. Between two pattern rules, make would choose by which files exist.
+$(sort $(filter build/objects/kernel/%,$(KERNEL_OBJECTS))): build/objects/%.o: % build/kernel.flags
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(KERNEL_CFLAGS) "-fdebug-prefix-map=$$PWD=." -MMD -MP -c -o $@ $<
 
@@ -134,7 +137,7 @@ build/kernel.flags: export TEXT = $(CC) $(CFLAGS) $(KERNEL_CFLAGS)
 build/user.flags: export TEXT = $(CC) $(CFLAGS)
 build/link.flags: export TEXT = $(LD) $(LDFLAGS) $(KERNEL_LDFLAGS) $(USER_LDFLAGS) $(KERNEL_OBJECTS) $(LIBRARY_OBJECTS)
 build/image.flags: export TEXT = $(FILES) $(PROGRAMS)
-build/%.flags: always
+build/kernel.flags build/user.flags build/link.flags build/image.flags: always
 	@mkdir -p $(@D)
 	@printf '%s\n' "$$TEXT" | cmp -s - $@ || printf '%s\n' "$$TEXT" >$@
 

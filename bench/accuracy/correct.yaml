@@ -154,8 +154,8 @@
       find: "\t_wc\\\n"
       with: "\t_wc\\\n\t_sanity\\\n\t_Gsanity\\\n\t_RRsanity\\\n"
     - file: Makefile
-      find: "KERNEL_CFLAGS =\n"
-      with: "KERNEL_CFLAGS =\nifndef SCHEDFLAG\nSCHEDFLAG := RR\nendif\nCFLAGS += -DPOLICY=POLICY_$(SCHEDFLAG)\n"
+      find: "\nLDFLAGS ="
+      with: "\nifndef SCHEDFLAG\nSCHEDFLAG := RR\nendif\nCFLAGS += -DPOLICY=POLICY_$(SCHEDFLAG)\nLDFLAGS ="
     - file: include/param.h
       find: "#define NPROC "
       with: "#define QUANTA 5\n#define POLICY_RR 1\n#define POLICY_FRR 2\n#define POLICY_GRT 3\n#define POLICY_3Q 4\n#define NPROC "

@@ -263,8 +263,8 @@
   loses: [3q.]
   edits:
     - file: kernel/policy_3q.c
-      find: "process->state == RUNNABLE ||"
-      with: "process->state == SLEEPING || process->state == RUNNABLE ||"
+      find: "state == RUNNABLE ||"
+      with: "state == SLEEPING || state == RUNNABLE ||"
 
 - name: 3q-lower-keeps-the-cpu
   loses: [3q.]
@@ -843,8 +843,8 @@
       find: "    struct proc *lowest = NULL;"
       with: "    struct proc *lowest = NULL, *first = NULL;"
     - file: kernel/policy_grt.c
-      find: "        if (waits_in(process, queue) && (lowest == NULL || has_lower_ratio(process, lowest)))\n            lowest = process;"
-      with: "        if (!waits_in(process, queue))\n            continue;\n        if (first == NULL)\n            first = lowest = process;\n        else if (has_lower_ratio(process, first))\n            lowest = process;"
+      find: "        if (competes_in(process, queue) && (lowest == NULL || has_lower_ratio(process, lowest)))\n            lowest = process;"
+      with: "        if (!competes_in(process, queue))\n            continue;\n        if (first == NULL)\n            first = lowest = process;\n        else if (has_lower_ratio(process, first))\n            lowest = process;"
 
 - name: 3q-low-finishes-pass
   loses: [3q.wakeup]

@@ -1,4 +1,8 @@
 // Keys edit a line. Enter moves the line to a queue, and programs read from the queue.
+//
+// When several programs wait to read, each new line goes to the one that has waited longest. It may
+// ask for less than the line, as the shell does. The other waiters then keep off the rest until it
+// has run, so that it has the first chance to read on.
 #include "console.h"
 // solution: begin
 #include "escape.h"
@@ -11,6 +15,7 @@
 #include "screen.h"
 #include "serial.h"
 #include "terminal.h"
+#include "waiter.h"
 
 enum {
     END_OF_FILE = CONTROL('D'),
@@ -23,7 +28,39 @@ static const struct display display = {terminal_echo, terminal_back};
 static struct spinlock console_lock; // for all that follows
 static struct line line;
 static char queue[QUEUE_SIZE];
-static uint32_t queue_in, queue_out; // they only ever rise
+static uint32_t queue_in;  // bytes ever added
+static uint32_t queue_out; // bytes ever taken
+static struct wait_queue readers;
+static int served_readers; // those that have yet to run
+
+// Gives the reader at most one line. An end of file that follows text is left for the next read.
+static void dequeue(struct waiter *reader)
+{
+    while (reader->count < reader->size && queue_out != queue_in) {
+        char next = queue[queue_out % QUEUE_SIZE];
+        if (next == END_OF_FILE) {
+            if (reader->count == 0)
+                queue_out++;
+            break;
+        }
+        queue_out++;
+        space_write(&reader->process->space, reader->buffer + reader->count, &next, 1);
+        reader->count++;
+        if (next == '\n')
+            break;
+    }
+}
+
+static void serve_first_reader(void)
+{
+    struct waiter *reader = waiter_first_alive(&readers);
+    if (reader != NULL) {
+        dequeue(reader);
+        waiter_serve(&readers, reader);
+        served_readers++;
+    }
+    wake_all(&readers);
+}
 
 static void finish_line(char ending)
 {
@@ -39,7 +76,7 @@ static void finish_line(char ending)
     text[length++] = ending;
     for (int i = 0; i < length; i++)
         queue[queue_in++ % QUEUE_SIZE] = text[i];
-    wake_all(queue);
+    serve_first_reader();
 }
 
 static void handle_key(int key)
@@ -108,44 +145,46 @@ void console_interrupt(void)
     unlock(&console_lock);
 }
 
-// An end of file that follows text is left for the next read.
-static int dequeue(char *buffer, int size)
+// Returns when the reader has been served or killed, or there is input that it may take.
+static void await_input(struct waiter *reader)
 {
-    int count = 0;
-    while (count < size && queue_out != queue_in) {
-        char next = queue[queue_out % QUEUE_SIZE];
-        if (next == END_OF_FILE) {
-            queue_out += count == 0;
-            break;
-        }
-        queue_out++;
-        buffer[count++] = next;
-        if (next == '\n')
-            break;
+    struct proc *self = reader->process;
+    waiter_join(&readers, reader);
+    while (!reader->served && !self->killed && (queue_out == queue_in || served_readers > 0)) {
+        terminal_begin();
+        host_on_reader(self->name);
+        terminal_end();
+        sleep_unless_killed(&readers, &console_lock);
     }
-    return count;
+    waiter_leave(&readers, reader);
+
+    if (reader->served)
+        served_readers--;
+    if (queue_out != queue_in && served_readers == 0 && readers.first != NULL)
+        wake_all(&readers);
 }
 
 int console_read(char *buffer, int size)
 {
     struct proc *self = current_process();
+    struct waiter reader = {.process = self, .buffer = (uintptr_t)buffer, .size = size};
     lock(&console_lock);
     if (queue_out == queue_in)
         take_keys();
-    while (size > 0 && queue_out == queue_in && !self->killed) {
-        terminal_begin();
-        host_on_reader(self->name);
-        terminal_end();
-        sleep_on(queue, &console_lock);
-    }
-    int count = self->killed ? -1 : dequeue(buffer, size);
+    if (size > 0 && queue_out == queue_in)
+        await_input(&reader);
+    if (!reader.served && !self->killed)
+        dequeue(&reader);
     unlock(&console_lock);
-    return count;
+    return self->killed ? -1 : reader.count;
 }
 
 int console_write(const char *buffer, int size)
 {
+    const struct proc *self = current_process();
     for (int done = 0; done < size;) {
+        if (self->killed)
+            return -1;
         terminal_begin();
         for (int end = smaller(size, done + LONGEST_PIECE); done < end; done++)
             terminal_put(buffer[done]);

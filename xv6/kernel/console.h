@@ -13,4 +13,5 @@ void console_interrupt(void);
 // Waits for a finished line and returns at most that. Returns 0 for Ctrl-D, and -1 if killed.
 int console_read(char *buffer, int size);
 
+// Stops part of the way, and returns -1, if killed.
 int console_write(const char *buffer, int size);

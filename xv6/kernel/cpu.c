@@ -6,7 +6,7 @@
 struct cpu cpus[NCPU];
 int cpu_count = 1;
 
-uint64_t segment_table[FIRST_TASK / 8 + NCPU] = {
+uint64_t segment_table[FIRST_TASK / 8 + 2 * NCPU] = {
     [KERNEL_CODE / 8] = FLAT_SEGMENT(0x9A),
     [KERNEL_DATA / 8] = FLAT_SEGMENT(0x92),
     [USER_CODE / 8] = FLAT_SEGMENT(0xFA),
@@ -26,8 +26,9 @@ void cpu_setup(int index)
     cpu->task.trap_stack_segment = KERNEL_DATA;
     cpu->task.port_map_offset = sizeof cpu->task;
 
-    uint16_t task_selector = FIRST_TASK + 8 * index;
+    uint16_t task_selector = FIRST_TASK + 16 * index;
     segment_table[task_selector / 8] = task_segment(&cpu->task);
+    segment_table[task_selector / 8 + 1] = task_segment(&cpu->double_fault_task);
 
     struct table_register table = {sizeof segment_table - 1, segment_table};
     __asm__ volatile("lgdt %0; ljmp %1, $1f; 1:" : : "m"(table), "i"(KERNEL_CODE) : "memory");

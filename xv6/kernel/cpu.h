@@ -4,12 +4,17 @@
 #include "base.h"
 #include "segments.h"
 
-// The processor reads only two things here: the stack for traps, and that no port is open to users.
+// A task state segment. In normal running the processor reads only the stack for traps, and that
+// no port is open to users. The registers are saved and loaded only on a double fault.
 struct task_state {
-    uint32_t unused_link;
+    uint32_t previous_task;
     uint32_t trap_stack;
     uint32_t trap_stack_segment;
-    uint16_t unused[45];
+    uint32_t unused_stacks[4];
+    uint32_t cr3, eip, eflags;
+    uint32_t eax, ecx, edx, ebx, esp, ebp, esi, edi;
+    uint32_t es, cs, ss, ds, fs, gs, ldt;
+    uint16_t debug_trap;
     uint16_t port_map_offset;
 };
 
@@ -22,6 +27,7 @@ struct cpu {
     int locks_held;
     bool had_interrupts; // before the first of those locks
     struct task_state task;
+    struct task_state double_fault_task;
 };
 
 extern struct cpu cpus[NCPU];
@@ -36,5 +42,5 @@ static inline struct cpu *this_cpu(void)
 {
     uint16_t selector;
     __asm__ volatile("str %0" : "=r"(selector));
-    return &cpus[(selector - FIRST_TASK) / 8];
+    return &cpus[(selector - FIRST_TASK) / 16];
 }

@@ -2,6 +2,7 @@
 #include "memlayout.h"
 #include "segments.h"
 #include "smp.h"
+#include "stack.h"
 
 #define PHYSICAL(symbol) ((symbol) - KERNBASE)
 #define LARGE_PAGE 0x83 // present, writable, 4 MB
@@ -26,7 +27,7 @@ start:
     cmpl $PHYSICAL_MAX, %eax
     jb 1b
 
-    movl $(first_stack + BOOT_STACK_SIZE), %esp
+    movl $(kernel_stacks + PAGE_SIZE + KERNEL_STACK_SIZE), %esp
     movl $kernel_main, %esi
 
 // Turns paging on, and calls esi(ebx) on the stack in esp.
@@ -76,5 +77,3 @@ protected_mode:
 .globl kernel_directory
 kernel_directory:
     .skip PAGE_SIZE
-first_stack:
-    .skip BOOT_STACK_SIZE

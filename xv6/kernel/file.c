@@ -42,11 +42,8 @@ void file_close(struct file *file)
         return;
     if (closed.pipe != NULL)
         pipe_close(closed.pipe, closed.writable);
-    if (closed.inode != NULL) {
-        volume_begin();
-        inode_close(closed.inode);
-        volume_end();
-    }
+    if (closed.inode != NULL)
+        inode_release(closed.inode);
 }
 
 // An open inode's type and device numbers never change, so they can be read at any time.
@@ -69,17 +66,19 @@ int file_read(struct file *file, char *to, int size)
     if (is_device(file))
         return is_console(file) ? console_read(to, size) : -1;
 
-    volume_begin();
+    if (!volume_begin_unless_killed())
+        return -1;
     uint32_t count = inode_read(file->inode, file->offset, to, size);
     file->offset += count;
     volume_end();
     return count;
 }
 
-// One transaction.
+// One transaction. Returns 0 if the disk or the file is full, or the caller has been killed.
 static uint32_t write_piece(struct file *file, const char *from, uint32_t size)
 {
-    volume_begin();
+    if (!volume_begin_unless_killed())
+        return 0;
     if (file->appends || file->offset > file->inode->fields.size)
         file->offset = file->inode->fields.size;
     uint32_t count = inode_write(file->inode, file->offset, from, size);

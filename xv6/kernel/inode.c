@@ -4,7 +4,11 @@
 #include "volume.h"
 
 enum {
-    INODES_IN_BLOCK = BSIZE / sizeof(struct dinode)
+    INODES_IN_BLOCK = BSIZE / sizeof(struct dinode),
+
+    // The most that adding or removing one block of a file changes: that block, the indirect
+    // block, a block of the bitmap for each of the two, and the inode.
+    LOG_ROOM_FOR_A_BLOCK = 5,
 };
 
 // Each inode has a place of its own, so opening one cannot fail.
@@ -70,9 +74,22 @@ void inode_close(struct inode *inode)
     if (inode == NULL || __sync_sub_and_fetch(&inode->references, 1) > 0)
         return;
     if (inode->fields.nlink == 0) {
-        inode->fields.type = 0;
         inode_truncate(inode);
+        inode->fields.type = 0;
+        inode_save(inode);
     }
+}
+
+// Only the last reference needs the volume. So most processes exit without waiting for the disk.
+void inode_release(struct inode *inode)
+{
+    int references = __atomic_load_n(&inode->references, __ATOMIC_RELAXED);
+    if (references > 1 &&
+        __sync_bool_compare_and_swap(&inode->references, references, references - 1))
+        return;
+    volume_begin();
+    inode_close(inode);
+    volume_end();
 }
 
 void inode_reclaim_nameless(void)
@@ -110,15 +127,32 @@ static uint32_t add_block(struct inode *inode, uint32_t index)
     return ((uint32_t *)log_change(*table))[index - NDIRECT] = block;
 }
 
+static void remove_last_block(struct inode *inode)
+{
+    uint32_t index = (inode->fields.size - 1) / BSIZE;
+    uint32_t *table = &inode->fields.addrs[NDIRECT];
+    volume_free(find_block(inode, index));
+    if (index < NDIRECT) {
+        inode->fields.addrs[index] = 0;
+    } else if (index > NDIRECT) {
+        ((uint32_t *)log_change(*table))[index - NDIRECT] = 0;
+    } else {
+        volume_free(*table);
+        *table = 0;
+    }
+    inode->fields.size = index * BSIZE;
+    inode_save(inode);
+}
+
+// On a large disk, a file can be spread over more blocks of the bitmap than the log holds. So the
+// file shrinks from its end, and is a valid, shorter file at each commit.
 void inode_truncate(struct inode *inode)
 {
-    for (uint32_t index = 0; index * BSIZE < inode->fields.size; index++)
-        volume_free(find_block(inode, index));
-    if (inode->fields.addrs[NDIRECT] != 0)
-        volume_free(inode->fields.addrs[NDIRECT]);
-    memset(inode->fields.addrs, 0, sizeof inode->fields.addrs);
-    inode->fields.size = 0;
-    inode_save(inode);
+    while (inode->fields.size > 0) {
+        if (log_room() < LOG_ROOM_FOR_A_BLOCK)
+            log_commit();
+        remove_last_block(inode);
+    }
 }
 
 uint32_t inode_read(struct inode *inode, uint32_t offset, void *to, uint32_t size)
@@ -135,12 +169,14 @@ uint32_t inode_read(struct inode *inode, uint32_t offset, void *to, uint32_t siz
 uint32_t inode_write(struct inode *inode, uint32_t offset, const void *from, uint32_t size)
 {
     uint32_t done = 0;
-    for (uint32_t piece; done < size && offset / BSIZE < MAXFILE; done += piece, offset += piece) {
+    while (done < size && offset / BSIZE < MAXFILE && log_room() >= LOG_ROOM_FOR_A_BLOCK) {
         uint32_t block = find_block(inode, offset / BSIZE);
         if (block == 0 && (block = add_block(inode, offset / BSIZE)) == 0)
             break;
-        piece = smaller(size - done, BSIZE - offset % BSIZE);
+        uint32_t piece = smaller(size - done, BSIZE - offset % BSIZE);
         memmove((char *)log_change(block) + offset % BSIZE, (const char *)from + done, piece);
+        done += piece;
+        offset += piece;
     }
     if (offset > inode->fields.size) {
         inode->fields.size = offset;

@@ -6,12 +6,19 @@
 #include "fs.h"
 #include "print.h"
 
+enum {
+    // Enough for the longest write on any disk: 17 blocks of data and an indirect block, each
+    // marked in a different block of the bitmap, and the inode.
+    LARGEST_CAPACITY = 40
+};
+
 static struct {
     uint32_t count;
     uint32_t homes[BSIZE / 4 - 1];
 } header;
 
-static char copies[LOG_CAPACITY][BSIZE];
+static char copies[LARGEST_CAPACITY][BSIZE];
+static uint32_t capacity; // the most blocks that one transaction may change
 static uint32_t header_block;
 
 static void *find_copy(uint32_t block)
@@ -31,16 +38,22 @@ static void send_home(void)
     disk_write(header_block, 1, &header);
 }
 
-void log_recover(uint32_t log_start)
+void log_recover(uint32_t log_start, uint32_t log_size)
 {
+    capacity = smaller(log_size - 1, LARGEST_CAPACITY);
     header_block = log_start;
     disk_read(header_block, 1, &header);
-    if (header.count > LOG_CAPACITY)
+    if (header.count > capacity)
         panic("the disk's log is damaged");
     if (header.count > 0) {
         disk_read(header_block + 1, header.count, copies);
         send_home();
     }
+}
+
+uint32_t log_room(void)
+{
+    return capacity - header.count;
 }
 
 const void *log_read(uint32_t block)
@@ -54,7 +67,7 @@ void *log_change(uint32_t block)
     void *copy = find_copy(block);
     if (copy != NULL)
         return copy;
-    if (header.count == LOG_CAPACITY)
+    if (log_room() == 0)
         panic("a transaction has outgrown the log");
     header.homes[header.count] = block;
     return memmove(copies[header.count++], block_read(block), BSIZE);

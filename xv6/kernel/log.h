@@ -4,11 +4,14 @@
 
 #include "base.h"
 
-// The most blocks that one transaction may change.
-#define LOG_CAPACITY 29
+// The fewest blocks, the header included, that a disk's log may have.
+#define SMALLEST_LOG 30
 
 // Finishes whatever a loss of power cut short.
-void log_recover(uint32_t log_start);
+void log_recover(uint32_t log_start, uint32_t log_size);
+
+// How many more blocks the transaction may change.
+uint32_t log_room(void);
 
 // The block as the transaction has left it so far. It stays in place until the next call.
 const void *log_read(uint32_t block);

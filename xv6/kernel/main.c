@@ -9,6 +9,7 @@
 #include "proc.h"
 #include "scheduler.h"
 #include "smp.h"
+#include "stack.h"
 #include "trap.h"
 
 // The start of what a Multiboot loader tells the kernel.
@@ -35,6 +36,7 @@ _Noreturn void kernel_main(uint32_t information)
     if (boot->flags & HAS_COMMAND_LINE)
         host_setup(from_physical(boot->command_line));
     page_setup(smaller(1024 + boot->high_kilobytes, PHYSICAL_MAX / 1024) * 1024);
+    stack_setup();
     smp_start();
     print("xv6: %d CPU%s\n", cpu_count, cpu_count == 1 ? "" : "s");
 

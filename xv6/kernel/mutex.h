@@ -1,12 +1,13 @@
-// Locks for long work. Those who wait sleep, and the holder may too. All zeros is unlocked.
+// Locks for long work. Waiters sleep, and get the mutex in the order in which they asked for it.
+// The holder may sleep too. All zeros is unlocked.
 #pragma once
 
-#include "spinlock.h"
+#include "waiter.h"
 
+// Both fields need process_lock.
 struct mutex {
-    struct spinlock guard;
-    bool taken;
-    int waiters;
+    struct proc *holder;
+    struct wait_queue waiters;
 };
 
 void mutex_lock(struct mutex *mutex);

@@ -15,7 +15,10 @@
 
 struct proc *policy_next(void)
 {
-    return POLICY.next(EVERYONE);
+    struct proc *chosen = POLICY.next(EVERYONE);
+    if (chosen != NULL && chosen->state == SLEEPING)
+        return chosen->awaited_mutex->holder; // see effective_state
+    return chosen;
 }
 
 bool policy_must_yield(const struct proc *running)

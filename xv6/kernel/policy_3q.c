@@ -12,7 +12,8 @@ static enum priority highest_busy_queue(void)
 {
     enum priority highest = LOW;
     FOR_EACH_PROCESS (process) {
-        bool busy = process->state == RUNNABLE || process->state == RUNNING;
+        enum process_state state = effective_state(process);
+        bool busy = state == RUNNABLE || state == RUNNING;
         if (busy && process->priority < highest)
             highest = process->priority;
     }

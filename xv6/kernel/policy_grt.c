@@ -14,11 +14,16 @@ static bool has_lower_ratio(const struct proc *one, const struct proc *other)
     return (uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one);
 }
 
+static bool competes_in(const struct proc *process, int queue)
+{
+    return queue == EVERYONE ? effective_state(process) == RUNNABLE : waits_in(process, queue);
+}
+
 static struct proc *lowest_ratio(int queue)
 {
     struct proc *lowest = NULL;
     FOR_EACH_PROCESS (process) {
-        if (waits_in(process, queue) && (lowest == NULL || has_lower_ratio(process, lowest)))
+        if (competes_in(process, queue) && (lowest == NULL || has_lower_ratio(process, lowest)))
             lowest = process;
     }
     return lowest;

@@ -1,6 +1,7 @@
 #include "print.h"
 #include "../lib/format.h"
 #include "apic.h"
+#include "stack.h"
 #include "terminal.h"
 #include "traps.h"
 #include "x86.h"
@@ -36,7 +37,7 @@ void print(const char *pattern, ...)
 static bool is_in_kernel(uint32_t address)
 {
     extern char kernel_end[];
-    return address >= KERNBASE && address < (uint32_t)kernel_end;
+    return address >= KERNBASE && address < (uint32_t)kernel_end && !stack_is_guard(address);
 }
 
 static _Noreturn void stop(uint32_t eip, const struct stack_frame *frame, const char *pattern,

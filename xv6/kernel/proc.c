@@ -6,6 +6,7 @@
 #include "inode.h"
 #include "print.h"
 #include "scheduler.h"
+#include "stack.h"
 #include "switch.h"
 #include "trace.h"
 #include "volume.h"
@@ -14,11 +15,6 @@ struct proc processes[NPROC];
 struct spinlock process_lock;
 
 static struct proc *const init = &processes[0];
-
-static _Alignas(16) struct {
-    char room[8192 - sizeof(struct trap_frame)];
-    struct trap_frame frame;
-} kernel_stacks[NPROC];
 
 struct proc *current_process(void)
 {
@@ -43,6 +39,7 @@ static _Noreturn void begin(void)
         if (!exec("/init", (const char *[]){"init", NULL}))
             panic("cannot run /init");
     }
+    proc_exit_if_killed();
     trap_return(self->frame);
 }
 
@@ -61,7 +58,7 @@ static struct proc *claim_slot(void)
     unlock(&process_lock);
 
     if (claimed != NULL) {
-        claimed->frame = &kernel_stacks[claimed - processes].frame;
+        claimed->frame = (struct trap_frame *)stack_top_for_process(claimed - processes) - 1;
         claimed->context = context_for(begin, claimed->frame);
         fpu_save(&claimed->fpu); // a copy of the creator's
         fpu_restore(&claimed->fpu);
@@ -96,7 +93,8 @@ int proc_fork(void)
     struct proc *self = current_process(), *child = claim_slot();
     if (child == NULL)
         return -1;
-    if (!space_copy(&child->space, &self->space)) {
+    // The copy can take many ticks, in which the caller may be killed.
+    if (!space_copy(&child->space, &self->space) || self->killed) {
         space_destroy(&child->space);
         lock(&process_lock);
         child->state = UNUSED;
@@ -120,9 +118,7 @@ static void release_resources(struct proc *self)
         if (self->files[fd] != NULL)
             file_close(self->files[fd]);
 
-    volume_begin();
-    inode_close(self->working_directory);
-    volume_end();
+    inode_release(self->working_directory);
 
     struct space space = self->space;
     self->space.directory = NULL;
@@ -160,6 +156,14 @@ void proc_exit(void)
     trace(TRACE_EXIT, self, 0);
     scheduler_leave();
     panic("the scheduler ran a process that had exited");
+}
+
+void proc_exit_if_killed(void)
+{
+    if (current_process()->killed) {
+        interrupts_on();
+        proc_exit();
+    }
 }
 
 // Sleeps until a child of the caller has exited, and returns it. Returns NULL if the caller has no

@@ -31,7 +31,7 @@ struct proc {
     struct proc *parent;
     const volatile void *channel; // what it sleeps on
     uint32_t wake_tick;           // when its sleep on the clock ends
-    volatile bool killed;         // it exits when it next leaves the kernel
+    volatile bool killed;         // it exits when it next enters or leaves the kernel
     // solution: begin
     uint32_t ctime;      // the tick of its creation
     uint32_t etime;      // the tick of its exit
@@ -39,6 +39,7 @@ struct proc {
     uint32_t turn_ticks; // of those, since it last got a CPU
     uint64_t arrival;    // rises each time that any process becomes runnable
     enum priority priority;
+    struct mutex *awaited_mutex; // or NULL
     // solution: end
 
     // These are the process's own.
@@ -70,6 +71,9 @@ int proc_kill(int pid);
 int proc_wait2(int *wtime, int *rtime);
 int proc_nice(void);
 // solution: end
+
+// Called on the way from and to user mode, with no lock held.
+void proc_exit_if_killed(void);
 
 // Lists the processes on the console. It takes no lock, so it also works when they are stuck.
 void proc_list(void);

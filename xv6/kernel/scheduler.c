@@ -92,7 +92,7 @@ void make_runnable(struct proc *process)
     }
 }
 
-void sleep_on(const volatile void *channel, struct spinlock *held)
+static void sleep(const volatile void *channel, struct spinlock *held, bool even_if_killed)
 {
     struct proc *self = current_process();
     if (held != &process_lock) {
@@ -100,15 +100,27 @@ void sleep_on(const volatile void *channel, struct spinlock *held)
         unlock(held);
     }
 
-    self->channel = channel;
-    self->state = SLEEPING;
-    trace(TRACE_SLEEP, self, 0);
-    scheduler_leave();
+    if (even_if_killed || !self->killed) {
+        self->channel = channel;
+        self->state = SLEEPING;
+        trace(TRACE_SLEEP, self, 0);
+        scheduler_leave();
+    }
 
     if (held != &process_lock) {
         unlock(&process_lock);
         lock(held);
     }
+}
+
+void sleep_on(const volatile void *channel, struct spinlock *held)
+{
+    sleep(channel, held, true);
+}
+
+void sleep_unless_killed(const volatile void *channel, struct spinlock *held)
+{
+    sleep(channel, held, false);
 }
 
 void wake(struct proc *sleeper)

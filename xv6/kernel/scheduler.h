@@ -20,6 +20,10 @@ void make_runnable(struct proc *process);
 // Other things may wake it too, so call it in a loop that tests what is awaited.
 void sleep_on(const volatile void *channel, struct spinlock *held);
 
+// The same, but a killed process does not sleep. A caller's own test of `killed` is not enough
+// unless it holds process_lock: another CPU could kill it between the test and the sleep.
+void sleep_unless_killed(const volatile void *channel, struct spinlock *held);
+
 // Ends one process's sleep. Needs process_lock.
 void wake(struct proc *sleeper);
 

@@ -5,4 +5,4 @@
 #define KERNEL_DATA 0x10
 #define USER_CODE   0x1B
 #define USER_DATA   0x23
-#define FIRST_TASK  0x28 // one task segment follows for each CPU
+#define FIRST_TASK  0x28 // two task segments follow for each CPU: its own, and its double faults'

@@ -4,6 +4,7 @@
 #include "cpu.h"
 #include "scheduler.h"
 #include "space.h"
+#include "stack.h"
 #include "trap.h"
 #include "x86.h"
 
@@ -32,7 +33,6 @@ void *starting_stack;
 int starting_cpu;
 
 static volatile bool joined;
-static _Alignas(16) char stacks[NCPU - 1][BOOT_STACK_SIZE];
 
 static const struct processor_entry *search(uint32_t from, uint32_t to)
 {
@@ -60,7 +60,7 @@ _Noreturn void smp_join(int index)
 static void start_cpu(uint8_t apic_id)
 {
     starting_cpu = cpu_count;
-    starting_stack = stacks[cpu_count - 1] + BOOT_STACK_SIZE;
+    starting_stack = stack_top_for_cpu(cpu_count);
     joined = false;
     apic_start_cpu(apic_id, TRAMPOLINE);
     while (!joined)

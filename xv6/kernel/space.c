@@ -5,7 +5,9 @@
 
 enum {
     PRESENT = 1,
-    USER_PAGE = PRESENT | 2 | 4, // writable, and open to user mode
+    KERNEL_PAGE = PRESENT | 2,   // writable
+    USER_PAGE = KERNEL_PAGE | 4, // and open to user mode
+    LARGE = 0x80,                // in a directory: 4 MB of memory, and not a page table
     ENTRIES = 1024,
     USER_ENTRIES = KERNBASE >> 22,
 };
@@ -56,6 +58,19 @@ void space_finish_boot(void)
 {
     kernel_directory[0] = 0;
     load_page_directory(to_physical(kernel_directory));
+}
+
+void space_unmap_kernel_page(const void *page)
+{
+    uint32_t *entry = &kernel_directory[(uint32_t)page >> 22];
+    if (*entry & LARGE) {
+        uint32_t *table = page_allocate();
+        for (uint32_t i = 0; i < ENTRIES; i++)
+            table[i] = ((*entry & -PAGE_SIZE) + i * PAGE_SIZE) | KERNEL_PAGE;
+        *entry = to_physical(table) | KERNEL_PAGE;
+    }
+    ((uint32_t *)target(*entry))[(uint32_t)page / PAGE_SIZE % ENTRIES] = 0;
+    __asm__ volatile("invlpg (%0)" : : "r"(page) : "memory");
 }
 
 bool space_create(struct space *space)
@@ -138,4 +153,22 @@ bool space_holds(const struct space *space, uint32_t address, uint32_t size)
         if (space_locate(space, page) == NULL)
             return false;
     return true;
+}
+
+void space_read(const struct space *space, uintptr_t address, void *to, uint32_t size)
+{
+    for (uint32_t done = 0; done < size;) {
+        uint32_t piece = smaller(size - done, PAGE_SIZE - (address + done) % PAGE_SIZE);
+        memmove((char *)to + done, space_locate(space, address + done), piece);
+        done += piece;
+    }
+}
+
+void space_write(const struct space *space, uintptr_t address, const void *from, uint32_t size)
+{
+    for (uint32_t done = 0; done < size;) {
+        uint32_t piece = smaller(size - done, PAGE_SIZE - (address + done) % PAGE_SIZE);
+        memmove(space_locate(space, address + done), (const char *)from + done, piece);
+        done += piece;
+    }
 }

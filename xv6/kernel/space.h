@@ -1,4 +1,4 @@
-// Address spaces. Only its own process touches one, so none needs a lock.
+// Address spaces. Only its own process changes one, so none needs a lock.
 #pragma once
 
 #include "base.h"
@@ -11,6 +11,9 @@ struct space {
 
 // Drops the mapping of low memory that CPUs need while they start.
 void space_finish_boot(void);
+
+// Unmaps one page of the kernel's own memory. Call it before there are processes or other CPUs.
+void space_unmap_kernel_page(const void *page);
 
 // Those that return bool fail when memory runs out. A space must be destroyed even then.
 bool space_create(struct space *space);
@@ -31,3 +34,7 @@ void *space_locate(const struct space *space, uint32_t address);
 
 // Whether the process itself may use all of these bytes.
 bool space_holds(const struct space *space, uint32_t address, uint32_t size);
+
+// These copy from and to a space that need not be the active one. It must hold all the bytes.
+void space_read(const struct space *space, uintptr_t address, void *to, uint32_t size);
+void space_write(const struct space *space, uintptr_t address, const void *from, uint32_t size);

@@ -74,9 +74,10 @@ int sys_open(void)
     file->writable = flags & (O_WRONLY | O_RDWR);
     file->appends = flags & O_APPEND;
 
-    volume_begin();
-    file->inode = open_inode(path, flags);
-    volume_end();
+    if (volume_begin_unless_killed()) {
+        file->inode = open_inode(path, flags);
+        volume_end();
+    }
     if (file->inode != NULL)
         return fd;
     uninstall(fd);
@@ -171,7 +172,8 @@ static int create(const char *path, short type, short major, short minor)
     if (path == NULL)
         return -1;
 
-    volume_begin();
+    if (!volume_begin_unless_killed())
+        return -1;
     struct inode *inode = path_create(path, type);
     if (inode != NULL) {
         inode->fields.major = major;
@@ -203,8 +205,10 @@ int sys_link(void)
         return -1;
 
     char name[DIRSIZ + 1];
-    volume_begin();
-    struct inode *inode = path_open(existing), *parent = path_open_parent(path, name);
+    if (!volume_begin_unless_killed())
+        return -1;
+    struct inode *inode = path_open(existing);
+    struct inode *parent = path_open_parent(path, name);
     bool linked = inode != NULL && parent != NULL && inode->fields.type != T_DIR &&
                   directory_link(parent, name, inode);
     inode_close(parent);
@@ -220,7 +224,8 @@ int sys_unlink(void)
         return -1;
 
     char name[DIRSIZ + 1];
-    volume_begin();
+    if (!volume_begin_unless_killed())
+        return -1;
     struct inode *parent = path_open_parent(path, name);
     bool unlinked = parent != NULL && directory_unlink(parent, name);
     inode_close(parent);

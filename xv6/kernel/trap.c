@@ -8,20 +8,52 @@
 #include "print.h"
 #include "proc.h"
 #include "scheduler.h"
+#include "stack.h"
 #include "traps.h"
 #include "x86.h"
 
-static uint64_t gates[T_SYSCALL + 1];
+enum {
+    DOUBLE_FAULT = 8
+};
+
+static uint64_t gate_tables[NCPU][T_SYSCALL + 1];
+
+// A fault on a full stack cannot be delivered on that stack, and so becomes a double fault. Its
+// gate switches to a task that has a stack of its own, and saves the old registers in cpu->task.
+static _Noreturn void double_fault(void)
+{
+    const struct task_state *task = &this_cpu()->task;
+    panic_at(task->eip, task->ebp, "%s",
+             stack_is_guard(faulting_address()) ? "kernel stack overflow" : "double fault");
+}
+
+static uint64_t double_fault_gate(struct cpu *cpu)
+{
+    extern uint32_t kernel_directory[];
+    static char stacks[NCPU][PAGE_SIZE];
+    cpu->double_fault_task = (struct task_state){
+        .cr3 = to_physical(kernel_directory),
+        .eip = (uint32_t)double_fault,
+        .esp = (uint32_t)stacks[cpu->index] + PAGE_SIZE,
+        .cs = KERNEL_CODE,
+        .ds = KERNEL_DATA,
+        .es = KERNEL_DATA,
+        .ss = KERNEL_DATA,
+    };
+    return (FIRST_TASK + 16 * cpu->index + 8) << 16 | 0x85ull << 40;
+}
 
 void trap_setup(void)
 {
     extern char trap_stubs[][16];
-    for (uint32_t vector = 0; vector < COUNT(gates); vector++) {
+    uint64_t *gates = gate_tables[this_cpu()->index];
+    for (uint32_t vector = 0; vector <= T_SYSCALL; vector++) {
         // Each gate turns interrupts off. A program may raise only the one for system calls.
         uint64_t stub = (uint32_t)trap_stubs[vector], access = vector == T_SYSCALL ? 0xEE : 0x8E;
         gates[vector] = (stub & 0xFFFF) | KERNEL_CODE << 16 | access << 40 | stub >> 16 << 48;
     }
-    struct table_register table = {sizeof gates - 1, gates};
+    gates[DOUBLE_FAULT] = double_fault_gate(this_cpu());
+    struct table_register table = {sizeof gate_tables[0] - 1, gates};
     __asm__ volatile("lidt %0" : : "m"(table) : "memory");
 }
 
@@ -51,6 +83,8 @@ static void exception(const struct trap_frame *frame)
 {
     const char *name = exception_name(frame->vector);
     uint32_t address = frame->vector == T_PAGE_FAULT ? faulting_address() : frame->eip;
+    if (!from_user(frame) && stack_is_guard(address))
+        panic_at(frame->eip, frame->ebp, "kernel stack overflow");
     if (!from_user(frame))
         panic_at(frame->eip, frame->ebp, "%s at 0x%x (trap %d)", name, address, frame->vector);
 
@@ -87,6 +121,7 @@ void trap(struct trap_frame *frame)
     halt_if_panicked();
     if (frame->vector == T_SYSCALL) {
         interrupts_on();
+        proc_exit_if_killed();
         frame->eax = syscall_dispatch(frame->eax);
     } else if (frame->vector < T_TICK) {
         exception(frame);
@@ -94,8 +129,6 @@ void trap(struct trap_frame *frame)
         interrupt(frame->vector);
     }
 
-    if (from_user(frame) && current_process()->killed) {
-        interrupts_on();
-        proc_exit();
-    }
+    if (from_user(frame))
+        proc_exit_if_killed();
 }

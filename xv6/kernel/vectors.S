@@ -30,14 +30,14 @@ save_registers:
     cld
     pushl %esp
     call trap
+    addl $4, %esp // the argument, which a C function is free to overwrite
     jmp resume
 
 // trap_return(frame) carries on from a frame without having come through it.
 .globl trap_return
 trap_return:
-    addl $4, %esp
+    movl 4(%esp), %esp
 resume:
-    movl (%esp), %esp
     popl %gs
     popl %fs
     popl %es

@@ -22,12 +22,12 @@ void volume_mount(void)
     disk_setup();
     disk_read(1, 1, block);
     memmove(&superblock, block, sizeof superblock);
-    if (superblock.logstart < 2 || superblock.nlog <= LOG_CAPACITY ||
+    if (superblock.logstart < 2 || superblock.nlog < SMALLEST_LOG ||
         superblock.bmapstart >= superblock.size || superblock.ninodes > MOST_INODES)
         panic("the disk does not hold a file system that this kernel can use");
 
     block_setup(superblock.size);
-    log_recover(superblock.logstart);
+    log_recover(superblock.logstart, superblock.nlog);
     first_maybe_free = superblock.size - superblock.nblocks;
     inode_reclaim_nameless();
 }
@@ -35,6 +35,15 @@ void volume_mount(void)
 void volume_begin(void)
 {
     mutex_lock(&volume_mutex);
+}
+
+bool volume_begin_unless_killed(void)
+{
+    volume_begin();
+    if (!current_process()->killed)
+        return true;
+    volume_end();
+    return false;
 }
 
 void volume_end(void)

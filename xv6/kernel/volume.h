@@ -14,6 +14,10 @@ void volume_mount(void);
 void volume_begin(void);
 void volume_end(void);
 
+// For work that others would notice: begins nothing, and returns false, if the caller has been
+// killed by the time that its turn comes.
+bool volume_begin_unless_killed(void);
+
 // Returns a block of zeros, or 0 when the disk is full.
 uint32_t volume_allocate(void);
 void volume_free(uint32_t block);

@@ -6,12 +6,18 @@ namespace Xv6.Kernel.Tests.Base;
 public sealed class BaseSystemTests
 {
     [Theory(Timeout = Patience)]
-    [InlineData(1, "RR")]
-    [InlineData(2, "3Q")]
-    [InlineData(4, "FRR")]
-    public async Task Every_call_keeps_its_promises_and_the_disk_stays_sound(int cpus, string policy)
+    [InlineData(1, "RR", false)]
+    [InlineData(1, "GRT", true)]
+    [InlineData(2, "3Q", true)]
+    [InlineData(4, "FRR", true)]
+    public async Task Every_call_keeps_its_promises_and_the_disk_stays_sound(int cpus, string policy, bool realtime)
     {
-        var options = new MachineOptions { Cpus = cpus, TimeLimit = TimeSpan.FromMilliseconds(Patience) };
+        var options = new MachineOptions
+        {
+            Cpus = cpus,
+            Realtime = realtime,
+            TimeLimit = TimeSpan.FromMilliseconds(Patience),
+        };
         var free = DiskImage.Open((await Guest.ImageAsync(policy)).DiskPath).FreeBlocks;
         await using var machine = await Guest.BootAsync(policy, options);
 

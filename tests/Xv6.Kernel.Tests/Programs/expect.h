@@ -89,3 +89,13 @@ static inline int is_filled(const char *bytes, char value, int size)
         size--;
     return size == 0;
 }
+
+// Follows a very long path, which holds the volume's mutex for tens of virtual ticks.
+static inline void hold_volume(void)
+{
+    int length = 5000;
+    char *path = sbrk(length + 1);
+    for (int i = 0; i < length; i += 5)
+        strcpy(path + i, "/z/..");
+    EXPECT(mkdir("/z") == 0 && chdir(path) == 0 && unlink("/z") == 0);
+}

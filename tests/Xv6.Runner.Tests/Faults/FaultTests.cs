@@ -13,7 +13,7 @@ public sealed class FaultTests
             if (pid == -2)
                 *(volatile int *)0x70000000 = 0;
             if (pid == -3)
-                __asm__ volatile("cli; movl $0, %esp; pushl $0");
+                __asm__ volatile("cli; pushl $0; pushl $0; lidt (%esp); ud2");
             if (pid == -4)
                 halt_forever();
             while (pid == -5)
