@@ -194,7 +194,7 @@ public sealed class ClassGraderTests : IDisposable
     private void Merge(params string[] folders)
     {
         using var output = OutputFolder.Open(bench["merged"]);
-        using var spool = new ResultSpool();
+        using var spool = new TemporaryResultStore();
         ShardMerger.Merge([.. folders.Select(folder => bench[folder])], spool, output, needsWholeMarks: true);
     }
 }

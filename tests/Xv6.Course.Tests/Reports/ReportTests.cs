@@ -14,7 +14,7 @@ public sealed class ReportTests : IDisposable
     public ReportTests()
     {
         using var output = OutputFolder.Open(scratch.Path);
-        Publisher.Publish(ResultsJsonTests.Sample, output);
+        ReportWriter.Write(ResultsJsonTests.Sample, output);
     }
 
     public void Dispose() => scratch.Dispose();
@@ -112,7 +112,7 @@ public sealed class ReportTests : IDisposable
     {
         string[] ids = ["a/b", "a_b", "a?b", "../x", "", new('学', 300), new('学', 301)];
 
-        var names = ids.Select(Pages.FileName).ToList();
+        var names = ids.Select(PageTemplates.FileName).ToList();
 
         Assert.Distinct(names);
         Assert.All(names, name => File.WriteAllText(Path.Combine(scratch["feedback"], name), ""));

@@ -24,7 +24,7 @@ internal static class SampleCourse
     {
         using var output = OutputFolder.Open(bench[folder]);
         using var roster = Roster.Find([bench[path]], bench.Base);
-        using var spool = new ResultSpool();
+        using var spool = new TemporaryResultStore();
         var run = new ClassGrader(grader ?? WordGrader.Usual, bench.Base, output)
         {
             Jobs = progress is null ? 4 : 1,

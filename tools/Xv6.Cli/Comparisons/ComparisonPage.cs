@@ -33,7 +33,7 @@ internal static class ComparisonPage
         return template.Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
     }
 
-    private static string Resource(string name) => Resources.Text(name, typeof(ComparisonPage).Assembly);
+    private static string Resource(string name) => EmbeddedText.Read(name, typeof(ComparisonPage).Assembly);
 
     private static string Conditions(MachineOptions options) =>
         options.IsVirtual

@@ -69,7 +69,7 @@ internal sealed class ClassOutput : IDisposable
 
     public OutputFolder Folder { get; }
 
-    public ResultSpool Spool { get; } = new();
+    public TemporaryResultStore Spool { get; } = new();
 
     public bool HasGradebook => gradebook is not null;
 
@@ -82,7 +82,7 @@ internal sealed class ClassOutput : IDisposable
         if (all.Count == 1)
         {
             Terminal.Print(string.Join('\n', TextReport.Summary(results.Submissions.Single().ForStudents())));
-            Terminal.Print($"Report: {Folder[$"{OutputFolder.FeedbackName}/{Pages.FileName(all[0].Id)}"]}");
+            Terminal.Print($"Report: {Folder[$"{OutputFolder.FeedbackName}/{PageTemplates.FileName(all[0].Id)}"]}");
         }
         else
         {

@@ -27,7 +27,7 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
     /// <param name="roster">The whole class.</param>
     /// <param name="spool">Gains the verdicts. The results that are returned are read from it.</param>
     /// <param name="cancellation">Stops the work. What has been graded by then is saved for the next run.</param>
-    public async Task<ClassResults> GradeAsync(Roster roster, ResultSpool spool, CancellationToken cancellation)
+    public async Task<ClassResults> GradeAsync(Roster roster, TemporaryResultStore spool, CancellationToken cancellation)
     {
         var uploads = Shard?.Of(roster.Uploads).ToList() ?? roster.Uploads;
         var uploadGrader = new UploadGrader(grader, original, output.Saved, RetryDelay);
@@ -54,7 +54,7 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
             Skipped = roster.Skipped,
             Submissions = spool.Read(),
         };
-        return Publisher.Publish(results, output);
+        return ReportWriter.Write(results, output);
     }
 
     private string Identify(Roster roster)

@@ -1,9 +1,9 @@
 using Polly;
 using Polly.Retry;
+using Xv6.Course.Downloads;
 using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Results;
-using Xv6.Course.Rosters;
 using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 using Xv6.Hosting;

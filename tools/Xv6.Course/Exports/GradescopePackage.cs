@@ -54,9 +54,9 @@ internal sealed record GradescopePackage
         AtomicFile.Write(path, stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-            Add(zip, "setup.sh", Resources.Text("setup.sh"));
-            Add(zip, "run_autograder", Resources.Text("run_autograder.sh"));
-            Add(zip, "common.sh", Resources.Text("common.sh"));
+            Add(zip, "setup.sh", EmbeddedText.Read("setup.sh"));
+            Add(zip, "run_autograder", EmbeddedText.Read("run_autograder.sh"));
+            Add(zip, "common.sh", EmbeddedText.Read("common.sh"));
             Add(zip, "unfinished.json", GradescopeResults.Unfinished());
             Add(zip, "seconds", ((Minutes * 60) - SpareSeconds).ToString(CultureInfo.InvariantCulture));
             files.ForEach(file => zip.CreateEntryFromFile(file.Path, file.Name));

@@ -18,7 +18,7 @@ internal static class StaffPage
         var scores = graded.Select(result => result.Score ?? 0).Order().ToList();
         var tasks = graded.Take(1).SelectMany(result => result.Tasks()).ToList();
         var rows = all.ConvertAll(result => Row(result, tasks));
-        return Pages.Render("staff", new
+        return PageTemplates.Render("staff", new
         {
             results.Title,
             results.MaxScore,
@@ -44,7 +44,7 @@ internal static class StaffPage
         new
         {
             result.Id,
-            Link = $"{OutputFolder.DetailsName}/{Uri.EscapeDataString(Pages.FileName(result.Id))}",
+            Link = $"{OutputFolder.DetailsName}/{Uri.EscapeDataString(PageTemplates.FileName(result.Id))}",
             Names = string.Join(", ", result.Students.Union(result.UploadedBy).Select(s => s.Name).OfType<string>()),
             Status = result.Status.Word(),
             result.Score,

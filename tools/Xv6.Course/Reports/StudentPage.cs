@@ -12,14 +12,14 @@ internal static class StudentPage
     public static string Render(string assignment, SubmissionResult result, bool forStaff)
     {
         result = forStaff ? result : result.ForStudents();
-        return Pages.Render(
+        return PageTemplates.Render(
             "student",
             new
             {
                 Title = $"{result.Id} · {assignment}",
                 Assignment = assignment,
                 ForStaff = forStaff,
-                FeedbackLink = $"../{OutputFolder.FeedbackName}/{Uri.EscapeDataString(Pages.FileName(result.Id))}",
+                FeedbackLink = $"../{OutputFolder.FeedbackName}/{Uri.EscapeDataString(PageTemplates.FileName(result.Id))}",
                 result.Id,
                 Status = result.Status.Word(),
                 result.Score,

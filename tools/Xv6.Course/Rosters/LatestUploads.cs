@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using Xv6.Course.Archives;
+using Xv6.Course.Downloads;
 using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Results;

@@ -1,8 +1,8 @@
 using Xv6.Course.Archives;
+using Xv6.Course.Downloads;
 using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Results;
-using Xv6.Course.Rosters.Platforms;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Rosters;
@@ -71,9 +71,9 @@ internal sealed class Roster : IDisposable
     {
         var shared = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
         var pieces = paths.ToDictionary(path => path, path => AsPartOfDownload(path, path[shared.Length..]));
-        var download = Download.SortByPlatform([.. pieces.Values.SelectMany(files => files)], original);
-        var rest = paths.Where(path => pieces[path] is [] || pieces[path].Exists(download.Unsorted.Contains));
-        return [.. download.Uploads, .. rest.SelectMany(path => Find(path, qualify: paths.Count > 1))];
+        var sorter = UploadSorter.SortByPlatform([.. pieces.Values.SelectMany(files => files)], original);
+        var rest = paths.Where(path => pieces[path] is [] || pieces[path].Exists(sorter.Unsorted.Contains));
+        return [.. sorter.Uploads, .. rest.SelectMany(path => Find(path, qualify: paths.Count > 1))];
 
         static List<InputFile> AsPartOfDownload(string path, string name) =>
             !Directory.Exists(path) ? [FolderReader.Describe(path).Renamed(name)]
@@ -90,25 +90,25 @@ internal sealed class Roster : IDisposable
         var folder = qualify ? Path.GetFileName(Path.GetDirectoryName(path)) + "/" : "";
         if (Directory.Exists(path))
         {
-            return Accept(Download.Sort(name, FolderReader.List(path), original));
+            return Accept(UploadSorter.Sort(name, FolderReader.List(path), original));
         }
 
         var file = FolderReader.Describe(path);
-        return OpenClass(path, file) is { } download
-            ? Accept(download)
+        return OpenClass(path, file) is { } sorter
+            ? Accept(sorter)
             : [Upload.OfFile(folder + name, file, original)];
 
-        List<Upload> Accept(Download download)
+        List<Upload> Accept(UploadSorter sorter)
         {
-            skipped.AddRange(download.Skipped.Select(stray => stray with { Path = Qualified(stray.Path) }));
-            return download.Uploads.ConvertAll(upload => upload with { Source = Qualified(upload.Source) });
+            skipped.AddRange(sorter.Skipped.Select(stray => stray with { Path = Qualified(stray.Path) }));
+            return sorter.Uploads.ConvertAll(upload => upload with { Source = Qualified(upload.Source) });
         }
 
         string Qualified(string source) => source == name ? folder + name : qualify ? $"{name}/{source}" : source;
     }
 
     /// <summary>The class that the file holds, or null if it is one upload.</summary>
-    private Download? OpenClass(string path, InputFile file)
+    private UploadSorter? OpenClass(string path, InputFile file)
     {
         UploadArchive? archive;
         try
@@ -128,15 +128,15 @@ internal sealed class Roster : IDisposable
             return null;
         }
 
-        var download = Download.Sort(UploadArchive.Stem(file.Name), archive.Entries, original);
-        if (!IsClass(download.Uploads, UploadName.OfFile(file.Name)))
+        var sorter = UploadSorter.Sort(UploadArchive.Stem(file.Name), archive.Entries, original);
+        if (!IsClass(sorter.Uploads, UploadName.OfFile(file.Name)))
         {
             archive.Dispose();
             return null;
         }
 
         archives.Add(archive);
-        return download;
+        return sorter;
     }
 
     /// <summary>One pair's archive may hold their patch, their tree and a copy of the base.</summary>

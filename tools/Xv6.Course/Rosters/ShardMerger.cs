@@ -14,7 +14,7 @@ internal static class ShardMerger
     /// <param name="output">Is written only if the shards are all there, and belong together.</param>
     /// <param name="needsWholeMarks">Whether to refuse shards that were graded by a part of the rubric.</param>
     public static ClassResults Merge(
-        IReadOnlyList<string> paths, ResultSpool spool, OutputFolder output, bool needsWholeMarks)
+        IReadOnlyList<string> paths, TemporaryResultStore spool, OutputFolder output, bool needsWholeMarks)
     {
         (string Path, ClassResults Results)? first = null;
         Dictionary<int, string> seen = [];
@@ -63,7 +63,7 @@ internal static class ShardMerger
             ? throw new InputException(
                 $"Shard {ShortList.Of(missing.Select(index => $"{index}/{header.Shard.Count}"))} is missing. "
                 + "Grade it, and name its output folder too.")
-            : Publisher.Publish(header with { Shard = null, Submissions = spool.Read() }, output);
+            : ReportWriter.Write(header with { Shard = null, Submissions = spool.Read() }, output);
     }
 
     private static string Checks(SubmissionResult result) =>

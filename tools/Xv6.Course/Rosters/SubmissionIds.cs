@@ -1,3 +1,4 @@
+using Xv6.Course.Downloads;
 using Xv6.Course.Files;
 using Xv6.Grading.Results;
 

@@ -15,10 +15,10 @@ internal static partial class CanvasGradebook
     /// <param name="column">
     /// The assignment's title or number, or a part of its title. Needed if there are several.
     /// </param>
-    public static Layout? Recognize(Sheet sheet, string? column)
+    public static SheetLayout? Recognize(CsvSheet sheet, string? column)
     {
         var headerRow = sheet.Rows.FindIndex(row =>
-            row.Any(cell => Sheet.Word(cell) == "ID") && row.Any(cell => Sheet.Word(cell) is "SECTION" or "STUDENT"));
+            row.Any(cell => CsvSheet.Word(cell) == "ID") && row.Any(cell => CsvSheet.Word(cell) is "SECTION" or "STUDENT"));
         if (headerRow < 0)
         {
             return null;
@@ -26,30 +26,30 @@ internal static partial class CanvasGradebook
 
         var header = sheet.Rows[headerRow];
         var columns = Enumerable.Range(0, header.Length).ToList();
-        var id = columns.Find(index => Sheet.Word(header[index]) == "ID");
+        var id = columns.Find(index => CsvSheet.Word(header[index]) == "ID");
         var assignments = columns.FindAll(index => Assignment().IsMatch(header[index]));
         var mark = Choose(header, assignments, column);
 
         // "Points Possible" and the posting policy are rows without an ID.
         var rows = sheet.Rows[(headerRow + 1)..].ConvertAll(row => row.Select(WithDecimalPoint).ToArray());
         var preamble = rows.TakeWhile(row => string.IsNullOrWhiteSpace(row[id])).ToList();
-        return new Layout
+        return new SheetLayout
         {
             Platform = Platform.Canvas,
             Head = [header, .. preamble],
             Students = rows.FindAll(row => !string.IsNullOrWhiteSpace(row[id])),
-            Account = row => Sheet.Id(row[id]),
+            Account = row => CsvSheet.Id(row[id]),
             IdColumns = columns.FindAll(index =>
-                Sheet.Word(header[index]) is "SISUSERID" or "SISLOGINID" or "INTEGRATIONID"),
+                CsvSheet.Word(header[index]) is "SISUSERID" or "SISLOGINID" or "INTEGRATIONID"),
             FirstMarkColumn = assignments[0],
             MarkColumn = mark,
-            OutOf = rows.Where(row => string.IsNullOrWhiteSpace(row[id])).Select(row => Sheet.Number(row[mark]))
+            OutOf = rows.Where(row => string.IsNullOrWhiteSpace(row[id])).Select(row => CsvSheet.Number(row[mark]))
                 .FirstOrDefault(points => points > 0),
         };
 
         // The file goes back with commas between its cells, and Canvas then expects points in its numbers.
         string WithDecimalPoint(string cell, int index) =>
-            index >= assignments[0] && DecimalComma().IsMatch(cell) && Sheet.Number(cell) is { } number
+            index >= assignments[0] && DecimalComma().IsMatch(cell) && CsvSheet.Number(cell) is { } number
                 ? number.ToString(CultureInfo.InvariantCulture)
                 : cell;
     }
@@ -57,7 +57,7 @@ internal static partial class CanvasGradebook
     private static int Choose(string[] header, List<int> assignments, string? column)
     {
         var exact = assignments.FindAll(index => column is not null && Assignment().Match(header[index]).Groups.Values
-            .Any(part => Sheet.Word(part.Value) == Sheet.Word(column)));
+            .Any(part => CsvSheet.Word(part.Value) == CsvSheet.Word(column)));
         var candidates = exact.Count > 0
             ? exact
             : assignments.FindAll(index => header[index].Contains(column ?? "", StringComparison.OrdinalIgnoreCase));

@@ -17,13 +17,13 @@ internal sealed record FilledGradebook(byte[] Content, int Marked, int Rows, IRe
 /// <summary>
 /// The course's own Moodle worksheet or Canvas gradebook. A mark goes in only where its row is certain.
 /// </summary>
-internal sealed partial class Gradebook(Layout layout, bool isUnicode)
+internal sealed partial class Gradebook(SheetLayout layout, bool isUnicode)
 {
     /// <param name="path">The CSV file, which is not changed.</param>
     /// <param name="column">The column for the marks, where the file alone does not tell.</param>
     public static Gradebook Read(string path, string? column)
     {
-        foreach (var sheet in Sheet.Readings(path))
+        foreach (var sheet in CsvSheet.Readings(path))
         {
             if ((CanvasGradebook.Recognize(sheet, column) ?? MoodleWorksheet.Recognize(sheet, column)) is { } layout)
             {

@@ -15,7 +15,7 @@ internal static partial class MoodleWorksheet
     /// <summary>Null if the sheet is not one.</summary>
     /// <param name="sheet">The file.</param>
     /// <param name="column">The header of the column for the marks, if the user has named it.</param>
-    public static Layout? Recognize(Sheet sheet, string? column)
+    public static SheetLayout? Recognize(CsvSheet sheet, string? column)
     {
         var headerRow = sheet.Rows.FindIndex(row =>
             row.Count(cell => !string.IsNullOrWhiteSpace(cell)) >= FewestColumns);
@@ -26,7 +26,7 @@ internal static partial class MoodleWorksheet
 
         var header = sheet.Rows[headerRow];
         var rows = sheet.Rows[(headerRow + 1)..];
-        var identifier = Array.FindIndex(header, cell => Sheet.Word(cell) == "IDENTIFIER") is >= 0 and var named
+        var identifier = Array.FindIndex(header, cell => CsvSheet.Word(cell) == "IDENTIFIER") is >= 0 and var named
             ? named
             : 0;
         var students = rows.FindAll(row => Participant().IsMatch(row[identifier]));
@@ -35,10 +35,10 @@ internal static partial class MoodleWorksheet
             return null;
         }
 
-        var maximum = Array.FindIndex(header, cell => Sheet.Word(cell) == "MAXIMUMGRADE") is >= 0 and var english
+        var maximum = Array.FindIndex(header, cell => CsvSheet.Word(cell) == "MAXIMUMGRADE") is >= 0 and var english
             ? english
             : Enumerable.Range(1, header.Length - 1).LastOrDefault(IsMaximum, -1);
-        var mark = Array.FindIndex(header, cell => Sheet.Word(cell) == Sheet.Word(column ?? "Grade"));
+        var mark = Array.FindIndex(header, cell => CsvSheet.Word(cell) == CsvSheet.Word(column ?? "Grade"));
         if (mark < 0 && (column is not null || maximum < 0))
         {
             throw new InputException(
@@ -47,7 +47,7 @@ internal static partial class MoodleWorksheet
         }
 
         var stated = maximum < 0 ? "" : students[0][maximum];
-        if (Sheet.Number(stated) is not (> 0 and var outOf))
+        if (CsvSheet.Number(stated) is not (> 0 and var outOf))
         {
             throw new InputException(
                 $"The worksheet's maximum grade is '{stated}', and no number above zero. Set the assignment's grade "
@@ -55,7 +55,7 @@ internal static partial class MoodleWorksheet
         }
 
         mark = mark < 0 ? maximum - 1 : mark;
-        return new Layout
+        return new SheetLayout
         {
             Platform = Platform.Moodle,
             Head = [header],
@@ -70,14 +70,14 @@ internal static partial class MoodleWorksheet
             OutOf = outOf,
         };
 
-        bool IsIdColumn(int index) => Sheet.Word(header[index]) is "IDNUMBER" or "USERNAME" or "EMAILADDRESS"
-            || (index < mark && index != maximum && Sheet.Word(header[index]) != "GROUP");
+        bool IsIdColumn(int index) => CsvSheet.Word(header[index]) is "IDNUMBER" or "USERNAME" or "EMAILADDRESS"
+            || (index < mark && index != maximum && CsvSheet.Word(header[index]) != "GROUP");
 
         // The same number in every row, after the marks and before "Grade can be changed".
         bool IsMaximum(int index) => index + 1 < header.Length && students.TrueForAll(row =>
-            Sheet.Number(row[index]) is > 0 and var number && number == Sheet.Number(students[0][index])
-            && (string.IsNullOrWhiteSpace(row[index - 1]) || Sheet.Number(row[index - 1]) is not null)
-            && Sheet.Number(row[index + 1]) is null);
+            CsvSheet.Number(row[index]) is > 0 and var number && number == CsvSheet.Number(students[0][index])
+            && (string.IsNullOrWhiteSpace(row[index - 1]) || CsvSheet.Number(row[index - 1]) is not null)
+            && CsvSheet.Number(row[index + 1]) is null);
     }
 
     /// <summary>"Participant 123", or "Teilnehmer/in123".</summary>

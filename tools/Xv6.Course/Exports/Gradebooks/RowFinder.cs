@@ -11,12 +11,12 @@ internal sealed class RowFinder
     private readonly ILookup<string, int> byAccount;
     private readonly ILookup<string, int> byId;
 
-    public RowFinder(Layout layout)
+    public RowFinder(SheetLayout layout)
     {
         platform = layout.Platform;
         var rows = layout.Students.Index().ToList();
         byAccount = rows.ToLookup(row => Student.Key(layout.Account(row.Item)), row => row.Index);
-        byId = rows.SelectMany(row => layout.IdColumns.Select(column => Sheet.Id(row.Item[column]))
+        byId = rows.SelectMany(row => layout.IdColumns.Select(column => CsvSheet.Id(row.Item[column]))
                 .SelectMany(id => (string[])[id, id.Split('@')[0]]).Select(Student.Key).Where(key => key != "")
                 .Distinct().Select(key => (Key: key, row.Index)))
             .ToLookup(pair => pair.Key, pair => pair.Index);

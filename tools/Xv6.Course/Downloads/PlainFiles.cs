@@ -2,7 +2,7 @@ using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Results;
 
-namespace Xv6.Course.Rosters.Platforms;
+namespace Xv6.Course.Downloads;
 
 /// <summary>Patches, archives and trees that no platform has named, in any arrangement of folders.</summary>
 internal static class PlainFiles
@@ -10,20 +10,20 @@ internal static class PlainFiles
     /// <summary>A patch, a tree, and the base that it was compared with.</summary>
     private const int MostPiecesOfOneTeam = 3;
 
-    public static void Take(Download download, string name) =>
-        Sort(download, [.. download.Take(file => file).Select(pair => pair.File)], path: "", name);
+    public static void Take(UploadSorter sorter, string name) =>
+        Sort(sorter, [.. sorter.Take(file => file).Select(pair => pair.File)], path: "", name);
 
-    private static void Sort(Download download, List<InputFile> files, string path, string name)
+    private static void Sort(UploadSorter sorter, List<InputFile> files, string path, string name)
     {
         var folder = UploadName.OfFolder(name);
         var source = path == "" ? name : path.TrimEnd('/');
-        var roots = TreeFinder.Roots(files, download.Original);
+        var roots = TreeFinder.Roots(files, sorter.Original);
         List<InputFile> work = roots is [""] ? [] : [.. files.Where(file => !IsInTree(file) && PatchFiles.MayBeWork(file))];
         var isSeries = work.Count > 1 && roots.Count == 0
             && work.TrueForAll(file => !file.Path.Contains('/') && PatchFiles.IsOfSeries(file));
         if (roots is [""] || isSeries || (folder.Team is not null && IsOneTeams()))
         {
-            download.Uploads.Add(Upload.ByName(source, files, folder, download.Original));
+            sorter.Uploads.Add(Upload.ByName(source, files, folder, sorter.Original));
             return;
         }
 
@@ -31,7 +31,7 @@ internal static class PlainFiles
         {
             if (child.Key != "")
             {
-                Sort(download, child.Inside(child.Key), path + child.Key, child.Key.TrimEnd('/'));
+                Sort(sorter, child.Inside(child.Key), path + child.Key, child.Key.TrimEnd('/'));
                 continue;
             }
 
@@ -40,11 +40,11 @@ internal static class PlainFiles
                 // A file with a pair's name is all that they handed in, perhaps, and they should hear of it.
                 if (work.Contains(file) || UploadName.OfFile(file.Name).Team is not null)
                 {
-                    download.Uploads.Add(Upload.OfFile(path + file.Path, file, download.Original));
+                    sorter.Uploads.Add(Upload.OfFile(path + file.Path, file, sorter.Original));
                 }
                 else
                 {
-                    download.Skipped.Add(new SkippedFile(
+                    sorter.Skipped.Add(new SkippedFile(
                         path + file.Path, file.Fault ?? "It is not a patch, an archive or a part of an xv6 tree."));
                 }
             }

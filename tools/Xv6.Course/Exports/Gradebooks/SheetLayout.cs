@@ -3,7 +3,7 @@ using Xv6.Grading.Results;
 namespace Xv6.Course.Exports.Gradebooks;
 
 /// <summary>Where things are in a platform's sheet.</summary>
-internal sealed record Layout
+internal sealed record SheetLayout
 {
     public required Platform Platform { get; init; }
 

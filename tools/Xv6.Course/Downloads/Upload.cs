@@ -2,7 +2,7 @@ using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Grading.Results;
 
-namespace Xv6.Course.Rosters;
+namespace Xv6.Course.Downloads;
 
 /// <summary>What was handed in at one time: a patch, an archive or a tree, and whatever came with it.</summary>
 internal sealed record Upload

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Xv6.Grading.Results;
 
-namespace Xv6.Course.Rosters.Platforms;
+namespace Xv6.Course.Downloads;
 
 /// <summary>
 /// Moodle's "Download all submissions": Full Name_PARTICIPANT_assignsubmission_file/FILE, or without folders.
@@ -10,9 +10,9 @@ internal static partial class MoodleDownload
 {
     public static bool IsStudentsFolder(string name) => Naming().IsMatch($"{name}/file");
 
-    public static void Take(Download download)
+    public static void Take(UploadSorter sorter)
     {
-        var files = download.Take(file => Naming().Match(file.Path) is { Success: true } match ? match.Groups : null);
+        var files = sorter.Take(file => Naming().Match(file.Path) is { Success: true } match ? match.Groups : null);
         foreach (var upload in files.GroupBy(file => (file.Parsed["folder"].Value, file.Parsed["id"].Value)))
         {
             var parts = upload.First().Parsed;
@@ -22,12 +22,12 @@ internal static partial class MoodleDownload
                 Name = parts["name"].Value,
                 Platform = Platform.Moodle,
             };
-            download.Uploads.Add(Upload.ByAccount(
+            sorter.Uploads.Add(Upload.ByAccount(
                 upload.Count() == 1 ? upload.First().File.Path : parts["folder"].Value + account.Label,
                 [.. upload.Select(file => file.File.Renamed(file.Parsed["file"].Value))],
                 account.Label,
                 [account],
-                download.Original));
+                sorter.Original));
         }
     }
 

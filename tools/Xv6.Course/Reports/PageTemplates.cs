@@ -9,7 +9,7 @@ using Xv6.Grading.Results;
 namespace Xv6.Course.Reports;
 
 /// <summary>Renders the pages in Templates/. Each stands alone, runs no script, and has every value encoded.</summary>
-internal static class Pages
+internal static class PageTemplates
 {
     private const string Signature = "<meta name=\"generator\" content=\"xv6 grade\">";
     private const int LongestName = 60;
@@ -45,6 +45,6 @@ internal static class Pages
     public static bool IsOurs(string page) => File.ReadLines(page).Take(10).Contains(Signature);
 
     private static IFluidTemplate Parse(string name) => new FluidParser().Parse(
-        Resources.Text("page.liquid").Replace("/* style */", Resources.Text("report.css"))
-            .Replace("<!-- body -->", Resources.Text($"{name}.liquid")));
+        EmbeddedText.Read("page.liquid").Replace("/* style */", EmbeddedText.Read("report.css"))
+            .Replace("<!-- body -->", EmbeddedText.Read($"{name}.liquid")));
 }

@@ -5,10 +5,10 @@ using Xv6.Grading.Results;
 namespace Xv6.Course.Reports;
 
 /// <summary>Writes everything that a finished run leaves in its output folder.</summary>
-internal static class Publisher
+internal static class ReportWriter
 {
     /// <returns>The results as they were written, with the flags that only a whole class can show.</returns>
-    public static ClassResults Publish(ClassResults results, OutputFolder output)
+    public static ClassResults Write(ClassResults results, OutputFolder output)
     {
         if (results.Shard is null)
         {
@@ -35,7 +35,7 @@ internal static class Publisher
 
         void WritePage(string folder, string id, string html)
         {
-            var path = Path.Combine(Directory.CreateDirectory(output[folder]).FullName, Pages.FileName(id));
+            var path = Path.Combine(Directory.CreateDirectory(output[folder]).FullName, PageTemplates.FileName(id));
             AtomicFile.Write(path, html);
             pages.Add(path);
         }
@@ -58,7 +58,7 @@ internal static class Publisher
         var pages = folders
             .Where(Directory.Exists)
             .SelectMany(folder => Directory.GetFiles(Path.GetFullPath(folder), "*.html"));
-        foreach (var page in pages.Except(current).Where(Pages.IsOurs))
+        foreach (var page in pages.Except(current).Where(PageTemplates.IsOurs))
         {
             File.Delete(page);
         }

@@ -1,14 +1,13 @@
 using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Results;
-using Xv6.Course.Rosters.Platforms;
 
-namespace Xv6.Course.Rosters;
+namespace Xv6.Course.Downloads;
 
 /// <summary>A class's files, being sorted into uploads. Each ends up in one upload, or skipped with a reason.</summary>
-internal sealed class Download
+internal sealed class UploadSorter
 {
-    private Download(IReadOnlyList<InputFile> files, FileTree original) => (Unsorted, Original) = ([.. files], original);
+    private UploadSorter(IReadOnlyList<InputFile> files, FileTree original) => (Unsorted, Original) = ([.. files], original);
 
     public FileTree Original { get; }
 
@@ -22,26 +21,26 @@ internal sealed class Download
     /// <param name="name">The name of the folder or archive itself.</param>
     /// <param name="files">All that it holds.</param>
     /// <param name="original">The base, by which trees are recognised.</param>
-    public static Download Sort(string name, IReadOnlyList<InputFile> files, FileTree original)
+    public static UploadSorter Sort(string name, IReadOnlyList<InputFile> files, FileTree original)
     {
-        var download = SortByPlatform(files, original);
-        PlainFiles.Take(download, name);
-        return download;
+        var sorter = SortByPlatform(files, original);
+        PlainFiles.Take(sorter, name);
+        return sorter;
     }
 
     /// <summary>Sorts the files that a course platform has named, and leaves the rest.</summary>
-    public static Download SortByPlatform(IReadOnlyList<InputFile> files, FileTree original)
+    public static UploadSorter SortByPlatform(IReadOnlyList<InputFile> files, FileTree original)
     {
-        var download = new Download(files, original);
+        var sorter = new UploadSorter(files, original);
         if (TreeFinder.Roots(files, original) is not [""])
         {
-            GradescopeDownload.Take(download);
-            MoodleDownload.Take(download);
-            BlackboardDownload.Take(download);
-            CanvasDownload.Take(download);
+            GradescopeDownload.Take(sorter);
+            MoodleDownload.Take(sorter);
+            BlackboardDownload.Take(sorter);
+            CanvasDownload.Take(sorter);
         }
 
-        return download;
+        return sorter;
     }
 
     /// <summary>Takes the files that a platform's naming explains, each with what its path says.</summary>

@@ -3,7 +3,7 @@ using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Hosting;
 
-namespace Xv6.Course.Rosters;
+namespace Xv6.Course.Downloads;
 
 /// <summary>What a look through an upload tells before it is graded. Its archives are opened only if need be.</summary>
 internal sealed class UploadContents(IReadOnlyList<InputFile> files, FileTree original)

@@ -7,7 +7,7 @@ namespace Xv6.Course.Results;
 /// <summary>
 /// A class's results, kept on disk so that memory does not grow with their evidence. Safe for threads.
 /// </summary>
-internal sealed class ResultSpool : IDisposable
+internal sealed class TemporaryResultStore : IDisposable
 {
     private readonly FileStream file = SpoolFile.Create();
     private readonly SortedDictionary<string, (long Offset, int Length)> places = new(StringComparer.Ordinal);

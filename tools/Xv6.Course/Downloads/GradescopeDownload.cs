@@ -6,7 +6,7 @@ using Xv6.Hosting;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
-namespace Xv6.Course.Rosters.Platforms;
+namespace Xv6.Course.Downloads;
 
 /// <summary>
 /// Gradescope's "Export submissions": a folder for each, and submission_metadata.yml to say whose it is.
@@ -15,32 +15,32 @@ internal static partial class GradescopeDownload
 {
     private const string MetadataName = "submission_metadata.yml";
 
-    public static void Take(Download download)
+    public static void Take(UploadSorter sorter)
     {
-        var metadata = download.Unsorted.Where(file => file.Name == MetadataName && IsExports(file, download))
+        var metadata = sorter.Unsorted.Where(file => file.Name == MetadataName && IsExports(file, sorter))
             .MinBy(file => file.Path.Length);
-        if (metadata is null || !download.Unsorted.Remove(metadata))
+        if (metadata is null || !sorter.Unsorted.Remove(metadata))
         {
             return;
         }
 
         var root = TreePath.Folder(metadata.Path);
         var owners = ReadOwners(metadata);
-        var files = download.Take(file => TreePath.IsUnder(file.Path, root)
+        var files = sorter.Take(file => TreePath.IsUnder(file.Path, root)
             && file.Within(root).Path.Split('/') is [var folder, _, ..] && owners.ContainsKey(folder) ? folder : null);
         var byFolder = files.ToLookup(file => file.Parsed, file => file.File.Within($"{root}{file.Parsed}/"));
         foreach (var (folder, accounts) in owners)
         {
             var id = accounts.Count == 0 ? folder : string.Join('_', accounts.Select(account => account.Id));
-            download.Uploads.Add(
-                Upload.ByAccount(root + folder, [.. byFolder[folder]], id, accounts, download.Original));
+            sorter.Uploads.Add(
+                Upload.ByAccount(root + folder, [.. byFolder[folder]], id, accounts, sorter.Original));
         }
     }
 
     /// <summary>One that lies deeper, or beside no submission's folder, is a student's.</summary>
-    private static bool IsExports(InputFile metadata, Download download) =>
+    private static bool IsExports(InputFile metadata, UploadSorter sorter) =>
         metadata.Path.Count('/') <= 1 && !MoodleDownload.IsStudentsFolder(metadata.Path)
-        && download.Unsorted.Any(file =>
+        && sorter.Unsorted.Any(file =>
             file != metadata && TreePath.IsUnder(file.Path, $"{TreePath.Folder(metadata.Path)}submission_"));
 
     private static Dictionary<string, List<Student>> ReadOwners(InputFile metadata)

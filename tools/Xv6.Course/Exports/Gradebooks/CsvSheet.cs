@@ -14,12 +14,12 @@ namespace Xv6.Course.Exports.Gradebooks;
 /// <param name="IsUnicode">
 /// False for a legacy code page. Nothing in a file says which one, so each byte is then kept as one char.
 /// </param>
-internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
+internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
 {
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     /// <summary>The file as each delimiter would split it. What the rows then hold tells which is right.</summary>
-    public static IEnumerable<Sheet> Readings(string path)
+    public static IEnumerable<CsvSheet> Readings(string path)
     {
         if (!File.Exists(path))
         {
@@ -34,7 +34,7 @@ internal sealed partial record Sheet(List<string[]> Rows, bool IsUnicode)
 
         var isUnicode = Utf8.IsValid(bytes);
         var text = (isUnicode ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).TrimEnd('\0', '\u001a');
-        return Delimiters.Select(delimiter => new Sheet(Split(text, delimiter), isUnicode));
+        return Delimiters.Select(delimiter => new CsvSheet(Split(text, delimiter), isUnicode));
     }
 
     /// <summary>A number as any locale writes a mark: 100, 100.00, 100,00, 1,000.00 or 1.000,00.</summary>

@@ -4,16 +4,16 @@ using System.Text.RegularExpressions;
 using Xv6.Course.Files;
 using Xv6.Grading.Results;
 
-namespace Xv6.Course.Rosters.Platforms;
+namespace Xv6.Course.Downloads;
 
 /// <summary>
 /// Blackboard's download: ASSIGNMENT_USERNAME_attempt_TIME_FILE, and a .txt receipt for each attempt.
 /// </summary>
 internal static partial class BlackboardDownload
 {
-    public static void Take(Download download)
+    public static void Take(UploadSorter sorter)
     {
-        var files = download.Take(file => Naming().Match(file.Name) is { Success: true } match ? match.Groups : null);
+        var files = sorter.Take(file => Naming().Match(file.Name) is { Success: true } match ? match.Groups : null);
         var assignment = SharedStart([.. files.Select(file => file.Parsed["owner"].Value).Distinct()]);
         foreach (var attempt in files.GroupBy(file => (file.Parsed["owner"].Value, file.Parsed["time"].Value)))
         {
@@ -27,9 +27,9 @@ internal static partial class BlackboardDownload
                 [.. isWork[true].Select(file => file.File.Renamed(file.Parsed["file"].Value))],
                 account.Id,
                 [account],
-                download.Original);
+                sorter.Original);
             var sequence = long.Parse(time.Replace("-", ""), CultureInfo.InvariantCulture);
-            download.Uploads.Add(found with { Sequence = sequence });
+            sorter.Uploads.Add(found with { Sequence = sequence });
         }
     }
 

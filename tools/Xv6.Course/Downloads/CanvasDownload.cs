@@ -4,25 +4,25 @@ using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Grading.Results;
 
-namespace Xv6.Course.Rosters.Platforms;
+namespace Xv6.Course.Downloads;
 
 /// <summary>
 /// Canvas's "Download submissions": lastfirst[_LATE]_USER_ATTACHMENT_FILE. Attachments are numbered in time.
 /// </summary>
 internal static partial class CanvasDownload
 {
-    public static void Take(Download download)
+    public static void Take(UploadSorter sorter)
     {
         // A tree's own files are never the platform's, whatever they are called.
-        var trees = TreeFinder.Roots([.. download.Unsorted], download.Original);
-        var attachments = download.Unsorted
+        var trees = TreeFinder.Roots([.. sorter.Unsorted], sorter.Original);
+        var attachments = sorter.Unsorted
             .Where(file => !trees.Exists(root => TreePath.IsUnder(file.Path, root)))
             .GroupBy(file => TreePath.Folder(file.Path))
             .SelectMany(folder => Attachments([.. folder]))
             .ToDictionary(attachment => attachment.Source);
 
         // Each file is an upload of its own, but for the members of a series of patches.
-        foreach (var upload in download.Take(attachments.GetValueOrDefault).Select(file => file.Parsed).GroupBy(
+        foreach (var upload in sorter.Take(attachments.GetValueOrDefault).Select(file => file.Parsed).GroupBy(
             file => (file.Account.Id, PatchFiles.IsOfSeries(file.File) ? null : file.Source.Path)))
         {
             var last = upload.MaxBy(file => file.Number)!;
@@ -31,8 +31,8 @@ internal static partial class CanvasDownload
                 [.. upload.Select(file => file.File)],
                 last.Account.Label,
                 [last.Account],
-                download.Original);
-            download.Uploads.Add(
+                sorter.Original);
+            sorter.Uploads.Add(
                 found with { Sequence = last.Number, Flags = last.IsLate ? ["Canvas marks it late."] : [] });
         }
     }
