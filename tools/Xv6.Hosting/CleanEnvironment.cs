@@ -9,8 +9,10 @@ internal static class CleanEnvironment
     {
         var variables = Environment.GetEnvironmentVariables().Keys.Cast<string>()
             .ToDictionary(name => name, _ => (string?)null);
-        (variables["PATH"], variables["TMPDIR"], variables["HOME"], variables["LC_ALL"]) =
-            (path, temporary, temporary, "C");
+        variables["PATH"] = path;
+        variables["TMPDIR"] = temporary;
+        variables["HOME"] = temporary;
+        variables["LC_ALL"] = "C";
         foreach (var (name, value) in command.EnvironmentVariables)
         {
             variables[name] = value;

@@ -13,8 +13,8 @@ internal sealed class ScratchDirectory : IDisposable
     }
 
     /// <param name="parent">
-    /// Where to make it. Root lends such directories to other users (see <see cref="Sandboxing.BorrowedUser"/>), and so
-    /// uses /tmp instead of a parent that they could not reach.
+    /// Where to make it. Root gives such directories to the users that run sandboxed commands, and so uses /tmp instead
+    /// of a parent that they could not reach.
     /// </param>
     public ScratchDirectory(string parent)
     {

@@ -1,6 +1,6 @@
 namespace Xv6.Hosting;
 
-/// <summary>Reads what a stranger's code has left behind, which may be a link, a pipe or enormous.</summary>
+/// <summary>Reads what untrusted code has left behind, which may be a link, a pipe or enormous.</summary>
 internal static class UntrustedFile
 {
     /// <summary>The content of a plain file. A link, or more than <paramref name="maxBytes"/>, is an error.</summary>

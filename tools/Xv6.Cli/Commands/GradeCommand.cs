@@ -28,7 +28,7 @@ internal static class GradeCommand
     };
 
     private static readonly Option<int> Jobs = SystemOptions.Number(
-        "--jobs", "N", "How many submissions to grade at once.", 1, 256, Math.Min(Environment.ProcessorCount, 256));
+        "--jobs", "N", "How many submissions to grade at once.", 1, 256, Math.Min(HostCapacity.Current.Jobs, 256));
 
     private static readonly Option<bool> NoSandbox = new("--no-sandbox")
     {

@@ -49,7 +49,7 @@ internal static class SanityCommand
             runs.Length,
             new ParallelOptions
             {
-                MaxDegreeOfParallelism = options.IsVirtual ? runs.Length : 1,
+                MaxDegreeOfParallelism = options.IsVirtual ? HostCapacity.Current.Machines : 1,
                 CancellationToken = cancellation,
             },
             async (index, token) => runs[index] = await SanityRun.RunAsync(programs[index], image, options, token));

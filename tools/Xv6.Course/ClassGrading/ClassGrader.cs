@@ -7,13 +7,14 @@ using Xv6.Course.Results;
 using Xv6.Course.Rosters;
 using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
+using Xv6.Hosting;
 
 namespace Xv6.Course.ClassGrading;
 
 /// <summary>Grades a roster, several uploads at a time, and writes the reports.</summary>
 internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputFolder output)
 {
-    public int Jobs { get; init; } = Environment.ProcessorCount;
+    public int Jobs { get; init; } = HostCapacity.Current.Jobs;
 
     /// <summary>The part of the roster to grade. Null for all of it.</summary>
     public Shard? Shard { get; init; }

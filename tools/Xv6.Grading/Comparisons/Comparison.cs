@@ -1,4 +1,5 @@
 using Xv6.Grading.Assignments;
+using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Diagnostics;
@@ -63,8 +64,8 @@ internal sealed record Comparison(
         }
 
         // A spare machine fills the time in which another starts. On the wall clock, nothing may steal their time.
-        var cores = Environment.ProcessorCount;
-        var machines = options.IsVirtual ? cores + 1 : Math.Max(1, cores / (options.Cpus + 1));
+        var most = HostCapacity.Current.Machines;
+        var machines = options.IsVirtual ? most : Math.Max(1, (most - 1) / (options.Cpus + 1));
         await Parallel.ForEachAsync(
             options.IsVirtual ? PrepareAsync() : (await PrepareAsync().ToListAsync(cancellation)).ToAsyncEnumerable(),
             new ParallelOptions { MaxDegreeOfParallelism = machines, CancellationToken = cancellation },

@@ -8,8 +8,7 @@ namespace Xv6.Grading.GuestTests;
 /// <summary>Runs the machines of a whole class, confined, and only as many at once as keep the cores full.</summary>
 internal sealed class MachinePool(Sandbox sandbox) : IDisposable
 {
-    // One more than the cores, since a machine is sometimes waiting for us.
-    private readonly SemaphoreSlim places = new(Environment.ProcessorCount + 1);
+    private readonly SemaphoreSlim places = new(HostCapacity.Current.Machines);
 
     /// <summary>Boots a machine for some work, once there is room.</summary>
     public async Task UseAsync(

@@ -3,7 +3,7 @@ namespace Xv6.Hosting.Sandboxing;
 /// <summary>What a confined command and all of its descendants may use, together.</summary>
 internal sealed record ResourceLimits
 {
-    /// <summary>The limit that counts, because a busy host does not use it up.</summary>
+    /// <summary>The main limit on time. Unlike wall time, it does not run down on a busy host.</summary>
     public TimeSpan CpuTime { get; init; } = TimeSpan.FromSeconds(120);
 
     /// <summary>A backstop for a command that takes long without computing.</summary>

@@ -4,7 +4,7 @@ using CliWrap;
 
 namespace Xv6.Hosting.Sandboxing;
 
-/// <summary>Runs a stranger's code: never as root, without our environment, and within limits.</summary>
+/// <summary>Runs untrusted code: never as root, without our environment, and within limits.</summary>
 /// <remarks>
 /// With bubblewrap it also has no network and sees only what it is given. docs/safety.md has the model.
 /// </remarks>
@@ -14,7 +14,7 @@ internal sealed class Sandbox
 
     private Sandbox(Bubblewrap? bubblewrap) => this.bubblewrap = bubblewrap;
 
-    /// <summary>For hosts that are disposable themselves: the limits and the change of user, but no walls.</summary>
+    /// <summary>For hosts that are disposable themselves: the limits and the change of user, but no isolation.</summary>
     public static Sandbox LimitsOnly { get; } = new(null);
 
     /// <summary>
@@ -24,13 +24,13 @@ internal sealed class Sandbox
     /// Files and folders, such as the rubric and the submissions, to hide even if they lie among the system's
     /// libraries. The home folder, the cache and the tool's own folder always are.
     /// </param>
-    /// <param name="cancellation">Stops the trial.</param>
+    /// <param name="cancellation">Stops the test run.</param>
     public static async Task<Sandbox> CreateAsync(IEnumerable<string> secrets, CancellationToken cancellation)
     {
-        const string Alternative = "or pass --no-sandbox on a host that you can throw away";
+        const string Alternative = "Or pass --no-sandbox, on a host that you can throw away.";
         var program = Executables.Find("bwrap") ?? throw new HostException(
             "There is no sandbox: bwrap is not on PATH. "
-            + $"Install it (on Debian: apt install bubblewrap), {Alternative}.");
+            + $"Install it (on Debian: apt install bubblewrap). {Alternative}");
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var hidden = secrets.Concat([home, UserCache.Root, AppContext.BaseDirectory])
             .Select(Posix.RealPath).OfType<string>().Distinct().ToList();
@@ -46,8 +46,8 @@ internal sealed class Sandbox
             }
         }
 
-        throw new HostException(
-            $"There is no sandbox: {complaint.ToString().Trim()}\nAllow unprivileged user namespaces, {Alternative}.");
+        var advice = NamespaceAdvice.For(Posix.RealPath(program) ?? program);
+        throw new HostException($"There is no sandbox: {complaint.ToString().Trim()}\n{advice}\n{Alternative}");
     }
 
     /// <summary>
@@ -71,10 +71,12 @@ internal sealed class Sandbox
             }
         }
 
-        using var user = BorrowedUser.TryBorrow();
+        KernelLimits.RequireEnoughTasks();
+        Posix.BecomeSubreaper();
+        using var user = TemporaryUser.TryAcquire();
         if (user is not null)
         {
-            (command, confinement) = HandOver(command, confinement, user);
+            (command, confinement) = GrantAccess(command, confinement, user);
         }
 
         var meter = new OutputMeter(confinement.Limits.OutputBytes);
@@ -82,21 +84,23 @@ internal sealed class Sandbox
             .WithStandardOutputPipe(meter.Measure(command.StandardOutputPipe))
             .WithStandardErrorPipe(meter.Measure(command.StandardErrorPipe));
 
-        // The watchdog does the killing. This token only lets go of pipes that something out of its reach holds open.
+        // The processes are killed below. This token only lets go of pipes that an escaped process holds open.
         using var abandon = new CancellationTokenSource();
         cancellation.ThrowIfCancellationRequested();
         var running = await ChildProcess.StartAsync(command, abandon.Token);
-        var watchdog = new Watchdog(running.ProcessId, user?.Id, confinement, hasOwnRoot: bubblewrap is not null);
+        var family = new ProcessFamily(running.ProcessId, user?.Id, isIsolated: bubblewrap is not null);
+        var monitor = new ResourceMonitor(family, confinement);
         Limit? passed;
         try
         {
-            passed = await watchdog.WatchAsync(Task.WhenAny(running.Task, meter.Overflow), cancellation);
+            passed = await monitor.WatchAsync(Task.WhenAny(running.Task, meter.Overflow), cancellation);
         }
         finally
         {
-            watchdog.KillAll(leaderIsAlive: !running.Task.IsCompleted);
+            family.KillAll(leaderIsAlive: !running.Task.IsCompleted);
             abandon.CancelAfter(TimeSpan.FromSeconds(5));
             await ((Task)running.Task).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await family.ReapAsync();
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -106,7 +110,7 @@ internal sealed class Sandbox
             : new((await running).ExitCode, null);
     }
 
-    private static (Command, Confinement) HandOver(Command command, Confinement confinement, BorrowedUser user)
+    private static (Command, Confinement) GrantAccess(Command command, Confinement confinement, TemporaryUser user)
     {
         if (confinement.Writable is not null)
         {
@@ -124,26 +128,19 @@ internal sealed class Sandbox
         return (command, confinement with { Readable = [.. shared.Values] });
     }
 
-    /// <summary>Wraps from the inside out: limits, walls, user, session.</summary>
-    private Command Confine(Command command, Confinement confinement, BorrowedUser? user)
+    /// <summary>Wraps from the inside out: limits, bubblewrap, user, session.</summary>
+    private Command Confine(Command command, Confinement confinement, TemporaryUser? user)
     {
-        var limits = confinement.Limits;
         var target = Executables.Find(command.TargetFilePath)
             ?? throw new HostException($"Cannot start {command.TargetFilePath}: there is no such program.");
         var limiter = Executables.Require("prlimit", "util-linux");
         string[] tools = [.. confinement.Tools, target, limiter];
 
-        // The kernel's limits lie beyond the watchdog's, which can say which was passed. The kernel counts all of a
-        // user's processes, and only since 5.14 does it count them apart in each namespace.
+        // Linux counts all of a user's processes, and only since 5.14 does it count them apart in each namespace.
         var isCountedApart = user is not null
             || (bubblewrap is not null && Environment.OSVersion.Version >= new Version(5, 14));
-        command = command.WithTargetFile(target).Through(
-            limiter,
-            [
-                $"--cpu={Math.Ceiling(limits.CpuTime.TotalSeconds) + 2}", $"--data={limits.MemoryBytes}",
-                $"--nproc={(3 * limits.Processes) + (isCountedApart ? 0 : 2 * ProcessTable.TaskCount())}",
-                $"--fsize={limits.DiskBytes}", "--nofile=256", "--core=0", "--",
-            ]);
+        var limits = KernelLimits.For(confinement.Limits, isCountedApart);
+        command = command.WithTargetFile(target).Through(limiter, [.. limits.Arguments, "--"]);
         if (bubblewrap is not null)
         {
             command = command.Through(bubblewrap.Program, bubblewrap.Arguments(confinement, tools));

@@ -96,7 +96,7 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         // How fast the products are made is no part of what they are.
         var cache = CompilerCache ?? options.InitialCache;
         var speed = Step.Quote($"XV6_SHARED_CACHE={options.CacheDirectory}", $"XV6_CCACHE={Ccache()}");
-        var jobs = CompilerCache is null ? Environment.ProcessorCount : 1;
+        var jobs = CompilerCache is null ? HostCapacity.Current.BuildWorkers : 1;
         return new(
             "products.tar",
             $"env {settings} {speed} sh make.sh {jobs} {variant.Setting}",

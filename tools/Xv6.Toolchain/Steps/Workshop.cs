@@ -91,7 +91,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
                     .AppendJoin("", " && true >", note, ".ok\n");
             }
 
-            var helpers = Math.Min(stage.Count(), Environment.ProcessorCount) - 1;
+            var helpers = Math.Min(stage.Count(), HostCapacity.Current.BuildWorkers) - 1;
             script.Append("} </dev/null >/dev/null 2>&1\n").AppendJoin("", Enumerable.Repeat("work & ", helpers))
                 .Append("work; wait\n");
         }
@@ -111,6 +111,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
 
     private async Task<Breach?> RunAsync(Command shell, CancellationToken cancellation)
     {
+        using var place = await HostCapacity.WaitToBuildAsync(cancellation);
         if (sandbox is not null)
         {
             var confinement = new Confinement

@@ -1,45 +1,68 @@
 using System.Globalization;
 
-namespace Xv6.Hosting.Sandboxing;
+namespace Xv6.Hosting;
+
+/// <summary>One process. Its time includes that of the children that it has waited for.</summary>
+internal sealed record ProcessStatus(
+    int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long StartTime,
+    long MemoryBytes)
+{
+    public bool IsZombie => State == 'Z';
+}
 
 /// <summary>Reads /proc. Processes end at any moment, so whatever cannot be read counts as gone.</summary>
 internal static class ProcessTable
 {
-    /// <summary>Every task on the host: an upper bound on those that count against our user's limit.</summary>
+    /// <summary>Every process and thread on the host: an upper bound on those of our user.</summary>
     public static int TaskCount() => (int)Number(File.ReadAllText("/proc/loadavg").Split(' ', '/')[4]);
+
+    /// <summary>The threads of our user's other processes, which count against the same limit as ours.</summary>
+    public static int TasksOfOtherProcesses()
+    {
+        var user = UserOf(Environment.ProcessId);
+        return Ids().Where(id => id != Environment.ProcessId && UserOf(id) == user).Sum(id => Read(id)?.Threads ?? 0);
+    }
 
     /// <summary>The processes in a session or of a user, and all of their descendants.</summary>
     /// <param name="session">The session's leader, who counts even before the session has begun.</param>
     /// <param name="user">The user, if any.</param>
-    /// <param name="strangers">Processes older than the leader, which need not be read again. Kept up to date.</param>
-    public static List<Entry> Family(int session, int? user, HashSet<int> strangers)
+    /// <param name="unrelated">Processes older than the leader, which need not be read again. Kept up to date.</param>
+    public static List<ProcessStatus> Family(int session, int? user, HashSet<int> unrelated)
     {
-        var ids = Directory.EnumerateDirectories("/proc")
-            .Select(path => int.TryParse(Path.GetFileName(path.AsSpan()), out var id) ? id : 0)
-            .Where(id => id > 0).ToList();
-        strangers.IntersectWith(ids);
-        var all = ids.Except(strangers).Select(Read).OfType<Entry>().ToList();
-        var children = all.ToLookup(entry => entry.Parent);
-        var family = all.FindAll(entry => entry.Id == session || entry.Session == session
-            || (user is not null && entry.MemoryBytes > 0 && UserOf(entry.Id) == user));
+        var ids = Ids();
+        unrelated.IntersectWith(ids);
+        var all = ids.Except(unrelated).Select(Read).OfType<ProcessStatus>().ToList();
+        var children = all.ToLookup(process => process.Parent);
+        var family = all.FindAll(process => process.Id == session || process.Session == session || IsUsers(process));
         for (var index = 0; index < family.Count; index++)
         {
             family.AddRange([.. children[family[index].Id].Except(family)]);
         }
 
-        var birth = family.Find(entry => entry.Id == session)?.StartTime ?? 0;
-        strangers.UnionWith(all.Where(entry => entry.StartTime < birth).Select(entry => entry.Id));
+        var leaderStart = family.Find(process => process.Id == session)?.StartTime ?? 0;
+        unrelated.UnionWith(all.Where(process => process.StartTime < leaderStart).Select(process => process.Id));
         return family;
+
+        // Kernel threads have no memory, and are not worth reading.
+        bool IsUsers(ProcessStatus process) =>
+            user is not null && (process.MemoryBytes > 0 || process.IsZombie) && UserOf(process.Id) == user;
     }
 
-    /// <summary>The sizes of the files that a process holds open though they have no name left.</summary>
-    public static IEnumerable<long> NamelessFiles(int process) =>
+    /// <summary>The sizes of the deleted files that a process still holds open.</summary>
+    public static IEnumerable<long> DeletedFileSizes(int process) =>
         (Try(() => Directory.GetFileSystemEntries($"/proc/{process}/fd")) ?? [])
             .Where(link => Try(() => new FileInfo(link).LinkTarget) is { } target
                 && target.EndsWith("(deleted)", StringComparison.Ordinal))
             .Select(Posix.SizeOf);
 
-    private static Entry? Read(int id)
+    private static List<int> Ids() =>
+    [
+        .. Directory.EnumerateDirectories("/proc")
+            .Select(path => int.TryParse(Path.GetFileName(path.AsSpan()), out var id) ? id : 0)
+            .Where(id => id > 0),
+    ];
+
+    private static ProcessStatus? Read(int id)
     {
         if (Try(() => File.ReadAllText($"/proc/{id}/stat")) is not { Length: > 0 } line)
         {
@@ -79,9 +102,4 @@ internal static class ProcessTable
             return null;
         }
     }
-
-    /// <summary>One process. Its time includes that of the children that it has waited for.</summary>
-    internal sealed record Entry(
-        int Id, string Name, int Parent, int Session, char State, TimeSpan CpuTime, int Threads, long StartTime,
-        long MemoryBytes);
 }

@@ -3,12 +3,12 @@ using System.Globalization;
 
 namespace Xv6.Hosting.Sandboxing;
 
-/// <summary>A user id that no one else has, which root lends to one confined command.</summary>
+/// <summary>A user id that no one else has, which root assigns to one confined command.</summary>
 /// <remarks>
 /// Root is exempt from the limit on processes, and commands that shared "nobody" would share that limit and could
 /// signal one another.
 /// </remarks>
-internal sealed class BorrowedUser : IDisposable
+internal sealed class TemporaryUser : IDisposable
 {
     private const int IdsPerProcess = 256;
 
@@ -16,17 +16,17 @@ internal sealed class BorrowedUser : IDisposable
 
     private readonly Lazy<ScratchDirectory> copies = new();
 
-    private BorrowedUser(int id) => Id = id;
+    private TemporaryUser(int id) => Id = id;
 
     public int Id { get; }
 
     /// <summary>Null if we are not root, or only root of a namespace that has no other users.</summary>
-    public static BorrowedUser? TryBorrow() =>
+    public static TemporaryUser? TryAcquire() =>
         Free is null ? null
         : Free.TryDequeue(out var id) ? new(id)
         : throw new HostException($"More than {IdsPerProcess} sandboxes are running. Use fewer jobs.");
 
-    /// <summary>Hands over a folder with all that is in it, following no link.</summary>
+    /// <summary>Makes this user the owner of a folder and all that is in it, following no link.</summary>
     public void Give(string path)
     {
         Posix.ChangeOwner(path, Id);
@@ -62,17 +62,22 @@ internal sealed class BorrowedUser : IDisposable
 
     private static void Copy(FileSystemInfo source, string destination)
     {
-        Directory.CreateDirectory(source is DirectoryInfo ? destination : Path.GetDirectoryName(destination)!);
-        (source as FileInfo)?.CopyTo(destination, overwrite: true);
-        var entries = (source as DirectoryInfo)?.GetFileSystemInfos() ?? [];
-        foreach (var entry in entries.Where(entry => entry.LinkTarget is null))
+        if (source is not DirectoryInfo folder)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
+            File.Copy(source.FullName, destination, overwrite: true);
+            return;
+        }
+
+        Directory.CreateDirectory(destination);
+        foreach (var entry in folder.GetFileSystemInfos().Where(entry => entry.LinkTarget is null))
         {
             Copy(entry, Path.Combine(destination, entry.Name));
         }
     }
 
     /// <summary>
-    /// Far above real accounts where all ids exist, and as far as can be in a container that has 65,536.
+    /// Ids far above those of real accounts. A container that maps only 65,536 ids gets some near its top.
     /// </summary>
     private static ConcurrentQueue<int>? SpareIds()
     {
