@@ -16,6 +16,17 @@ install_packages() {
   exit 3
 }
 
+# Code that divides 64-bit numbers needs a 32-bit libgcc. A gcc that has none names its 64-bit one instead.
+lacks_libgcc() {
+  [[ $HOSTTYPE == x86_64 && $(gcc -m32 -print-libgcc-file-name 2>/dev/null) != */32/* ]]
+}
+
+# gcc-multilib would also do, but it removes every cross compiler, so it serves only where there is no gcc to ask.
+libgcc_package() {
+  local version
+  version=$(gcc -dumpversion 2>/dev/null) && echo "lib32gcc-${version%%.*}-dev" || echo gcc-multilib
+}
+
 # set_up [COMMAND:PACKAGE]...: makes sure of what the product needs, and of these too.
 set_up() {
   if ! command -v dotnet >/dev/null; then
@@ -29,7 +40,12 @@ set_up() {
     command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
   done
   [[ -e /usr/include/stdio.h ]] || ! command -v apt-get >/dev/null || missing+=(libc6-dev)
-  [[ $HOSTTYPE == @(x86_64|i?86) ]] || command -v i686-linux-gnu-gcc >/dev/null || command -v i686-elf-gcc >/dev/null ||
-    missing+=(gcc-i686-linux-gnu)
+  if ! command -v i686-linux-gnu-gcc >/dev/null && ! command -v i686-elf-gcc >/dev/null; then
+    if [[ $HOSTTYPE != @(x86_64|i?86) ]]; then
+      missing+=(gcc-i686-linux-gnu)
+    elif command -v apt-get >/dev/null && lacks_libgcc; then
+      missing+=("$(libgcc_package)")
+    fi
+  fi
   ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
 }

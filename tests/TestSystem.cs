@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Xv6.Hosting;
 using Xv6.Runner;
-using Xv6.Toolchain;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Testing;
 

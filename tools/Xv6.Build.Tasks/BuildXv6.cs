@@ -2,8 +2,8 @@ using Microsoft.Build.Framework;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Probes;
 using Xv6.Hosting;
-using Xv6.Toolchain;
 using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Build.Tasks;
 
@@ -90,7 +90,7 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
         (KernelPath, DiskPath) = (system.KernelPath, system.DiskPath);
 
         Report(system.Warnings);
-        foreach (var allowance in system.Allowances)
+        foreach (var allowance in system.Notes)
         {
             Log.LogMessage(MessageImportance.High, "{0}", allowance);
         }

@@ -9,9 +9,9 @@ namespace Xv6.Toolchain;
 /// <param name="KernelPath">An ELF file with debugging data, for QEMU's -kernel.</param>
 /// <param name="DiskPath">The file system, for IDE index 1.</param>
 /// <param name="Warnings">The compiler's, also for files that did not need compiling again.</param>
-/// <param name="Allowances">The faults of age that were allowed for, a sentence each.</param>
+/// <param name="Notes">The workarounds that the tree needed, a sentence each.</param>
 internal sealed record BuiltSystem(
-    string KernelPath, string DiskPath, IReadOnlyList<Diagnostic> Warnings, IReadOnlyList<string> Allowances)
+    string KernelPath, string DiskPath, IReadOnlyList<Diagnostic> Warnings, IReadOnlyList<string> Notes)
 {
     /// <summary>
     /// Puts <c>kernel</c> and <c>fs.img</c> in a folder. A file that is already right is left untouched.

@@ -1,7 +1,9 @@
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Repairs;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Tests.Building;
 
@@ -86,9 +88,11 @@ public sealed class CacheKeyTests
     [Fact(Timeout = Patience)]
     public async Task Our_own_tree_takes_the_fast_way()
     {
-        var runner = new StepRunner(new(CrossTools.Discover()), new(UserCache.Folder("build")), isTrusted: true);
-        var build = new PlannedBuild(SourceTree.Load(BundledFiles.Xv6, isTrusted: true), runner, flags => flags);
+        var runner = new StepRunner(new(), new(UserCache.Folder("build")), isTrusted: true);
+        var tree = TreeRepair.Apply(SourceTree.Load(BundledFiles.Xv6, isTrusted: true), Target.X86);
+        var build = new PlannedBuild(tree, CrossTools.Discover(), runner, flags => flags);
 
+        Assert.Empty(tree.Notes);
         Assert.NotNull(await build.TryBuildAsync(Variants.ThreeQueues, Cancellation));
     }
 

@@ -7,7 +7,7 @@ namespace Xv6.Toolchain.Tests.Building;
 public sealed class OldTreeTests
 {
     [Fact(Timeout = Patience)]
-    public async Task A_sound_tree_needs_no_allowance_and_follows_its_flag()
+    public async Task A_sound_tree_needs_no_workaround_and_follows_its_flag()
     {
         using var tree = Trees.WithOwnRules();
 
@@ -15,13 +15,13 @@ public sealed class OldTreeTests
         {
             var system = await tree.Builder.BuildAsync(policy, Cancellation);
 
-            Assert.Empty(system.Allowances);
+            Assert.Empty(system.Notes);
             Assert.True(system.KernelHolds($"policy={policy}"));
         }
     }
 
     [Fact(Timeout = Patience)]
-    public async Task Every_fault_of_age_is_allowed_for_and_reported_and_the_tree_is_untouched()
+    public async Task Every_workaround_for_an_old_tree_is_applied_and_reported_and_the_tree_is_untouched()
     {
         using var tree = Trees.WithOwnRules()
             .Append("main.c", "int merged;\nstatic int unused;")
@@ -39,11 +39,11 @@ public sealed class OldTreeTests
 
         string[] expected =
         [
-            Allowances.StaleProducts, Allowances.RunBits, Allowances.LineEnds, Allowances.FatalWarnings,
-            Allowances.HostTool,
-            Allowances.CommonVariables, Allowances.LoadAddresses, Allowances.DebugData,
+            Workarounds.StaleProducts, Workarounds.RunBits, Workarounds.LineEnds, Workarounds.FatalWarnings,
+            Workarounds.HostTool,
+            Workarounds.CommonVariables, Workarounds.LoadAddresses, Workarounds.DebugData,
         ];
-        Assert.Equivalent(expected, system.Allowances, strict: true);
+        Assert.Equivalent(expected, system.Notes, strict: true);
         Assert.True(system.KernelHolds("generated") && system.KernelHolds("policy=FRR"));
         Assert.Matches(
             @"LOAD +\S+ 0x80101000 0x00101000", (await tree.RunAsync("readelf", "-lW", system.KernelPath)).Output);

@@ -1,5 +1,7 @@
+using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Toolchain.Tests.Building;
 
@@ -181,7 +183,7 @@ public sealed class SystemBuilderTests
     [Fact]
     public void An_installed_tool_uses_the_files_beside_it_and_a_checkout_its_live_ones()
     {
-        using var installed = new Folder().Write("bundled/xv6/Makefile", "");
+        using var installed = new Folder().Write("bundled/assignments/default", "");
 
         Assert.Equal(installed["bundled"], BundledFiles.FindRoot(installed.Path));
         Assert.Equal(InRepository("xv6"), BundledFiles.Xv6);

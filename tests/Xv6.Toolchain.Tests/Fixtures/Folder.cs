@@ -1,5 +1,6 @@
 using System.Text;
 using CliWrap;
+using Xv6.Toolchain.LocalBuilds;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Tests.Fixtures;

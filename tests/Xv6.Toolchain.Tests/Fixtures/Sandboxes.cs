@@ -1,4 +1,5 @@
 using Xv6.Hosting.Sandboxing;
+using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Submissions;
 
 namespace Xv6.Toolchain.Tests.Fixtures;
@@ -19,6 +20,18 @@ internal static class Sandboxes
         return await SubmissionBuilder.CreateAsync(
             tree.Path, Variants.All, await GetAsync(walls), options with { Limits = limits ?? options.Limits }, Cancellation);
     }
+
+    /// <summary>Takes the tree for the base, changes it as a student would, and builds it for one policy.</summary>
+    public static async Task<SubmissionBuild> SubmitAsync(this Folder tree, Action<Folder> change)
+    {
+        var builder = await SubmissionBuilder.CreateAsync(
+            tree.Path, [Variants.Fifo], await GetAsync(), new(), Cancellation);
+        change(tree);
+        return await builder.BuildAsync(tree.Path, [Variants.Fifo], Cancellation);
+    }
+
+    public static BuildException Failure(this SubmissionBuild build) =>
+        Assert.IsType<VariantBuild.Failed>(Assert.Single(build.Variants)).Failure;
 
     public static VariantBuild.Bootable Bootable(this SubmissionBuild build, BuildVariant policy) =>
         build[policy] as VariantBuild.Bootable ?? throw ((VariantBuild.Failed)build[policy]).Failure;

@@ -11,7 +11,7 @@ internal static class Trees
 
         """;
 
-    private const string BuildVariant = """
+    private const string PolicySource = """
         #if defined(SCHED_RR)
         char policy[] = "policy=RR";
         #elif defined(SCHED_FRR)
@@ -36,7 +36,7 @@ internal static class Trees
         .Write("include/param.h", "#define NPROC 64")
         .Write("include/user.h", "int write(int fd, const void *text, int size);\nint fork(void);")
         .Write("kernel/main.c", $"#include \"param.h\"\n{Multiboot}int slots = NPROC;")
-        .Write("kernel/policy.c", BuildVariant)
+        .Write("kernel/policy.c", PolicySource)
         .Write("kernel/kernel.ld", $"ENTRY(start) SECTIONS {{ . = 0x100000; {Sections} }}")
         .Write("user/lib/user.ld", $"ENTRY(main) SECTIONS {{ {Sections} }}")
         .WritePrograms("user/", "user/lib/");
@@ -61,7 +61,7 @@ internal static class Trees
         .Write("README", "Read me.")
         .Write("user.h", "int write(int fd, const void *text, int size);\nint fork(void);")
         .Write("main.c", Multiboot)
-        .Write("policy.c", BuildVariant)
+        .Write("policy.c", PolicySource)
         .Write("kernel.ld", """
             ENTRY(start)
             SECTIONS {

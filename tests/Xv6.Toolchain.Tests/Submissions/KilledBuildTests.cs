@@ -11,7 +11,8 @@ public sealed class KilledBuildTests
         var mark = $"stall{Guid.NewGuid():N}";
         using var tree = Trees.WithOwnRules();
         var builder = await tree.AsBaseAsync();
-        tree.Append("Makefile", $"kernel: | stall\nstall: ; mkfifo {mark}.h; /usr/bin/gcc -include {mark}.h -c main.c");
+        tree.Append(
+            "Makefile", $"kernel: | stall\nstall: ; mkfifo {mark}.h; PATH=/usr/bin gcc -include {mark}.h -c main.c");
 
         var building = builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
         while (!building.IsCompleted)

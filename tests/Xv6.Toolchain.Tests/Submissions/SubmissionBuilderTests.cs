@@ -1,3 +1,4 @@
+using Xv6.Toolchain.Make;
 using Xv6.Toolchain.Submissions;
 
 namespace Xv6.Toolchain.Tests.Submissions;
@@ -46,7 +47,7 @@ public sealed class SubmissionBuilderTests
             Assert.Equal(
                 isWhole ? ["README", "cat", "sanity"] : ["README", "cat"],
                 built.Disk.List().Select(entry => entry.Name));
-            Assert.Equal(isWhole ? null : true, built.Shortfall?.Message.Contains("Unfinished"));
+            Assert.Equal(isWhole ? null : true, built.ProgramFailure?.Message.Contains("Unfinished"));
         }
     }
 
@@ -92,7 +93,7 @@ public sealed class SubmissionBuilderTests
         Assert.All(["probing", "the student's stub"], text => Assert.True(linked[0].Program!.Holds(text)));
         Assert.All(["meow", ".debug_"], text => Assert.False(linked[0].Program!.Holds(text)));
         Assert.All(["sane", "wrapped"], text => Assert.True(linked[1].Program!.Holds(text)));
-        Assert.Equal(new(null, "The Makefile builds no program named Gsanity."), linked[2]);
+        Assert.Equal(new(null, "There is no Gsanity.c."), linked[2]);
         Assert.Contains("undefined reference to `__real_fork'", linked[3].Problem);
         Assert.Equal(linked[0], linked[4]);
     }
@@ -139,7 +140,7 @@ public sealed class SubmissionBuilderTests
 
         using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        Assert.Equal([Make.Allowances.CommonVariables], build.Bootable(Variants.RoundRobin).System.Allowances);
+        Assert.Equal([Workarounds.CommonVariables], build.Bootable(Variants.RoundRobin).System.Notes);
     }
 
     [Fact(Timeout = Patience)]
@@ -154,7 +155,7 @@ public sealed class SubmissionBuilderTests
         var built = build.Bootable(Variants.RoundRobin);
         Assert.Equal(
             ["README", "cat", "sanity"], built.Disk.List().Select(entry => entry.Name).Order(StringComparer.Ordinal));
-        Assert.Contains("forgotten", built.Shortfall!.Message);
+        Assert.Contains("forgotten", built.ProgramFailure!.Message);
     }
 
     [Fact(Timeout = Patience)]

@@ -9,7 +9,7 @@ using Xv6.Grading.Comparisons;
 using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Scheduling.Statistics;
-using Xv6.Toolchain;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Cli.Commands;
 

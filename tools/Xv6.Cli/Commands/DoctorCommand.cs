@@ -6,6 +6,7 @@ using Xv6.Runner;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Cli.Commands;
 

@@ -89,6 +89,6 @@ internal static class SubmitCommand
     private static string? FailureOf(VariantBuild build) => build switch
     {
         VariantBuild.Failed failed => failed.Failure.Log.TrimEnd(),
-        _ => ((VariantBuild.Bootable)build).Shortfall?.Log.TrimEnd(),
+        _ => ((VariantBuild.Bootable)build).ProgramFailure?.Log.TrimEnd(),
     };
 }

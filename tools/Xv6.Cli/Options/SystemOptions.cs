@@ -6,6 +6,7 @@ using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Cli.Options;
 
@@ -105,7 +106,7 @@ internal static class SystemOptions
     }
 
     public static IEnumerable<string> Remarks(this BuiltSystem system) =>
-        system.Warnings.Select(warning => warning.ToString()).Concat(system.Allowances);
+        system.Warnings.Select(warning => warning.ToString()).Concat(system.Notes);
 
     public static MachineImage Image(this BuiltSystem system) => new(system.KernelPath, system.DiskPath);
 

@@ -30,7 +30,7 @@ internal sealed class LinkedSystem(
                 program.Watched is { } name
                     ? $"there is no program {name} that builds"
                     : "no program can be linked against the user library",
-                new() { BuildLog = $"{build.Shortfall?.Log}{failed.Problem}" }),
+                new() { BuildLog = $"{build.ProgramFailure?.Log}{failed.Problem}" }),
         };
 
     /// <summary>Does a run, unless one with an equal key has been started.</summary>

@@ -130,7 +130,7 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
         }
 
         await Task.WhenAll(results.Values);
-        var allowances = build.Variants.OfType<VariantBuild.Bootable>().SelectMany(built => built.System.Allowances);
+        var allowances = build.Variants.OfType<VariantBuild.Bootable>().SelectMany(built => built.System.Notes);
         return sheet.Total(
             id,
             await Task.WhenAll(sheet.Checks.Select(check => results[check.Id])),

@@ -1,5 +1,5 @@
 using Xv6.Grading.Assignments;
-using Xv6.Toolchain;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Grading.Probes;
 

@@ -1,6 +1,7 @@
 using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 using Xv6.Toolchain;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Grading.Probes;
 

@@ -1,23 +1,21 @@
-using System.Runtime.InteropServices;
 using Xv6.Hosting;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Compilers;
 
-/// <summary>The compiler and binary tools that produce 32-bit x86 code on this host.</summary>
+/// <summary>The compiler and binary tools that produce a target's code on this host.</summary>
 internal sealed class CrossTools
 {
-    private static readonly string[] KnownPrefixes = ["i686-linux-gnu-", "i686-elf-"];
-
-    private CrossTools(string prefix)
+    private CrossTools(Target target, string prefix)
     {
+        Target = target;
         Prefix = prefix;
         Compiler = Find("gcc");
         Linker = Find("ld");
-        Identity = string.Join(
-            '\n',
-            new[] { Compiler, Linker }.Select(tool => new FileInfo(Posix.RealPath(tool) ?? tool))
-                .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"));
+        Identity = $"{Identify(Compiler)}\n{Identify(Linker)}";
     }
+
+    public Target Target { get; }
 
     /// <summary>What goes before "gcc", "ld" and "addr2line". Empty for the host's own tools.</summary>
     public string Prefix { get; }
@@ -35,15 +33,23 @@ internal sealed class CrossTools
     /// Chooses as the Makefile does, and starts no process: the prefix given, or else TOOLPREFIX, or else a known cross
     /// compiler, or else the host's own.
     /// </summary>
-    public static CrossTools Discover(string? prefix = null)
+    public static CrossTools Discover(string? prefix = null, Target? target = null)
     {
+        target ??= Target.X86;
         prefix ??= Environment.GetEnvironmentVariable("TOOLPREFIX")
-            ?? Array.Find(KnownPrefixes, known => Executables.Find($"{known}gcc") is not null);
-        return prefix is not null || RuntimeInformation.OSArchitecture is Architecture.X64 or Architecture.X86
-            ? new(prefix ?? "")
+            ?? target.ToolPrefixes.FirstOrDefault(known => Executables.Find($"{known}gcc") is not null);
+        return prefix is not null || target.IsNative
+            ? new(target, prefix ?? "")
             : throw new HostException(
-                "This host's own compiler cannot produce x86 code. Install a cross compiler (on Debian: apt install "
-                + "gcc-i686-linux-gnu), or set TOOLPREFIX to the prefix of one.");
+                $"This host's own compiler cannot produce {target.Name} code. Install a cross compiler (on Debian: "
+                + $"apt install {target.CompilerPackage}), or set TOOLPREFIX to the prefix of one.");
+    }
+
+    /// <summary>Text that changes when the program at this path is replaced.</summary>
+    public static string Identify(string program)
+    {
+        var file = new FileInfo(Posix.RealPath(program) ?? program);
+        return $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}";
     }
 
     /// <summary>The full path of one of the tools, such as "addr2line".</summary>

@@ -1,4 +1,3 @@
-using Xv6.Toolchain.Plans;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
@@ -25,7 +24,7 @@ internal static class ToolSteps
             compile.Output!,
             Command(tools, compile),
             unit.Files,
-            [.. unit.Essence(compile.Arguments, linesOnly), tools.Identity]);
+            [.. unit.KeyParts(compile.Arguments, linesOnly), tools.Identity]);
     }
 
     /// <summary>Compiles the file that the last argument names, which if need be depends on the whole tree.</summary>
@@ -40,5 +39,5 @@ internal static class ToolSteps
         new(output, command, inputs, Artifact.Describe(inputs).Append(command).Append(tools.Identity));
 
     private static string Command(CrossTools tools, Invocation compile) =>
-        $"{Step.Quote(tools.Compiler)} {Plan.RelativeDebugPaths} {Step.Quote(compile.Arguments)}";
+        $"{Step.Quote(tools.Compiler)} {Flags.RelativeDebugPaths} {Step.Quote(compile.Arguments)}";
 }

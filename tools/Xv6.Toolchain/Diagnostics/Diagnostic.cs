@@ -56,9 +56,11 @@ internal sealed partial record Diagnostic(string? File, int Line, int Column, Se
             return null;
         }
 
-        var file = match.Groups["file"] is { Success: true, Value: var path } ? path : null;
+        var file = match.Groups["file"] is { Success: true, Value: var path }
+            ? LeadingDots().Replace(path, "")
+            : null;
         return new(
-            file?.StartsWith("./", StringComparison.Ordinal) == true ? file[2..] : file,
+            file,
             Count("line"),
             Count("column"),
             match.Groups["warning"].Success ? Severity.Warning : Severity.Error,
@@ -82,6 +84,9 @@ internal sealed partial record Diagnostic(string? File, int Line, int Column, Se
         @"^([^:\s]+|<command-line>): (((?<warning>warning)|(fatal |internal compiler )?error): (?<text>.*)"
         + @"|\*\*\* (?<text>No .*))$|^[^:\s]*ld: (?<text>(cannot|unrecognized) .*)$")]
     private static partial Regex FromTool();
+
+    [GeneratedRegex(@"^(\./)+")]
+    private static partial Regex LeadingDots();
 
     [GeneratedRegex(@"\b\d+\b|<U[0-9a-f]+>")]
     private static partial Regex Number();

@@ -1,5 +1,6 @@
 using System.Text;
 using Xv6.Hosting;
+using Xv6.Toolchain.Compilers;
 
 namespace Xv6.Toolchain.Disks;
 

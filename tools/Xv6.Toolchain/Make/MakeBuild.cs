@@ -3,64 +3,86 @@ using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
 using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Make;
 
 /// <summary>
 /// Builds any xv6 by running its own Makefile on a copy, always from clean, with ccache to make that quick.
 /// </summary>
-internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions options)
+internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner runner, MakeOptions options)
 {
     private static readonly SourceFile Script = SourceFile.Embedded("make.sh");
     private static readonly SourceFile Shim = SourceFile.Embedded("shim.sh");
 
+    /// <summary>The tools that the shim stands in for, besides QEMU.</summary>
     private static readonly string[] ShimNames =
-    [
-        "cc", "clang", "qemu", "qemu-system-i386", "qemu-system-x86_64",
-        .. from prefix in new[] { "", "i386-jos-elf-", "i386-elf-", "i686-elf-", "i686-linux-gnu-" }
-           from tool in new[] { "gcc", "ld", "objcopy", "objdump" }
-           select prefix + tool,
-    ];
+        ["gcc", "cc", "ld", "as", "gas", "ar", "ranlib", "nm", "strip", "objcopy", "objdump"];
 
-    private CrossTools Tools => runner.Workshop.Tools;
+    private Target Target => tools.Target;
 
     /// <summary>For each source, shell text that tells the shim which macros cannot matter to it.</summary>
-    private List<SourceFile> Vocabularies => field ??= [.. ListVocabularies()];
+    private List<SourceFile> WordLists => field ??= [.. ListWords()];
 
     /// <summary>What ccache held at the end of the first build, for later ones to start from.</summary>
     public byte[]? CompilerCache { get; private set; }
 
     public async Task<TreeBuild> BuildAsync(BuildVariant variant, CancellationToken cancellation)
     {
-        SortedSet<string> allowances = new(tree.HadProducts ? [Allowances.StaleProducts] : [], StringComparer.Ordinal);
-        var macros = Tools.Run(".macros", $"{Step.Quote(Tools.Compiler)} -m32 -dM -E -x c /dev/null >.macros", []);
-        var outcome = await runner.RunAsync([MakeStep(variant, allowances), macros], cancellation);
-        var products = Archive.Unpack(outcome[0].Content ?? []);
+        SortedSet<string> notes = new(tree.Notes, StringComparer.Ordinal);
+        var compiler = await CompilerFeatures.OfTargetAsync(tools, runner, cancellation);
+        var hostCompiler = await CompilerFeatures.OfHostAsync(runner, cancellation);
+        var outcome = (await runner.RunAsync([MakeStep(variant, compiler, hostCompiler, notes)], cancellation))[0];
+        var products = TarArchive.Unpack(outcome.Content ?? []);
         CompilerCache ??= products.GetValueOrDefault("ccache.tar");
 
-        var log = Workshop.Text(products.GetValueOrDefault("log")) + Product.ReadableLog(outcome[0]);
-        var kernel = products.GetValueOrDefault("kernel")
-            ?? throw new BuildException(log, log.Trim() == "" ? "make built no file named kernel." : null);
-        if (KernelFile.MendLoadAddresses(kernel))
+        var log = MakeLog.ExplainMissingSources(BatchExecutor.Text(products.GetValueOrDefault("log")), tree)
+            + Product.ReadableLog(outcome);
+        var calls = ToolCall.ReadAll(products);
+        new HostCheck(tree, runner.IsSandboxed).RequireCommands(log, hasFailed: !outcome.Succeeded);
+        if (!outcome.Succeeded)
         {
-            allowances.Add(Allowances.LoadAddresses);
+            HostCheck.RequireHeaders(calls);
+            HostCheck.RequireLibgcc(log, products.ContainsKey("no-libgcc"), Target);
         }
 
-        var calls = ToolCall.ReadAll(products);
-        var programs = ToolCall.Programs(calls, Tools);
-        allowances.UnionWith(Allowances.OfFlags(calls, log, Workshop.Text(outcome[1].Content)));
-        var (disk, shortfall) = products.TryGetValue("fs.img", out var image)
+        var kernel = products.GetValueOrDefault("kernel") ?? throw KernelFailure(products, log);
+        var programs = ToolCall.Programs(calls, tools);
+        var (disk, programFailure) = products.TryGetValue("fs.img", out var image)
             ? (Open(image, log), null)
             : await PackAsync(products, programs, log, cancellation);
-        if (image is null && shortfall is null)
-        {
-            allowances.Add(Allowances.DebugData);
-        }
+
+        notes.UnionWith(Workarounds.OfFlags(calls, log, compiler.Macros, Target));
+        NoteIf(tree.HadProducts, Workarounds.StaleProducts);
+        NoteIf(products.ContainsKey("default-goal"), Workarounds.DefaultGoal);
+        NoteIf(Target.FixLoadAddresses(kernel), Workarounds.LoadAddresses);
+        NoteIf(image is null && programFailure is null, Workarounds.DebugData);
 
         var warnings = TreeBuild.WarningsIn(string.Concat(calls.Select(call => call.Log)));
-        return new(kernel, disk, programs, warnings, [.. allowances], shortfall);
+
+        // A program that has no error of its own was stopped by another, such as the library's.
+        var unmade = MakeLog.UnmadeTargets(BatchExecutor.Text(products.GetValueOrDefault("disk-needs")));
+        FailedTarget[] failed = [.. MakeLog.FailedTargets(log), .. unmade.Select(path => new FailedTarget(path, log))];
+        return new(kernel, disk, programs, warnings, [.. notes], programFailure, failed);
+
+        void NoteIf(bool condition, string note)
+        {
+            if (condition)
+            {
+                notes.Add(note);
+            }
+        }
+    }
+
+    /// <summary>make goes on after an error, so the first in its log may be a program's, or the boot block's.</summary>
+    private static BuildException KernelFailure(Dictionary<string, byte[]> products, string log)
+    {
+        var needed = MakeLog.UnmadeTargets(BatchExecutor.Text(products.GetValueOrDefault("kernel-needs")));
+        var decisive = MakeLog.FailedTargets(log).Find(failure => needed.Contains(failure.Path));
+        return new(log, log.Trim() == "" ? "make built no file named kernel." : null, decisive?.Log);
     }
 
     private static DiskImage Open(byte[] image, string log)
@@ -75,25 +97,33 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
         }
     }
 
-    private Step MakeStep(BuildVariant variant, ISet<string> allowances)
+    private Step MakeStep(
+        BuildVariant variant, CompilerFeatures compiler, CompilerFeatures hostCompiler, ISet<string> notes)
     {
         if (tree.Makefile is null)
         {
             throw new BuildException("", "There is no Makefile at the top of the sources.");
         }
 
-        RequireHostTools();
+        Executables.Require("make", "make");
         var files = tree.Files.Where(file => file.Path != "vectors.S" || tree["vectors.pl"] is null)
-            .Select(file => Allowances.Mend(file, tree, allowances).At($"tree/{file.Path}"));
-        var shims = ShimNames.Select(name => Shim.At($"shims/{name}"));
-        SourceFile[] inputs = [Script, Allowances.LibraryHeader, .. shims, .. Vocabularies, .. files];
+            .Select(file => Workarounds.MakeRunnable(file, tree, notes).At($"tree/{file.Path}"));
+        var shims = ShimNames.Concat(Target.Emulators).Select(name => Shim.At($"shims/{name}"))
+            .Concat(Target.EmptyHeaders.Select(Workarounds.EmptyHeader));
+        SourceFile[] inputs = [Script, .. shims, .. WordLists, .. files];
         var settings = Step.Quote(
-            $"XV6_PREFIX={Tools.Compiler[..^"gcc".Length]}",
-            $"XV6_FIRST_FLAGS={string.Join(' ', Allowances.OldDefaults)}",
-            $"XV6_LAST_FLAGS=-fcommon {string.Join(' ', Flags.Lenient)}",
+            $"XV6_PREFIX={tools.Compiler[..^"gcc".Length]}",
+            $"XV6_KERNELS={string.Join(' ', Target.KernelPaths)}",
+            $"XV6_MACHINE_FLAG={Target.MachineFlag}",
+            $"XV6_AS_FLAG={Target.AssemblerFlag}",
+            $"XV6_EMULATION={Target.LinkerEmulation}",
+            $"XV6_HOST_HEADERS={Target.HostHeaderFolder}",
+            $"XV6_HOST_FLAGS=-fcommon {string.Join(' ', hostCompiler.LenientFlags)}",
+            $"XV6_FIRST_FLAGS={string.Join(' ', Target.CompatibilityFlags)}",
+            $"XV6_LAST_FLAGS=-fcommon {string.Join(' ', compiler.LenientFlags)}",
             $"XV6_GRADER_FLAGS={string.Join(' ', options.GraderFlags ?? [])}");
 
-        // How fast the products are made is no part of what they are.
+        // These settings change only the speed, so they are left out of the key.
         var cache = CompilerCache ?? options.InitialCache;
         var speed = Step.Quote($"XV6_SHARED_CACHE={options.CacheDirectory}", $"XV6_CCACHE={Ccache()}");
         var jobs = CompilerCache is null ? HostCapacity.Current.BuildWorkers : 1;
@@ -101,10 +131,10 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
             "products.tar",
             $"env {settings} {speed} sh make.sh {jobs} {variant.Setting}",
             cache is null ? inputs : [.. inputs, new SourceFile("ccache.tar", cache)],
-            essence: [.. Artifact.Describe(inputs), settings, $"{variant.Setting} {options.CacheDirectory}", Tools.Identity]);
+            [.. Artifact.Describe(inputs), settings, $"{variant.Setting} {options.CacheDirectory}", tools.Identity]);
     }
 
-    private IEnumerable<SourceFile> ListVocabularies()
+    private IEnumerable<SourceFile> ListWords()
     {
         var folders = tree.Files.Select(file => Path.GetDirectoryName(file.Path)!).Distinct().ToList();
         var sources = tree.Files.Where(file => Path.GetExtension(file.Path) is ".c" or ".S");
@@ -121,22 +151,11 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
     /// <summary>The sandbox shows the system's own programs, and those are all that is looked for.</summary>
     private static string? Ccache() => Executables.Find("/usr/bin/ccache");
 
-    /// <summary>A tool that the host lacks must not look like a fault in the sources.</summary>
-    private void RequireHostTools()
-    {
-        Executables.Require("make", "make");
-        Executables.Require("cc", "gcc");
-        if (tree["vectors.pl"] is not null)
-        {
-            Executables.Require("perl", "perl");
-        }
-    }
-
     /// <summary>Does the work of a mkfs that failed or never ran, with the programs that there are, stripped.</summary>
     private async Task<(DiskImage, BuildException?)> PackAsync(
         Dictionary<string, byte[]> products, List<ProgramRecipe> programs, string log, CancellationToken cancellation)
     {
-        var listed = Workshop.Text(products.GetValueOrDefault("packing")).Replace("\\\n", " ").Split('\n')
+        var listed = BatchExecutor.Text(products.GetValueOrDefault("packing")).Replace("\\\n", " ").Split('\n')
             .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
             .LastOrDefault(words => words.Take(2).Select(Path.GetFileName).SequenceEqual(["mkfs", "fs.img"]))?[2..];
         if (!products.TryGetValue("empty.img", out var empty))
@@ -146,7 +165,7 @@ internal sealed class MakeBuild(SourceTree tree, StepRunner runner, MakeOptions 
 
         // If a program's source is missing, make cannot even say what it would have packed.
         var paths = listed ?? ["README", .. programs.Select(program => $"_{program.Name}")];
-        var links = programs.Select((program, index) => program.Relink([], [], $".programs/{index}", Tools)).ToList();
+        var links = programs.Select((program, index) => program.Relink([], [], $".programs/{index}", tools)).ToList();
         var stripped = programs.Zip(await runner.RunAsync(links, cancellation))
             .Where(pair => pair.Second.Succeeded).ToDictionary(pair => pair.First.Name, pair => pair.Second.Content);
         var files = paths.DistinctBy(ProgramRecipe.NameInImage).ToDictionary(

@@ -1,5 +1,4 @@
 using Xv6.Toolchain.Compilers;
-using Xv6.Toolchain.Plans;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Make;
@@ -16,9 +15,9 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
     [
         .. products.Keys.Where(name => name.EndsWith(".call", StringComparison.Ordinal)).Select(name =>
         {
-            var lines = Workshop.Text(products[name]).TrimEnd('\n').Split('\n');
+            var lines = BatchExecutor.Text(products[name]).TrimEnd('\n').Split('\n');
             return new ToolCall(
-                lines[0], new(lines[1..]), Workshop.Text(Beside(".log")), Archive.Unpack(Beside(".tar")));
+                lines[0], new(lines[1..]), BatchExecutor.Text(Beside(".log")), TarArchive.Unpack(Beside(".tar")));
 
             byte[] Beside(string extension) => products.GetValueOrDefault(Path.ChangeExtension(name, extension), []);
         }).OrderBy(call => string.Join(' ', call.Invocation.Arguments), StringComparer.Ordinal),

@@ -1,9 +1,12 @@
 #!/bin/sh
-# Stands in for the tool whose name it is given, while a tree's own Makefile runs. It allows for the tree's age, and
+# Stands in for the tool whose name it is given, while a tree's own Makefile runs. It adapts old trees' flags, and
 # leaves in $XV6_CALLS each call's arguments (PID.call), the compiler's words (PID.log) and a link's inputs (PID.tar).
 #
 #   XV6_PREFIX        what goes before the names of the real cross tools
 #   XV6_CCACHE        the path of ccache, or nothing
+#   XV6_MACHINE_FLAG  selects the architecture for the compiler; XV6_AS_FLAG and XV6_EMULATION do so for as and ld
+#   XV6_HOST_HEADERS  a folder of the host's C library whose headers also serve the target
+#   XV6_HOST_FLAGS    for the host's compiler, after the tree's own flags
 #   XV6_FIRST_FLAGS   for the compiler, before the tree's own flags, which can override them
 #   XV6_LAST_FLAGS    for the compiler, after the tree's own flags
 #   XV6_GRADER_FLAGS  likewise, for xv6's code only; if there are any, they replace the tree's choice of warnings
@@ -18,7 +21,8 @@ keep_inputs() {
     previous=
     for argument; do
         shift
-        [ "$previous" != -o ] && [ -f "${argument#-T}" ] && set -- "$@" "${argument#-T}"
+        [ "$previous" != -o ] && [ "$argument" != "$libgcc" ] && [ -f "${argument#-T}" ] &&
+            set -- "$@" "${argument#-T}"
         previous=$argument
     done
     tar -chPf "$call.tar" --format=gnu --hard-dereference -- "$@" 2>/dev/null || true
@@ -50,13 +54,40 @@ find_words() {
 }
 
 # A macro that nothing mentions changes nothing, except that ccache would not know the file under another policy.
-is_idle() {
+is_unused() {
     case $1 in "" | [0-9]* | __* | *[!A-Za-z0-9_]*) return 1 ;; esac
     case $words in "" | *" $1 "*) return 1 ;; esac
     case $values in *"$1"*) return 1 ;; esac
 }
 
-# shellcheck disable=SC2086 # The variables hold lists of flags.
+# Runs "$1" with the other arguments, in which any libgcc, wherever the Makefile expects it, becomes the target's. If
+# the host has none for the target, the compiler names that of its default machine, and the link goes without.
+with_libgcc() {
+    for argument; do
+        shift
+        case $argument in
+        -lgcc | */libgcc.a)
+            libgcc=$("${XV6_PREFIX}gcc" "$XV6_MACHINE_FLAG" -print-libgcc-file-name)
+            variant=$("${XV6_PREFIX}gcc" "$XV6_MACHINE_FLAG" -print-multi-directory)
+            case $variant:$libgcc in
+            .:/* | *"/$variant/libgcc.a") argument=$libgcc ;;
+            *) : >"$XV6_TOP/products/no-libgcc" && continue ;;
+            esac
+            ;;
+        esac
+        set -- "$@" "$argument"
+    done
+    "$@"
+}
+
+# shellcheck disable=SC2317 # with_libgcc calls it.
+link() {
+    "${XV6_PREFIX}ld" --warn-common "$@" || exit
+    printf '%s\n' link "$@" >"$call.call"
+    keep_inputs "$@"
+}
+
+# shellcheck disable=SC2086,SC2317 # The variables hold lists of flags. with_libgcc calls it.
 compile() {
     case " $* " in
     *mkfs*) kind=host ;;
@@ -65,6 +96,7 @@ compile() {
     *" -nostdlib "*) kind=driver ;;
     *) kind=host ;;
     esac
+    [ $kind = driver ] && set -- "$XV6_MACHINE_FLAG" "$@"
     printf '%s\n' "$kind" "$@" >"$call.call"
 
     pending=
@@ -72,24 +104,25 @@ compile() {
         shift
         argument=$pending$argument pending=
         case $argument in
-        -D) pending=-D && continue ;;
-        -D*) name=${argument#-D} && is_idle "${name%%=*}" && continue ;;
+        -D | -target) pending=$argument && continue ;;
+        -target?* | --target=* | -Qunused-arguments | -f*color-diagnostics | -*integrated-as) continue ;; # clang's
+        -D*) name=${argument#-D} && is_unused "${name%%=*}" && continue ;;
         -Werror* | -pedantic-errors | -Wfatal-errors) continue ;;
         -w | --no-warnings | -W[a-z][!,]*) [ -n "$XV6_GRADER_FLAGS" ] && continue ;;
-        -m32) [ $kind = host ] && continue ;;
+        "$XV6_MACHINE_FLAG") [ $kind = host ] && continue ;;
         esac
         set -- "$@" "$argument"
     done
 
-    # The 64-bit C library's headers serve 32-bit code as well, but for one, which stands among the shims.
+    # The host's C library serves the target as well, except for a few headers, which lie among the shims.
     case "$kind $* " in
     host* | *" -nostdinc "*) ;;
-    *) set -- "$@" -idirafter /usr/include/x86_64-linux-gnu -idirafter "${0%/*}" ;;
+    *) set -- "$@" -idirafter "$XV6_HOST_HEADERS" -idirafter "${0%/*}" ;;
     esac
 
     last="$XV6_LAST_FLAGS $XV6_GRADER_FLAGS"
     case $kind in
-    host) $XV6_CCACHE cc -std=gnu17 "$@" $XV6_LAST_FLAGS ;;
+    host) $XV6_CCACHE cc -std=gnu17 "$@" $XV6_HOST_FLAGS ;;
     compile) $XV6_CCACHE "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS "$@" $last "-fdebug-prefix-map=$PWD=." ;;
     driver) "${XV6_PREFIX}gcc" $XV6_FIRST_FLAGS -no-pie "$@" $last && keep_inputs "$@" ;;
     esac 2>>"$call.log"
@@ -100,22 +133,17 @@ compile() {
 
 # Old Makefiles ask these two questions again for every file.
 case "$tool $*" in
-*"gcc -fno-stack-protector -E -x c /dev/null") exit ;;
-*"ld -V") echo '   elf_i386' && exit ;;
+"gcc -fno-stack-protector -E -x c /dev/null") exit ;;
+"ld -V") echo "   $XV6_EMULATION" && exit ;;
 esac
 
-words=
-case $tool in
+words='' libgcc=''
+case "$tool $*" in
 qemu*) ;;
-*gcc | cc | clang) compile "$@" ;;
-*ld)
-    "${XV6_PREFIX}ld" --warn-common "$@" || exit
-    printf '%s\n' link "$@" >"$call.call"
-    keep_inputs "$@"
-    ;;
-*objdump)
-    # Listings are for people, and take longer to write than the code takes to compile.
-    case $1 in -S | -t) ;; *) exec "${XV6_PREFIX}objdump" "$@" ;; esac
-    ;;
-*) exec "$XV6_PREFIX${tool##*-}" "$@" ;;
+gcc*" -print-"* | cc*" -print-"*) exec "${XV6_PREFIX}gcc" "$XV6_MACHINE_FLAG" "$@" ;;
+"gcc "* | "cc "*) with_libgcc compile "$@" ;;
+"ld "*) with_libgcc link -m "$XV6_EMULATION" "$@" ;;
+"as "* | "gas "*) exec "${XV6_PREFIX}as" "$XV6_AS_FLAG" "$@" ;;
+"objdump -S "* | "objdump -t "*) ;; # Listings are for people, and take longer to write than the code to compile.
+*) exec "$XV6_PREFIX$tool" "$@" ;;
 esac

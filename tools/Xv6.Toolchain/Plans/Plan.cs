@@ -1,16 +1,7 @@
 using System.Text.RegularExpressions;
+using Xv6.Toolchain.Compilers;
 
 namespace Xv6.Toolchain.Plans;
-
-/// <summary>A command of the compiler or linker, without the tool's own name.</summary>
-internal sealed record Invocation(IReadOnlyList<string> Arguments)
-{
-    /// <summary>What follows -o.</summary>
-    public string? Output => Arguments.SkipWhile(argument => argument != "-o").ElementAtOrDefault(1);
-
-    public Invocation WithOutput(string path) =>
-        new([.. Arguments.Select((argument, index) => index > 0 && Arguments[index - 1] == "-o" ? path : argument)]);
-}
 
 /// <summary>The commands that make would run, where each is of a kind that our own Makefile has.</summary>
 /// <param name="Compiles">Each ends with its source file.</param>
@@ -23,13 +14,10 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     /// <summary>Several times what an xv6 needs. It bounds the work that a stranger's Makefile can set us.</summary>
     public const int MaxCommands = 500;
 
-    /// <summary>Keeps the folder's name out of the objects. Shell text.</summary>
-    public const string RelativeDebugPaths = "\"-fdebug-prefix-map=$PWD=.\"";
-
     /// <summary>Whether a dry run of this Makefile runs nothing, and prints all that a real run would do.</summary>
-    public static bool CanForesee(string makefile) =>
+    public static bool CanDryRun(string makefile) =>
         makefile.Contains("build/mkfs", StringComparison.Ordinal)
-        && !Unforeseeable().IsMatch(DisplayText().Replace(makefile, ""));
+        && !DefeatsDryRun().IsMatch(DisplayText().Replace(makefile, ""));
 
     /// <summary>Reads what "make -n qemu" printed. Null if it holds anything unfamiliar.</summary>
     public static Plan? Parse(string dryRun)
@@ -39,7 +27,8 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
         var lines = dryRun.Split('\n').Where(line => !Housekeeping().IsMatch(line)).ToList();
         foreach (var line in lines.Count <= MaxCommands && dryRun.Length <= MaxCommands * 1000 ? lines : [])
         {
-            var plain = line.Replace($" {RelativeDebugPaths} ", " ").Replace(" -MMD ", " ").Replace(" -MP ", " ");
+            var plain = line.Replace($" {Flags.RelativeDebugPaths} ", " ")
+                .Replace(" -MMD ", " ").Replace(" -MP ", " ");
             plain = DetachedValue().Replace(plain, "$1");
             var words = plain.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             switch (PlainWords().IsMatch(plain) && !boots ? words : [])
@@ -76,7 +65,7 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
         + @"|\b(export|override +(CC|LD|QEMU)|SHELL|MAKEFLAGS)\b"
         + @"|^[ \t]*([-s]?include|load)\s|^\t[ \t@-]*\+|\r",
         RegexOptions.Multiline)]
-    private static partial Regex Unforeseeable();
+    private static partial Regex DefeatsDryRun();
 
     [GeneratedRegex(
         """^(|mkdir -p build[\w/]*|echo( [\w.,:=-]+| "[^"$`\\]*")*"""

@@ -4,6 +4,7 @@ using Xv6.Hosting;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
+using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
@@ -13,18 +14,17 @@ namespace Xv6.Toolchain.Plans;
 /// Builds a tree like ours by asking make what it would do, and then doing only what has not been done.
 /// </summary>
 /// <param name="tree">The sources.</param>
+/// <param name="tools">The compiler and the linker.</param>
 /// <param name="runner">Runs the steps.</param>
 /// <param name="adjust">Changes the flags of each compilation.</param>
 internal sealed partial class PlannedBuild(
-    SourceTree tree, StepRunner runner, Func<IEnumerable<string>, IEnumerable<string>> adjust)
+    SourceTree tree, CrossTools tools, StepRunner runner, Func<IEnumerable<string>, IEnumerable<string>> adjust)
 {
     /// <summary>The image is packed in C#, which is right only while these files are as they are in our tree.</summary>
     private static readonly string[] ImageFormat = ["mkfs/mkfs.c", "include/fs.h", "include/stat.h", "include/types.h"];
 
     /// <summary>The other variants that are likely to be built from this tree.</summary>
     public IReadOnlyList<BuildVariant> Siblings { get; init; } = [];
-
-    private CrossTools Tools => runner.Workshop.Tools;
 
     /// <summary>Null if the tree does anything that only make itself can be relied on to do.</summary>
     public async Task<TreeBuild?> TryBuildAsync(BuildVariant variant, CancellationToken cancellation)
@@ -38,7 +38,7 @@ internal sealed partial class PlannedBuild(
         foreach (var compile in plan.Compiles)
         {
             var arguments = compile.Arguments.ToArray();
-            steps[compile.Output!] = Tools.TryCompile(new([.. adjust(arguments[..^4]), .. arguments[^4..]]), tree);
+            steps[compile.Output!] = tools.TryCompile(new([.. adjust(arguments[..^4]), .. arguments[^4..]]), tree);
         }
 
         var objects = steps.ToDictionary();
@@ -61,7 +61,7 @@ internal sealed partial class PlannedBuild(
 
     private async Task<Plan?> TryPlanAsync(BuildVariant variant, CancellationToken cancellation)
     {
-        if (tree.Makefile is not { } makefile || !Plan.CanForesee(makefile.Text)
+        if (tree.Makefile is not { } makefile || !Plan.CanDryRun(makefile.Text)
             || !Array.TrueForAll(ImageFormat, IsOurs))
         {
             return null;
@@ -80,7 +80,7 @@ internal sealed partial class PlannedBuild(
             $".plans/{each.Name}",
             $"{Step.Quote(make)} -n qemu {each.Setting} TOOLPREFIX= QEMU=qemu >.plans/{each.Name}",
             outline,
-            essence: ["plan", each.Name, each.Setting, makefile.Key, .. outline.Select(file => file.Path)]);
+            keyParts: ["plan", each.Name, each.Setting, makefile.Key, .. outline.Select(file => file.Path)]);
     }
 
     private bool IsOurs(string path) =>
@@ -108,7 +108,7 @@ internal sealed partial class PlannedBuild(
             inputs.Add(input);
         }
 
-        return Tools.Link(Tools.Linker, link, inputs);
+        return tools.Link(tools.Linker, link, inputs);
     }
 
     private ProgramRecipe Recipe(Plan plan, Invocation link, Step step)
@@ -116,7 +116,7 @@ internal sealed partial class PlannedBuild(
         var name = ProgramRecipe.NameInImage(step.Path);
         var compile = plan.Compiles.Find(
             compile => ProgramRecipe.IsObjectOf(name, compile.Output!) && link.Arguments.Contains(compile.Output));
-        return new(name, compile, Tools.Linker, link, step.Inputs);
+        return new(name, compile, tools.Linker, link, step.Inputs);
     }
 
     private TreeBuild Assemble(Plan plan, Dictionary<string, Product> products, IReadOnlyList<ProgramRecipe> programs)
@@ -124,15 +124,17 @@ internal sealed partial class PlannedBuild(
         var log = Product.ReadableLog(products.Values);
         if (products[Plan.KernelPath] is not { Succeeded: true, Content: { } kernel })
         {
-            throw new BuildException(log);
+            throw new BuildException(log, decisiveLog: Product.ReadableLog(products[Plan.KernelPath]));
         }
 
         var disk = DiskImage.Create();
         var built = plan.ImageFiles.Where(path => products.GetValueOrDefault(path)?.Succeeded != false);
         var problems = disk.Pack([.. built.ToDictionary(ProgramRecipe.NameInImage, Content)]);
         var isWhole = problems is null && products.Values.All(product => product.Succeeded);
-        return new(
-            kernel, disk.Repacked(), programs, TreeBuild.WarningsIn(log), [], isWhole ? null : new(log, problems));
+        var failure = isWhole ? null : new BuildException(log, problems);
+        var failed = products.Where(product => !product.Value.Succeeded)
+            .Select(product => new FailedTarget(product.Key, Product.ReadableLog(product.Value)));
+        return new(kernel, disk.Repacked(), programs, TreeBuild.WarningsIn(log), tree.Notes, failure, [.. failed]);
 
         byte[] Content(string path) => products.GetValueOrDefault(path)?.Content ?? tree[path]!.Content;
     }

@@ -22,7 +22,7 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
     }
 
     /// <summary>Whether the unit compiles to the same, and with the same warnings, without this line.</summary>
-    public bool IsIdle(Mentions names) => Name is not null && names.IsIdle(Name) && !Words.Any(names.CouldBeMacro);
+    public bool IsUnused(WordCounts names) => Name is not null && names.IsUnused(Name) && !Words.Any(names.CouldBeMacro);
 
     private static Declaration Read(string line, string previous)
     {
@@ -35,7 +35,7 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
         var prototype = Prototype().Match(line);
         var parameters = prototype.Groups["parameter"].Captures.Select(capture => capture.Value).ToList();
         return prototype.Success && previous is [not '#', .., ')', ';']
-            && parameters.TrueForAll(Mentions.IsOrdinary) && parameters.Distinct().Count() == parameters.Count
+            && parameters.TrueForAll(WordCounts.IsOrdinary) && parameters.Distinct().Count() == parameters.Count
             ? new(line, prototype.Groups["name"].Value, ["int", "void", .. parameters])
             : new(line, null, []);
     }

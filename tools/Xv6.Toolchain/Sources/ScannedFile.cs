@@ -21,7 +21,7 @@ internal sealed partial class ScannedFile
         var text = file.Text.TrimStart('\xEF', '\xBB', '\xBF').Replace("\r\n", "\n").Replace('\r', '\n');
         text = text.Length <= MaxLength ? Splice().Replace(text, "") : "\0";
         Code = CommentOrLiteral().Replace(text, match => match.Value[0] == '/' ? " " : match.Value);
-        IsOpaque = Code.Split('\n').Any(line => line.Length > MaxLineLength) || Obscurity().IsMatch(Code);
+        IsOpaque = Code.Split('\n').Any(line => line.Length > MaxLineLength) || HiddenInput().IsMatch(Code);
         Includes = IsOpaque ? [] : [.. Include().Matches(Code).Select(match => match.Groups["name"].Value).Distinct()];
         IsOpaque |= Includes.Contains("") || Includes.Count > MaxIncludes;
         Pastes = Code.Contains("##", StringComparison.Ordinal);
@@ -82,7 +82,7 @@ internal sealed partial class ScannedFile
     [GeneratedRegex(
         """__has_(include|embed)|(?i:\.incbin|\.include)\b|\0"""
         + """|\?\?[=/']|%:[ \t]*(%:|[a-z]{2})|(?<![\w"])(u8|[LuU])?R"[^ ()\\"\n]*\(""")]
-    private static partial Regex Obscurity();
+    private static partial Regex HiddenInput();
 
     [GeneratedRegex(@"#\s*define\s+(\w+)")]
     private static partial Regex Definition();

@@ -39,6 +39,9 @@ internal sealed class SourceTree
     /// <summary>Whether build products lay among the sources, where make could have taken them for current.</summary>
     public bool HadProducts { get; private set; }
 
+    /// <summary>How this snapshot was changed from the folder, a sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
     public SourceFile? this[string path] => files.GetValueOrDefault(path);
 
     /// <summary>Reads a folder. Unless it is trusted, a link that leads out of it is left out.</summary>
@@ -62,6 +65,10 @@ internal sealed class SourceTree
 
         return tree;
     }
+
+    /// <summary>A snapshot with some files added or replaced, and with notes that say why.</summary>
+    public SourceTree With(IEnumerable<SourceFile> changed, IEnumerable<string> notes) =>
+        new([.. Files, .. changed]) { HadProducts = HadProducts, Notes = [.. Notes.Union(notes)] };
 
     private void Read(string root, string folder, bool isTrusted, HashSet<string?> excluded)
     {

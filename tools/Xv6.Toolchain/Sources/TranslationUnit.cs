@@ -64,10 +64,10 @@ internal sealed class TranslationUnit
     /// Whether the object's debugging data holds only the lines of its code. If so, a header's constants and prototypes
     /// that nothing mentions are left out too, which is how a submission comes to share objects with its base.
     /// </param>
-    public IEnumerable<string> Essence(IReadOnlyList<string> arguments, bool linesOnly)
+    public IEnumerable<string> KeyParts(IReadOnlyList<string> arguments, bool linesOnly)
     {
-        var names = new Mentions(files, arguments);
-        var used = arguments.Where(flag => flag is not ['-', 'D', ..] || !names.IsIdle(flag[2..].Split('=')[0]))
+        var names = new WordCounts(files, arguments);
+        var used = arguments.Where(flag => flag is not ['-', 'D', ..] || !names.IsUnused(flag[2..].Split('=')[0]))
             .ToList();
         names = new(files, used);
         var isC = Path.GetExtension(files[0].File.Path) == ".c";
@@ -75,7 +75,7 @@ internal sealed class TranslationUnit
         {
             file.File.Path,
             linesOnly && isC && index > 0 && file.Declarations is { } lines
-                ? string.Join('\n', lines.Where(line => !line.IsIdle(names)).Select(line => line.Text))
+                ? string.Join('\n', lines.Where(line => !line.IsUnused(names)).Select(line => line.Text))
                 : file.File.Key,
         }));
     }

@@ -28,5 +28,8 @@ internal sealed class SourceFile(string path, byte[] content, bool isExecutable 
         return new(name, content, isExecutable: name.EndsWith(".sh", StringComparison.Ordinal));
     }
 
+    /// <summary>The same file with other <see cref="Text"/>.</summary>
+    public SourceFile WithText(string text) => new(Path, Encoding.Latin1.GetBytes(text), isExecutable);
+
     public SourceFile At(string otherPath) => new(otherPath, content, isExecutable);
 }

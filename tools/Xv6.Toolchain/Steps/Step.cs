@@ -6,16 +6,16 @@ namespace Xv6.Toolchain.Steps;
 /// <param name="output">The path of the file that it makes.</param>
 /// <param name="command">Shell text. See <see cref="Quote(IEnumerable{string})"/>.</param>
 /// <param name="inputs">All that it reads.</param>
-/// <param name="essence">What decides the output, if that is less than the whole command and all of the inputs.</param>
+/// <param name="keyParts">What decides the output, if that is less than the whole command and all of the inputs.</param>
 internal sealed class Step(
-    string output, string command, IReadOnlyList<Artifact> inputs, IEnumerable<string>? essence = null)
+    string output, string command, IReadOnlyList<Artifact> inputs, IEnumerable<string>? keyParts = null)
     : Artifact(output)
 {
     public string Command => command;
 
     public IReadOnlyList<Artifact> Inputs => inputs;
 
-    public override string Key => field ??= Hash(essence ?? Describe(inputs).Append(command));
+    public override string Key => field ??= Hash(keyParts ?? Describe(inputs).Append(command));
 
     /// <summary>Shell text that stands for exactly these words.</summary>
     public static string Quote(params IEnumerable<string> words) =>

@@ -3,17 +3,17 @@ using System.Collections.Concurrent;
 namespace Xv6.Toolchain.Steps;
 
 /// <summary>Delivers the products of steps, and runs only those that nothing has run before.</summary>
-/// <param name="workshop">Where steps run.</param>
+/// <param name="executor">Where steps run.</param>
 /// <param name="store">Products of trusted sources, from earlier runs.</param>
 /// <param name="isTrusted">If not, what is made here never enters the store, and is forgotten with this runner.</param>
-internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isTrusted)
+internal sealed class StepRunner(BatchExecutor executor, ProductStore store, bool isTrusted)
 {
     /// <summary>The batch that is making each product, by scope and key, for others that need it to wait on.</summary>
-    private static readonly Dictionary<(object Scope, string Key), Task> Underway = [];
+    private static readonly Dictionary<(object Scope, string Key), Task> InProgress = [];
 
     private readonly ConcurrentDictionary<string, Product> made = [];
 
-    public Workshop Workshop => workshop;
+    public bool IsSandboxed => executor.IsSandboxed;
 
     private object Scope => isTrusted ? store.PathOf("") : this;
 
@@ -34,9 +34,9 @@ internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isT
         }
         finally
         {
-            lock (Underway)
+            lock (InProgress)
             {
-                batch.ForEach(step => Underway.Remove((Scope, step.Key)));
+                batch.ForEach(step => InProgress.Remove((Scope, step.Key)));
             }
 
             finished.SetResult();
@@ -48,14 +48,14 @@ internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isT
     /// </summary>
     private Task? Claim(IReadOnlyList<Step> goals, Task claimant, out List<Step> batch)
     {
-        lock (Underway)
+        lock (InProgress)
         {
             batch = [.. goals.SelectMany(Missing).DistinctBy(step => step.Key)];
-            var other = batch.Select(step => Underway.GetValueOrDefault((Scope, step.Key)))
+            var other = batch.Select(step => InProgress.GetValueOrDefault((Scope, step.Key)))
                 .FirstOrDefault(task => task is not null);
             if (other is null)
             {
-                batch.ForEach(step => Underway.Add((Scope, step.Key), claimant));
+                batch.ForEach(step => InProgress.Add((Scope, step.Key), claimant));
             }
 
             return other;
@@ -80,7 +80,7 @@ internal sealed class StepRunner(Workshop workshop, ProductStore store, bool isT
             .DistinctBy(input => input.Path)
             .Select(input => input as SourceFile ?? new(input.Path, made[input.Key].Content!));
         Dictionary<string, Product> fresh = [];
-        foreach (var (step, own) in batch.Zip(await workshop.RunAsync(batch, files, cancellation)))
+        foreach (var (step, own) in batch.Zip(await executor.RunAsync(batch, files, cancellation)))
         {
             var before = step.Inputs.OfType<Step>()
                 .Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);

@@ -20,5 +20,8 @@ internal abstract record LinkRequest
 
 /// <summary>Either a program, without debugging data, or why there is none.</summary>
 /// <param name="Program">An ELF file.</param>
-/// <param name="Problem">The linker's words, or that the submission has no such program.</param>
-internal sealed record LinkResult(byte[]? Program, string? Problem);
+/// <param name="Problem">
+/// The linker's words. If the submission has no such program, the first line is one sentence that says why.
+/// </param>
+/// <param name="Note">That the program was found under another spelling of its name, if it was.</param>
+internal sealed record LinkResult(byte[]? Program, string? Problem, string? Note = null);

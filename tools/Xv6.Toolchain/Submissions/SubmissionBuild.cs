@@ -1,5 +1,7 @@
 using Xv6.Hosting;
+using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Submissions;
@@ -8,19 +10,21 @@ namespace Xv6.Toolchain.Submissions;
 internal sealed class SubmissionBuild : IDisposable
 {
     private readonly ScratchDirectory folder = new();
-    private readonly Dictionary<BuildVariant, IReadOnlyList<ProgramRecipe>> programs;
-    private readonly StepRunner runner;
+    private readonly Dictionary<BuildVariant, ProgramFinder> finders;
+    private readonly GradedTreeBuilder source;
 
-    public SubmissionBuild(IReadOnlyList<LenientSource.Outcome> outcomes, Baseline baseline, LenientSource source)
+    public SubmissionBuild(
+        IReadOnlyList<GradedTreeBuilder.Outcome> outcomes, BaseTree baseTree, GradedTreeBuilder source)
     {
-        runner = source.Runner;
-        programs = outcomes.ToDictionary(outcome => outcome.Variant, outcome => outcome.Build?.Programs ?? []);
+        this.source = source;
+        finders = outcomes.ToDictionary(outcome => outcome.Variant, outcome => new ProgramFinder(source.Tree, outcome));
+        ComesFromBase = baseTree.IsOriginOf(source.Tree);
         try
         {
             Variants =
             [
                 .. outcomes.Select(outcome => outcome.Build is { } build
-                    ? Save(outcome.Variant, build, baseline.NewWarnings(source.Tree, outcome.Variant, build.Warnings))
+                    ? Save(outcome.Variant, build, baseTree.NewWarnings(source.Tree, outcome.Variant, build.Warnings))
                     : (VariantBuild)new VariantBuild.Failed(outcome.Variant, outcome.Failure!)),
             ];
         }
@@ -34,6 +38,11 @@ internal sealed class SubmissionBuild : IDisposable
     /// <summary>In the order asked for.</summary>
     public IReadOnlyList<VariantBuild> Variants { get; }
 
+    /// <summary>
+    /// Whether the tree is the base with a student's changes. If not, its new warnings may be those of its own base.
+    /// </summary>
+    public bool ComesFromBase { get; }
+
     public VariantBuild this[BuildVariant variant] => Variants.First(build => build.Variant == variant);
 
     /// <summary>
@@ -44,32 +53,37 @@ internal sealed class SubmissionBuild : IDisposable
     public async Task<IReadOnlyList<LinkResult>> LinkAsync(
         BuildVariant variant, IReadOnlyList<LinkRequest> requests, CancellationToken cancellation)
     {
-        var steps = requests.Select(request => Link(request, programs[variant])).ToList();
+        var finder = finders[variant];
+        var steps = requests.Select(request => Link(request, finder)).ToList();
         var possible = steps.OfType<Step>().ToList();
-        var products = possible.Zip(await runner.RunAsync(possible, cancellation)).ToDictionary();
-        return [.. requests.Zip(steps, (request, step) => step is null ? Missing(request) : Result(products[step]))];
+        var products = possible.Zip(await source.Runner.RunAsync(possible, cancellation)).ToDictionary();
+        return [.. requests.Zip(steps, (request, step) => Result(request, step is null ? null : products[step]))];
 
-        static LinkResult Missing(LinkRequest request) => new(
-            null,
-            request is LinkRequest.Relink relink
-                ? $"The Makefile builds no program named {relink.Program}."
-                : "The Makefile builds no user program.");
+        LinkResult Result(LinkRequest request, Product? product)
+        {
+            var wanted = (request as LinkRequest.Relink)?.Program;
+            if (product is null)
+            {
+                return new(null, wanted is null ? "The Makefile builds no user program." : finder.WhyMissing(wanted));
+            }
 
-        static LinkResult Result(Product product) =>
-            product.Succeeded ? new(product.Content, null) : new(null, Product.ReadableLog(product));
+            var found = wanted is null ? null : finder.Find(wanted)!.Name;
+            var note = found == wanted ? null : $"There is no program named {wanted}, so {found} was taken for it.";
+            return product.Succeeded ? new(product.Content, null, note) : new(null, Product.ReadableLog(product), note);
+        }
     }
 
     public void Dispose() => folder.Dispose();
 
-    private Step? Link(LinkRequest request, IReadOnlyList<ProgramRecipe> built) => request switch
+    private Step? Link(LinkRequest request, ProgramFinder finder) => request switch
     {
-        LinkRequest.Probe probe => ProgramRecipe.Typical(built)?.LinkInstead(
-            probe.Main.File, Output(probe.Main.File.Key), runner.Workshop.Tools),
-        LinkRequest.Relink relink => built.FirstOrDefault(program => program.Name == relink.Program)?.Relink(
+        LinkRequest.Probe probe => ProgramRecipe.Typical(finder.Programs)?.LinkInstead(
+            probe.Main.File, Output(probe.Main.File.Key), source.Tools),
+        LinkRequest.Relink relink => finder.Find(relink.Program)?.Relink(
             [relink.Extra.File],
             relink.WrappedSymbols.Select(symbol => $"--wrap={symbol}"),
             Output([relink.Program, relink.Extra.File.Key, .. relink.WrappedSymbols]),
-            runner.Workshop.Tools),
+            source.Tools),
         _ => null,
     };
 
@@ -78,9 +92,9 @@ internal sealed class SubmissionBuild : IDisposable
     private VariantBuild.Bootable Save(BuildVariant variant, TreeBuild build, IReadOnlyList<Diagnostic> newWarnings)
     {
         var system = new BuiltSystem(
-            folder[$"{variant.Name}.kernel"], folder[$"{variant.Name}.img"], build.Warnings, build.Allowances);
+            folder[$"{variant.Name}.kernel"], folder[$"{variant.Name}.img"], build.Warnings, build.Notes);
         File.WriteAllBytes(system.KernelPath, build.Kernel);
         build.Disk.Save(system.DiskPath);
-        return new(variant, system, build.Disk, newWarnings, build.Shortfall);
+        return new(variant, system, build.Disk, newWarnings, build.ProgramFailure);
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.LocalBuilds;
 using Xv6.Toolchain.Make;
+using Xv6.Toolchain.Repairs;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
@@ -13,16 +15,9 @@ namespace Xv6.Toolchain.Submissions;
 /// Only trusted trees, such as the base, add to the cache that submissions share. What a submission's build makes is
 /// seen by its own variants and by nothing else.
 /// </remarks>
-internal sealed partial class SubmissionBuilder
+internal sealed partial class SubmissionBuilder(
+    CrossTools tools, BatchExecutor executor, ProductStore store, MakeOptions makeOptions, BaseTree baseTree)
 {
-    private readonly Workshop workshop;
-    private readonly ProductStore store;
-    private readonly MakeOptions makeOptions;
-    private readonly Baseline baseline;
-
-    private SubmissionBuilder(Workshop workshop, ProductStore store, MakeOptions makeOptions, Baseline baseline) =>
-        (this.workshop, this.store, this.makeOptions, this.baseline) = (workshop, store, makeOptions, baseline);
-
     /// <summary>
     /// Builds the base, to learn which warnings are its own and to share what a submission leaves unchanged.
     /// </summary>
@@ -34,15 +29,16 @@ internal sealed partial class SubmissionBuilder
         SubmissionOptions options,
         CancellationToken cancellation)
     {
-        var tree = SourceTree.Load(baseDirectory, isTrusted: true);
-        var workshop = new Workshop(CrossTools.Discover(options.ToolPrefix), sandbox, options.Limits);
+        var tools = CrossTools.Discover(options.ToolPrefix);
+        var tree = TreeRepair.Apply(SourceTree.Load(baseDirectory, isTrusted: true), tools.Target);
+        var executor = new BatchExecutor(sandbox, options.Limits, [tools.Compiler, tools.Linker]);
         var store = new ProductStore(options.CacheDirectory ?? UserCache.Folder("build"));
         store.Prune();
 
         // Debugging data is cut down to the line numbers that a panic needs, which does not change the code.
         var flags = WarningFlag().Matches(tree.Makefile?.Text ?? "").Select(match => match.Value);
         var makeOptions = new MakeOptions { GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()] };
-        var source = new LenientSource(tree, new(workshop, store, isTrusted: true), makeOptions);
+        var source = new GradedTreeBuilder(tree, tools, new(executor, store, isTrusted: true), makeOptions);
         var outcomes = await source.BuildAsync(variants, cancellation);
         if (outcomes[0].Fault is { } fault)
         {
@@ -50,7 +46,8 @@ internal sealed partial class SubmissionBuilder
         }
 
         var warnings = outcomes.ToDictionary(each => each.Variant, each => (each.Build ?? outcomes[0].Build!).Warnings);
-        return new(workshop, store, makeOptions with { InitialCache = source.CompilerCache }, new(tree, warnings));
+        makeOptions = makeOptions with { InitialCache = source.CompilerCache };
+        return new(tools, executor, store, makeOptions, new(tree, warnings));
     }
 
     /// <summary>
@@ -68,7 +65,7 @@ internal sealed partial class SubmissionBuilder
         string directory, IReadOnlyList<BuildVariant> variants, CancellationToken cancellation)
     {
         var source = Prepare(SourceTree.Load(directory, isTrusted: false), isTrusted: false);
-        return new(await source.BuildAsync([.. variants.Distinct()], cancellation), baseline, source);
+        return new(await source.BuildAsync([.. variants.Distinct()], cancellation), baseTree, source);
     }
 
     /// <summary>Compiles a freestanding C file of the staff's, which may include headers from its own folder.</summary>
@@ -76,18 +73,18 @@ internal sealed partial class SubmissionBuilder
     public async Task<TrustedObject> CompileTrustedAsync(string path, CancellationToken cancellation)
     {
         var source = AddedFile.Load(path);
-        var compile = workshop.Tools.Compile(
-            new([.. Flags.Freestanding, "-c", "-o", $".trusted/{source.Name}.o", source.Files[0].Path]),
+        var compile = tools.Compile(
+            new([.. tools.Target.FreestandingFlags, "-c", "-o", $".trusted/{source.Name}.o", source.Files[0].Path]),
             new(source.Files));
-        var runner = new StepRunner(new(workshop.Tools), store, isTrusted: true);
+        var runner = new StepRunner(new(), store, isTrusted: true);
         var product = (await runner.RunAsync([compile], cancellation))[0];
         return product.Succeeded
             ? new(new($".trusted/{compile.Key}/{source.Name}.o", product.Content!))
             : throw new InputException($"{path} does not compile:\n{source.Relocate(Product.ReadableLog(product))}");
     }
 
-    private LenientSource Prepare(SourceTree tree, bool isTrusted) =>
-        new(tree, new(workshop, store, isTrusted), makeOptions);
+    private GradedTreeBuilder Prepare(SourceTree tree, bool isTrusted) =>
+        new(TreeRepair.Apply(tree, tools.Target), tools, new(executor, store, isTrusted), makeOptions);
 
     [GeneratedRegex(@"(?<=^[^#\n]*[\s=])-(W[\w=+,-]+|w)(?=[\s\\]|$)", RegexOptions.Multiline)]
     private static partial Regex WarningFlag();

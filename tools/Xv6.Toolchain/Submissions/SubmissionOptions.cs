@@ -1,4 +1,5 @@
 using Xv6.Hosting.Sandboxing;
+using Xv6.Toolchain.Compilers;
 
 namespace Xv6.Toolchain.Submissions;
 
@@ -18,6 +19,6 @@ internal sealed record SubmissionOptions
     /// <summary>Where the products of trusted trees are kept. By default, in the user's cache.</summary>
     public string? CacheDirectory { get; init; }
 
-    /// <summary>What goes before "gcc". By default, see <see cref="Compilers.CrossTools.Discover"/>.</summary>
+    /// <summary>What goes before "gcc". By default, see <see cref="CrossTools.Discover"/>.</summary>
     public string? ToolPrefix { get; init; }
 }

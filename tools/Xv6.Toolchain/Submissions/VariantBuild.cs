@@ -7,18 +7,18 @@ namespace Xv6.Toolchain.Submissions;
 internal abstract record VariantBuild(BuildVariant Variant)
 {
     /// <summary>There is nothing to boot.</summary>
-    /// <param name="Variant">The value of SCHEDFLAG.</param>
+    /// <param name="Variant">What make was told.</param>
     /// <param name="Failure">The compiler's words, or the limit at which the build was stopped.</param>
     internal sealed record Failed(BuildVariant Variant, BuildException Failure) : VariantBuild(Variant);
 
     /// <summary>There is a kernel and a disk.</summary>
-    /// <param name="Variant">The value of SCHEDFLAG.</param>
+    /// <param name="Variant">What make was told.</param>
     /// <param name="System">The files, which last until the submission's build is disposed of.</param>
     /// <param name="Disk">The same disk in memory, to make copies of.</param>
     /// <param name="NewWarnings">The warnings that the base does not have.</param>
-    /// <param name="Shortfall">Why some programs are missing from the disk, if any are.</param>
+    /// <param name="ProgramFailure">Why some programs are missing from the disk, if any are.</param>
     internal sealed record Bootable(
         BuildVariant Variant, BuiltSystem System, DiskImage Disk, IReadOnlyList<Diagnostic> NewWarnings,
-        BuildException? Shortfall)
+        BuildException? ProgramFailure)
         : VariantBuild(Variant);
 }

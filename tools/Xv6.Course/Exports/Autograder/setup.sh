@@ -13,6 +13,10 @@ if [ "$(grep -cx installed <<<"$states")" -lt ${#packages[@]} ]; then
   DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "${packages[@]}"
 fi
 
+# The 32-bit libgcc, whose package is named after the version of gcc.
+[[ $HOSTTYPE != x86_64 || $(gcc -m32 -print-libgcc-file-name) == */32/* ]] ||
+  { apt-get update && apt-get install --yes --no-install-recommends "lib32gcc-$(gcc -dumpversion)-dev"; }
+
 # Students' code runs as other users. The rubric, the solution and the cache are root's alone.
 chmod go= "$source"
 chmod +x "$source/dotnet/dotnet"

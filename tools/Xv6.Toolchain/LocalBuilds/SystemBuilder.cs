@@ -4,10 +4,12 @@ using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
 using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Repairs;
+using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
-namespace Xv6.Toolchain;
+namespace Xv6.Toolchain.LocalBuilds;
 
 /// <summary>Builds the user's own xv6 tree, without writing to it. Any number of builds may run at once.</summary>
 /// <param name="sourceDirectory">The folder that holds the Makefile.</param>
@@ -60,21 +62,23 @@ internal sealed class SystemBuilder(string sourceDirectory)
             $"{typeof(SystemBuilder).Module.ModuleVersionId} {variant.Setting} {tree.HadProducts}", tools.Identity,
             .. Artifact.Describe(tree.Files.Concat(added.SelectMany(file => file.Files))),
         ]);
-        var (kernel, disk) = ($"{key}.kernel", $"{key}.img");
+        var kernel = $"{key}.kernel";
+        var disk = $"{key}.img";
         if (!store.Renew(kernel) || !store.Renew(disk) || store.Find(key) is not { } notes)
         {
-            var runner = new StepRunner(new(tools), store, isTrusted: true);
-            var make = new MakeBuild(tree, runner, new() { CacheDirectory = store.PathOf("ccache") });
-            var build = await new PlannedBuild(tree, runner, flags => flags).TryBuildAsync(variant, cancellation)
+            tree = TreeRepair.Apply(tree, tools.Target);
+            var runner = new StepRunner(new(), store, isTrusted: true);
+            var make = new MakeBuild(tree, tools, runner, new() { CacheDirectory = store.PathOf("ccache") });
+            var build = await new PlannedBuild(tree, tools, runner, flags => flags).TryBuildAsync(variant, cancellation)
                 ?? await make.BuildAsync(variant, cancellation);
-            if ((build.Shortfall ?? build.Unbootable) is { } failure)
+            if ((build.ProgramFailure ?? build.WhyUnbootable(tools.Target)) is { } failure)
             {
                 throw failure;
             }
 
             var log = string.Concat(build.Warnings.Select(warning => $"{warning}\n"))
-                + await AddAsync(added, tree, build, runner, cancellation);
-            notes = new(Encoding.UTF8.GetBytes(string.Join('\n', build.Allowances)), log, Succeeded: true);
+                + await AddAsync(added, tree, build, tools, runner, cancellation);
+            notes = new(Encoding.UTF8.GetBytes(string.Join('\n', build.Notes)), log, Succeeded: true);
             store.Add(kernel, build.Kernel);
             store.Add(disk, build.Disk.ToBytes());
             store.Add(key, notes);
@@ -90,11 +94,17 @@ internal sealed class SystemBuilder(string sourceDirectory)
 
     /// <summary>Puts the added files on the build's disk, and returns what the compiler said of them.</summary>
     private static async Task<string> AddAsync(
-        List<AddedFile> added, SourceTree tree, TreeBuild build, StepRunner runner, CancellationToken cancellation)
+        List<AddedFile> added,
+        SourceTree tree,
+        TreeBuild build,
+        CrossTools tools,
+        StepRunner runner,
+        CancellationToken cancellation)
     {
         var sources = added.FindAll(file => file.IsProgram);
+        var compiler = await CompilerFeatures.OfTargetAsync(tools, runner, cancellation);
         var programs = await runner.RunAsync(
-            sources.ConvertAll(file => file.Build(tree, build.Programs, runner.Workshop.Tools)), cancellation);
+            sources.ConvertAll(file => file.Build(tree, build.Programs, tools, compiler)), cancellation);
         var log = Product.ReadableLog(programs);
         if (programs.Any(program => !program.Succeeded))
         {

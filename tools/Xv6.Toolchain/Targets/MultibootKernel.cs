@@ -1,10 +1,10 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 
-namespace Xv6.Toolchain.Make;
+namespace Xv6.Toolchain.Targets;
 
 /// <summary>What a multiboot loader needs of a kernel's ELF file, which is untrusted.</summary>
-internal static class KernelFile
+internal static class MultibootKernel
 {
     private const int Load = 1;
 
@@ -33,7 +33,7 @@ internal static class KernelFile
     /// after their debugging sections, and the kernel's data would be loaded where there is no memory.
     /// </summary>
     /// <returns>Whether anything had to change.</returns>
-    public static bool MendLoadAddresses(byte[] kernel)
+    public static bool FixLoadAddresses(byte[] kernel)
     {
         uint? distance = null;
         var changed = false;

@@ -1,7 +1,7 @@
 namespace Xv6.Toolchain.Sources;
 
 /// <summary>Where names occur in a translation unit and on its command line, comments aside.</summary>
-internal sealed class Mentions(IReadOnlyList<ScannedFile> files, IEnumerable<string> arguments)
+internal sealed class WordCounts(IReadOnlyList<ScannedFile> files, IEnumerable<string> arguments)
 {
     /// <summary>Words that mean something to the compiler before any source gives them a meaning.</summary>
     private static readonly HashSet<string> Reserved =
@@ -17,7 +17,7 @@ internal sealed class Mentions(IReadOnlyList<ScannedFile> files, IEnumerable<str
             ' ', arguments.Where(argument => argument is ['-', 'D' or 'U', ..]).Select(argument => argument[2..])));
 
     /// <summary>Whether a name occurs only in its own definition, which can then have no effect.</summary>
-    public bool IsIdle(string name) => IsOrdinary(name) && Count(name) == 1 && !CouldBePasted(name);
+    public bool IsUnused(string name) => IsOrdinary(name) && Count(name) == 1 && !CouldBePasted(name);
 
     /// <summary>Whether a word is an identifier that the compiler has no use for, and so no complaint about.</summary>
     public static bool IsOrdinary(string word) =>

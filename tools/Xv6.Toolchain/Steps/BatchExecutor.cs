@@ -4,20 +4,22 @@ using CliWrap;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Toolchain.Compilers;
+using Xv6.Toolchain.Disks;
 
 namespace Xv6.Toolchain.Steps;
 
 /// <summary>Runs a batch of steps, on every core, in a fresh folder that holds their inputs and nothing else.</summary>
 /// <remarks>One shell runs the whole batch, because starting a sandbox costs a good part of a compilation.</remarks>
-/// <param name="tools">The tools that the steps name.</param>
 /// <param name="sandbox">Null for the user's own sources, which run as the user.</param>
 /// <param name="limits">For each batch in the sandbox.</param>
-internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null, ResourceLimits? limits = null)
+/// <param name="tools">The full paths of the programs that the steps name, for the sandbox to show.</param>
+internal sealed partial class BatchExecutor(
+    Sandbox? sandbox = null, ResourceLimits? limits = null, IReadOnlyList<string>? tools = null)
 {
     private const string Started = "started\n";
     private const int MaxLogBytes = 256 << 10;
 
-    public CrossTools Tools => tools;
+    public bool IsSandboxed => sandbox is not null;
 
     /// <summary>
     /// Runs steps, which come after those that they need. Returns their products, with their own logs only.
@@ -25,7 +27,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
     public async Task<IReadOnlyList<Product>> RunAsync(
         IReadOnlyList<Step> steps, IEnumerable<SourceFile> files, CancellationToken cancellation)
     {
-        var input = Archive.Pack(
+        var input = TarArchive.Pack(
             files.Append(new(".steps/run", Script(steps))),
             steps.Select(step => Path.GetDirectoryName(step.Path)!).Where(folder => folder != "").Distinct());
         using var output = new MemoryStream();
@@ -48,7 +50,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
             throw new HostException($"A build {breach} without getting its share of the host. Use fewer jobs.");
         }
 
-        var results = Archive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
+        var results = TarArchive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
         var cutShort = breach is not null ? $"build: error: The build was stopped because it {breach}.\n"
             : results.GetValueOrDefault(".steps/end") is [_] ? null
             : sandbox is not null ? "build: error: The build ran out of room, or stopped its own shell.\n"
@@ -116,7 +118,7 @@ internal sealed partial class Workshop(CrossTools tools, Sandbox? sandbox = null
         {
             var confinement = new Confinement
             {
-                Tools = [tools.Compiler, tools.Linker, Executables.Require("make", "make")],
+                Tools = [.. tools ?? [], Executables.Require("make", "make")],
                 Limits = limits ?? new(),
             };
             var result = await sandbox.RunAsync(shell, confinement, cancellation);

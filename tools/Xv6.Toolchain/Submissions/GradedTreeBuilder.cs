@@ -3,17 +3,21 @@ using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
 using Xv6.Toolchain.Plans;
+using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Submissions;
 
-/// <summary>A tree as the grader builds it: with the base's choice of warnings, none of which is fatal.</summary>
-internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, MakeOptions options)
+/// <summary>Builds a tree as the grader does: with the base's choice of warnings, none of which is fatal.</summary>
+internal sealed partial class GradedTreeBuilder(
+    SourceTree tree, CrossTools tools, StepRunner runner, MakeOptions options)
 {
-    private readonly MakeBuild make = new(tree, runner, options);
+    private readonly MakeBuild make = new(tree, tools, runner, options);
 
     public SourceTree Tree => tree;
+
+    public CrossTools Tools => tools;
 
     public StepRunner Runner => runner;
 
@@ -31,7 +35,8 @@ internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, 
     private async Task<Outcome> BuildAsync(
         BuildVariant variant, IReadOnlyList<BuildVariant> siblings, CancellationToken cancellation)
     {
-        var planned = new PlannedBuild(tree, runner, Adjust) { Siblings = siblings };
+        var compiler = await CompilerFeatures.OfTargetAsync(tools, runner, cancellation);
+        var planned = new PlannedBuild(tree, tools, runner, flags => Adjust(flags, compiler)) { Siblings = siblings };
         var outcome = await CatchAsync(variant, planned.TryBuildAsync(variant, cancellation));
 
         // Only a run of make allows for variables that are defined twice, and says so.
@@ -40,15 +45,15 @@ internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, 
             outcome = (await CatchAsync(variant, make.BuildAsync(variant, cancellation)!))!;
         }
 
-        return KilledTool().IsMatch(outcome.Fault?.Log ?? "") ? throw Workshop.KilledByHost() : outcome;
+        return KilledTool().IsMatch(outcome.Fault?.Log ?? "") ? throw BatchExecutor.KilledByHost() : outcome;
     }
 
-    private static async Task<Outcome?> CatchAsync(BuildVariant variant, Task<TreeBuild?> building)
+    private async Task<Outcome?> CatchAsync(BuildVariant variant, Task<TreeBuild?> building)
     {
         try
         {
             return await building is not { } build ? null
-                : build.Unbootable is { } fault ? new(variant, null, fault)
+                : build.WhyUnbootable(tools.Target) is { } fault ? new(variant, null, fault)
                 : new(variant, build, null);
         }
         catch (BuildException e)
@@ -57,9 +62,9 @@ internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, 
         }
     }
 
-    private IEnumerable<string> Adjust(IEnumerable<string> flags) => flags
+    private IEnumerable<string> Adjust(IEnumerable<string> flags, CompilerFeatures compiler) => flags
         .Where(flag => !Flags.MakesWarningsFatal(flag) && !Flags.ChoosesWarnings(flag) && flag is not ['-', 'g', ..])
-        .Concat([.. Flags.Lenient, .. options.GraderFlags!]);
+        .Concat([.. compiler.LenientFlags, .. options.GraderFlags!]);
 
     /// <summary>What gcc, make and sh say of a tool that was killed. A limit of ours stops the whole build.</summary>
     [GeneratedRegex(
@@ -71,6 +76,6 @@ internal sealed partial class LenientSource(SourceTree tree, StepRunner runner, 
     internal sealed record Outcome(BuildVariant Variant, TreeBuild? Build, BuildException? Failure)
     {
         /// <summary>Why the kernel or any program is missing.</summary>
-        public BuildException? Fault => Failure ?? Build!.Shortfall;
+        public BuildException? Fault => Failure ?? Build!.ProgramFailure;
     }
 }

@@ -1,8 +1,6 @@
-using Xv6.Toolchain.Compilers;
-using Xv6.Toolchain.Plans;
 using Xv6.Toolchain.Steps;
 
-namespace Xv6.Toolchain;
+namespace Xv6.Toolchain.Compilers;
 
 /// <summary>How a tree builds one of its programs, from which it follows how it would build another.</summary>
 /// <param name="Name">The program's name in the disk image.</param>

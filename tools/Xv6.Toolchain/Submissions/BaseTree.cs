@@ -5,8 +5,13 @@ using Xv6.Toolchain.Sources;
 namespace Xv6.Toolchain.Submissions;
 
 /// <summary>The base and its own warnings, for which no student is to blame.</summary>
-internal sealed partial class Baseline(SourceTree original, Dictionary<BuildVariant, IReadOnlyList<Diagnostic>> warnings)
+internal sealed partial class BaseTree(SourceTree original, Dictionary<BuildVariant, IReadOnlyList<Diagnostic>> warnings)
 {
+    private readonly Lazy<CodeFingerprint> fingerprint = new(() => new(original));
+
+    /// <summary>Whether a tree is this one with a student's changes, and not another version of xv6.</summary>
+    public bool IsOriginOf(SourceTree tree) => fingerprint.Value.IsOriginOf(new(tree));
+
     public IReadOnlyList<Diagnostic> NewWarnings(SourceTree tree, BuildVariant variant, IEnumerable<Diagnostic> found)
     {
         var inherited = warnings.GetValueOrDefault(variant) ?? warnings.Values.First();

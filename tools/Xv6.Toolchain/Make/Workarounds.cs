@@ -2,51 +2,37 @@ using System.Text;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Make;
 
-/// <summary>
-/// The faults that come of a tree's age or travels and not of its authors' work, in words for a report.
-/// </summary>
-internal static class Allowances
+/// <summary>What a build does so that an old or copied tree still builds, and the note that reports each.</summary>
+internal static class Workarounds
 {
     public const string StaleProducts =
         "Build products that lay among the sources were left out, and everything was built afresh.";
     public const string RunBits = "Scripts that had lost their permission to run were given it back.";
     public const string LineEnds = "Windows line ends in the Makefile or in scripts were converted.";
     public const string FatalWarnings = "Warnings did not stop the build, although the Makefile has -Werror.";
-    public const string HostTool = "mkfs was built for this host, without the Makefile's -m32.";
+    public const string HostTool = "mkfs was built for this host, and not for xv6's architecture.";
     public const string CommonVariables =
         "Variables that are defined in several files were merged, as gcc did before version 10.";
     public const string LoadAddresses = "The kernel's data was given the load address that an older linker gave it.";
     public const string DebugData =
         "The programs were stripped of debugging data, as they did not fit the disk image with it.";
     public const string HostHeaders =
-        "The host has no 32-bit C library, so the headers of its 64-bit one were included.";
+        "The host has no C library for xv6's architecture, so the headers of its own were included.";
+    public const string DefaultGoal =
+        "The Makefile has no qemu target that builds the system, so its default target was built.";
 
     /// <summary>What ld's --warn-common says where it would once have said nothing, and now would fail.</summary>
     private static readonly string[] MergedVariables = ["multiple common of", "overriding common", "overridden by"];
 
-    /// <summary>What compilers have come to do unasked, and what turns it off.</summary>
-    private static readonly NewDefault[] NewDefaults =
-    [
-        new("position-independent code", ["-fno-pie"], ["__PIE__ "], ["-fno-pie", "-fno-pic", "-fno-PIE", "-fno-PIC"]),
-        new("stack protection", ["-fno-stack-protector"], ["__SSP"], ["-fno-stack-protector"]),
-        new("control-flow protection", ["-fcf-protection=none"], ["__CET__ "], ["-fcf-protection"]),
-        new("SSE instructions", ["-mno-sse", "-mno-mmx"], ["__SSE__ "], ["-mno-sse", "-march", "-mgeneral-regs-only"]),
-        new("C23", ["-std=gnu17"], ["__STDC_VERSION__ 202"], ["-std="]),
-    ];
-
-    /// <summary>The one header that a 64-bit C library lacks. It says in the log when it is used.</summary>
-    public static SourceFile LibraryHeader { get; } =
-        new("shims/gnu/stubs-32.h", $"#pragma message \"{HostHeaders}\"\n");
-
-    /// <summary>Flags that undo the new defaults, and keep the assembler's property notes out of boot code.</summary>
-    public static IEnumerable<string> OldDefaults =>
-        NewDefaults.SelectMany(change => change.Cure).Append("-Wa,-mx86-used-note=no");
+    /// <summary>A stand-in for a header that the host's C library lacks. It says in the log when it is used.</summary>
+    public static SourceFile EmptyHeader(string name) => new($"shims/{name}", $"#pragma message \"{HostHeaders}\"\n");
 
     /// <summary>A copy of the file that can be run, if it is meant to be. Notes what that took.</summary>
-    public static SourceFile Mend(SourceFile file, SourceTree tree, ISet<string> needed)
+    public static SourceFile MakeRunnable(SourceFile file, SourceTree tree, ISet<string> needed)
     {
         var isScript = file.Content is [(byte)'#', (byte)'!', ..] || Path.GetExtension(file.Path) is ".pl" or ".sh";
         var isUsed = file == tree.Makefile || tree.Makefile!.Text.Contains($"./{file.Path} ", StringComparison.Ordinal);
@@ -56,16 +42,25 @@ internal static class Allowances
         }
 
         var text = file.Text.TrimStart('\xEF', '\xBB', '\xBF').Replace("\r\n", "\n", StringComparison.Ordinal);
-        needed.UnionWith(isUsed && text != file.Text ? [LineEnds] : []);
-        needed.UnionWith(isUsed && isScript && !file.IsExecutable ? [RunBits] : []);
+        if (isUsed && text != file.Text)
+        {
+            needed.Add(LineEnds);
+        }
+
+        if (isUsed && isScript && !file.IsExecutable)
+        {
+            needed.Add(RunBits);
+        }
+
         return new(file.Path, Encoding.Latin1.GetBytes(text), isScript);
     }
 
-    /// <summary>Which of the shim's allowances made a difference.</summary>
+    /// <summary>Which of the shim's workarounds made a difference.</summary>
     /// <param name="calls">What the Makefile asked of the tools.</param>
     /// <param name="log">What the tools said.</param>
-    /// <param name="macros">What the compiler defines when it is given no flag but -m32.</param>
-    public static IEnumerable<string> OfFlags(List<ToolCall> calls, string log, string macros)
+    /// <param name="macros">What the compiler defines when it is given no flags.</param>
+    /// <param name="target">The architecture.</param>
+    public static IEnumerable<string> OfFlags(List<ToolCall> calls, string log, string macros, Target target)
     {
         if (calls.Where(call => call.Log.Contains("warning: "))
             .Any(call => call.Invocation.Arguments.Any(Flags.MakesWarningsFatal)))
@@ -73,7 +68,7 @@ internal static class Allowances
             yield return FatalWarnings;
         }
 
-        if (calls.Exists(call => call.Kind == "host" && call.Invocation.Arguments.Contains("-m32")))
+        if (calls.Exists(call => call.Kind == "host" && call.Invocation.Arguments.Contains(target.MachineFlag)))
         {
             yield return HostTool;
         }
@@ -89,17 +84,12 @@ internal static class Allowances
         }
 
         var ofC = calls.FindAll(call => call is { Kind: "compile", Invocation.Arguments: [.., [.., '.', 'c']] });
-        foreach (var change in NewDefaults.Where(change => change.Macros.Any(macros.Contains)))
+        foreach (var change in target.NewDefaults.Where(change => change.Macros.Any(macros.Contains)))
         {
-            if (ofC.Exists(call => !call.Invocation.Arguments.Any(change.IsSettledBy)))
+            if (ofC.Exists(call => !call.Invocation.Arguments.Any(change.IsChosenBy)))
             {
                 yield return $"The compiler's new default of {change.Name} was turned off.";
             }
         }
-    }
-
-    private sealed record NewDefault(string Name, string[] Cure, string[] Macros, string[] Settled)
-    {
-        public bool IsSettledBy(string flag) => Settled.Any(start => flag.StartsWith(start, StringComparison.Ordinal));
     }
 }

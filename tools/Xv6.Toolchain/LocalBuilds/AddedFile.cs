@@ -1,11 +1,10 @@
 using Xv6.Hosting;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
-using Xv6.Toolchain.Plans;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 
-namespace Xv6.Toolchain;
+namespace Xv6.Toolchain.LocalBuilds;
 
 /// <summary>
 /// A file of the user's that goes into the image beside the tree's own. A C file goes in as a program.
@@ -44,16 +43,17 @@ internal sealed record AddedFile(string Origin, IReadOnlyList<SourceFile> Files)
     }
 
     /// <summary>Compiles and links it as the tree does its own programs, except that warnings are not fatal.</summary>
-    public Step Build(SourceTree tree, IEnumerable<ProgramRecipe> programs, CrossTools tools)
+    public Step Build(SourceTree tree, IEnumerable<ProgramRecipe> programs, CrossTools tools, CompilerFeatures compiler)
     {
         var model = ProgramRecipe.Typical(programs.Where(program => program.Compile is not null))
             ?? throw new BuildException("", $"Cannot tell from the Makefile how to compile {Origin}.");
         var own = model.Compile!.WithOutput($"{Folder}/{Name}.o").Arguments;
         Invocation compile = new(
         [
-            .. Make.Allowances.OldDefaults,
+            .. tools.Target.CompatibilityFlags,
             .. own.SkipLast(1).Where(flag => !Flags.MakesWarningsFatal(flag)),
-            .. Flags.Lenient, "-fcommon", $"-I{Path.Join(".", Path.GetDirectoryName(own[^1]))}", Files[0].Path,
+            .. compiler.LenientFlags,
+            "-fcommon", $"-I{Path.Join(".", Path.GetDirectoryName(own[^1]))}", Files[0].Path,
         ]);
         return model.LinkInstead(tools.Compile(compile, new([.. tree.Files, .. Files])), $"{Folder}/_{Name}", tools);
     }

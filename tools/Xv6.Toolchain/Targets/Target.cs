@@ -1,0 +1,62 @@
+namespace Xv6.Toolchain.Targets;
+
+/// <summary>
+/// All that the toolchain knows about one CPU architecture. The rest of the project, its shell scripts included, asks
+/// this class. Another architecture is another subclass.
+/// </summary>
+internal abstract class Target
+{
+    public static Target X86 { get; } = new X86Target();
+
+    /// <summary>What messages call it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The prefixes of the cross compilers to look for, best first.</summary>
+    public abstract IReadOnlyList<string> ToolPrefixes { get; }
+
+    /// <summary>Whether the host's own compiler can produce its code.</summary>
+    public abstract bool IsNative { get; }
+
+    /// <summary>The Debian package with a cross compiler.</summary>
+    public abstract string CompilerPackage { get; }
+
+    /// <summary>The Debian package with its libgcc, for the host's own compiler.</summary>
+    public abstract string LibgccPackage { get; }
+
+    /// <summary>The compiler flag that selects it. A program for the host is built without this flag.</summary>
+    public abstract string MachineFlag { get; }
+
+    /// <summary>The assembler flag that selects it.</summary>
+    public abstract string AssemblerFlag { get; }
+
+    /// <summary>What ld's -m calls it.</summary>
+    public abstract string LinkerEmulation { get; }
+
+    /// <summary>For code of ours that must link with any tree's, whatever flags and headers that tree has.</summary>
+    public abstract IReadOnlyList<string> FreestandingFlags { get; }
+
+    /// <summary>What compilers now do by default, and did not when old trees were written.</summary>
+    public abstract IReadOnlyList<CompilerDefault> NewDefaults { get; }
+
+    /// <summary>Flags that undo <see cref="NewDefaults"/>. A tree's own flags come later and override them.</summary>
+    public virtual IEnumerable<string> CompatibilityFlags => NewDefaults.SelectMany(change => change.OffFlags);
+
+    /// <summary>A folder of the host's C library whose headers also serve this target.</summary>
+    public abstract string HostHeaderFolder { get; }
+
+    /// <summary>The headers which that folder lacks, and which may be empty.</summary>
+    public abstract IReadOnlyList<string> EmptyHeaders { get; }
+
+    /// <summary>The usual names of its QEMU, which a Makefile may run or look for.</summary>
+    public abstract IReadOnlyList<string> Emulators { get; }
+
+    /// <summary>Where a Makefile may leave the kernel, in the order to look.</summary>
+    public abstract IReadOnlyList<string> KernelPaths { get; }
+
+    /// <summary>Why QEMU would refuse to start this untrusted kernel, or null.</summary>
+    public abstract string? WhyUnbootable(byte[] kernel);
+
+    /// <summary>Corrects, in place, what an old linker script gets wrong with today's linker.</summary>
+    /// <returns>Whether anything had to change.</returns>
+    public abstract bool FixLoadAddresses(byte[] kernel);
+}

@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+
+namespace Xv6.Toolchain.Targets;
+
+/// <summary>32-bit x86, started by QEMU's multiboot loader.</summary>
+internal sealed class X86Target : Target
+{
+    public override string Name => "32-bit x86";
+
+    public override IReadOnlyList<string> ToolPrefixes => ["i686-linux-gnu-", "i686-elf-"];
+
+    public override bool IsNative => RuntimeInformation.OSArchitecture is Architecture.X64 or Architecture.X86;
+
+    public override string CompilerPackage => "gcc-i686-linux-gnu";
+
+    /// <summary>Not gcc-multilib, which cannot be installed beside any cross compiler.</summary>
+    public override string LibgccPackage => "lib32gcc-$(gcc -dumpversion)-dev";
+
+    public override string MachineFlag => "-m32";
+
+    public override string AssemblerFlag => "--32";
+
+    public override string LinkerEmulation => "elf_i386";
+
+    public override IReadOnlyList<string> FreestandingFlags =>
+    [
+        "-m32", "-march=i686", "-std=gnu11", "-Os", "-Wall", "-Wextra", "-Werror", "-ffreestanding", "-nostdinc",
+        "-fno-pic", "-fno-pie", "-fno-stack-protector", "-fcf-protection=none", "-fno-asynchronous-unwind-tables",
+        "-fno-strict-aliasing",
+    ];
+
+    public override IReadOnlyList<CompilerDefault> NewDefaults { get; } =
+    [
+        new("position-independent code", ["-fno-pie"], ["__PIE__ "], ["-fno-pie", "-fno-pic", "-fno-PIE", "-fno-PIC"]),
+        new("stack protection", ["-fno-stack-protector"], ["__SSP"], ["-fno-stack-protector"]),
+        new("control-flow protection", ["-fcf-protection=none"], ["__CET__ "], ["-fcf-protection"]),
+        new("SSE instructions", ["-mno-sse", "-mno-mmx"], ["__SSE__ "], ["-mno-sse", "-march", "-mgeneral-regs-only"]),
+        new("C23", ["-std=gnu17"], ["__STDC_VERSION__ 202"], ["-std="]),
+    ];
+
+    /// <summary>The last flag keeps the assembler's property notes out of boot code.</summary>
+    public override IEnumerable<string> CompatibilityFlags =>
+        [MachineFlag, .. base.CompatibilityFlags, "-Wa,-mx86-used-note=no"];
+
+    public override string HostHeaderFolder => "/usr/include/x86_64-linux-gnu";
+
+    public override IReadOnlyList<string> EmptyHeaders => ["gnu/stubs-32.h"];
+
+    public override IReadOnlyList<string> Emulators => ["qemu", "qemu-system-i386", "qemu-system-x86_64"];
+
+    public override IReadOnlyList<string> KernelPaths => ["build/kernel", "kernel"];
+
+    public override string? WhyUnbootable(byte[] kernel) => MultibootKernel.Fault(kernel);
+
+    public override bool FixLoadAddresses(byte[] kernel) => MultibootKernel.FixLoadAddresses(kernel);
+}
