@@ -45,4 +45,56 @@ public sealed class AutograderTests
         var cut = JsonNode.Parse(File.ReadAllText(desk["cut.json"]))!;
         Assert.Equal((0, "error"), ((int)cut["score"]!, (string?)cut["extra_data"]!["status"]));
     }
+
+    [Fact(Timeout = Patience)]
+    public async Task An_assignments_own_trees_go_into_the_package_wherever_they_lie()
+    {
+        using var desk = new Desk();
+        desk.WriteAssignment();
+        desk.WriteWork("work", """printf(1, "hello world\n");""");
+
+        var run = await desk.BashAsync(
+            """
+            xv6 handout start
+            diff -ruN start work >assignment/solution.patch || true
+            sed -i 's/formatVersion: 1/formatVersion: 2/' assignment/rubric.yaml
+            echo $'\nhandout: ../start\nsolution: {from: handout, patch: solution.patch}' >>assignment/rubric.yaml
+            xv6 package gradescope --assignment assignment
+            unzip -q autograder.zip -d source && rm -r assignment start
+            cd source && test -f has-solution && source=$PWD && . ./common.sh
+            "${xv6[@]}" handout ../solved --solution "${assignment[@]}"
+            """);
+
+        Assert.True(run.ExitCode == 0, run.Errors);
+        Assert.Equal(File.ReadAllText(desk["work/user/greet.c"]), File.ReadAllText(desk["solved/user/greet.c"]));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_time_limit_that_Gradescope_does_not_offer_is_refused()
+    {
+        using var desk = new Desk();
+
+        var outcome = await desk.RunAsync("package", "gradescope", "--minutes", "41");
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("after 40 minutes at most", outcome.Errors);
+        Assert.False(File.Exists(desk["autograder.zip"]));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_single_submissions_flag_is_printed_for_staff()
+    {
+        using var desk = new Desk();
+        File.WriteAllText(
+            desk["shard.json"],
+            """
+            {"formatVersion": 1, "shard": {"index": 1, "count": 1}, "submissions":
+              [{"id": "111", "status": "graded", "score": 0, "maxScore": 1, "flags": ["It does not build."]}]}
+            """);
+
+        var output = await desk.OutputAsync("merge", "shard.json", "--out", "out");
+
+        Assert.Contains("To look into:\n  111: It does not build.", output);
+        Assert.Contains("out/details/111.html", output);
+    }
 }

@@ -52,13 +52,14 @@ public sealed class GradebookTests : IDisposable
                 .Replace("=Three(),333,Submitted,", "'=Three(),333,Submitted,10"),
             Text(filled));
         Assert.Equal((3, 4), (filled.Marked, filled.Rows));
-        Assert.Empty(filled.Warnings);
+        Assert.StartsWith("No mark for Student Four (111): no submission", Assert.Single(filled.Warnings));
+        Assert.Contains("Allow updating records that have been modified more recently", filled.Advice);
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_worksheet_in_another_language_and_code_page_keeps_its_bytes()
     {
-        bench.HandIn("Eins_5001_assignsubmission_file/hw.patch", "beta");
+        bench.HandIn("Student Fünf_5001_assignsubmission_file/hw.patch", "beta");
         var sheet = """
             ID;Vollständiger Name;Matrikelnummer;Status;Bewertung;Bestwertung;Bewertung kann geändert werden;Geändert
             Teilnehmer/in5001;Student Fünf;111;Abgegeben;;12,50;Ja;-
@@ -74,16 +75,24 @@ public sealed class GradebookTests : IDisposable
     [InlineData("onestudent_101_9001_111_222.patch", "scheduling", "cat")]
     [InlineData("111_222.patch", "71", "sed 's/,/;/g; s/; /, /; s/\\./,/g'")]
     [InlineData("onestudent_101_9001_101_102.patch", "Sched", "cat")]
-    public async Task A_Canvas_gradebook_gains_marks_in_the_chosen_column_only(string file, string column, string save)
+    public async Task Canvas_gets_back_only_its_students_and_our_column(string file, string column, string save)
     {
         bench.HandIn(file, "alpha");
 
         var filled = await FillAsync(Export, save, column);
 
         Assert.Equal(
-            Export.Replace("4.50,", "4.50,30").Replace("two,A,,", "two,A,,30").Replace("    Points", "Points"),
+            """
+            Student,ID,SIS User ID,SIS Login ID,Section,Scheduling (71)
+            ,,,,,Manual Posting
+            Points Possible,,,,,50.00
+            "One, Student",101,111,one,A,30
+            "Two, Student",102,222,two,A,30
+            "Three, Student",111,333,three,A,
+
+            """,
             Text(filled));
-        Assert.Empty(filled.Warnings);
+        Assert.StartsWith("No mark for Three, Student (111)", Assert.Single(filled.Warnings));
     }
 
     [Fact(Timeout = Patience)]
@@ -112,7 +121,7 @@ public sealed class GradebookTests : IDisposable
         var canvas = await FillAsync(Export.Replace("50.00", $"\"{maximum}\""), "cat", "71");
 
         Assert.Contains("Submitted,600,", Text(moodle));
-        Assert.Contains("4.50,600,", Text(canvas));
+        Assert.Contains("one,A,600\n", Text(canvas));
     }
 
     [Fact(Timeout = Patience)]
@@ -133,7 +142,7 @@ public sealed class GradebookTests : IDisposable
         var filled = await FillAsync(Worksheet, "cat");
 
         Assert.Equal(["", "", "", "7.00"], Grades(filled));
-        Assert.Contains("handed in by Three (5003), One (5001)", Assert.Single(filled.Warnings));
+        Assert.Contains("handed in by Three (5003), One (5001)", filled.Warnings[0]);
     }
 
     [Fact(Timeout = Patience)]
@@ -159,11 +168,10 @@ public sealed class GradebookTests : IDisposable
         Assert.Collection(
             filled.Warnings,
             warning => Assert.Contains("222_999: no single row has 999", warning),
-            warning =>
-                Assert.Contains(
-                    "5002, who is in more than one submission: 111_222 (60/100), 222_999 (40/100)",
-                    warning),
-            warning => Assert.Contains("5003: 333 (rejected)", warning));
+            warning => Assert.Contains(
+                "(5002), who is in more than one submission: 111_222 (60/100), 222_999 (40/100)", warning),
+            warning => Assert.Contains("(5003): 333 (rejected)", warning),
+            warning => Assert.Contains("No mark for Student Four (111)", warning));
     }
 
     [Theory(Timeout = Patience)]

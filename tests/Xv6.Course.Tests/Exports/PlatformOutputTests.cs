@@ -20,6 +20,36 @@ public sealed class PlatformOutputTests : IDisposable
         results.Select(result => AutolabLine.For("Task 1", result)));
 
     [Fact]
+    public void No_word_of_an_Autolab_problems_name_is_followed_by_a_bare_colon()
+    {
+        var line = AutolabLine.For("Part 1: scheduling", results[0])!;
+
+        Assert.DoesNotMatch("[a-zA-Z0-9]:", line);
+        Assert.Equal(5.5m, (decimal)JsonNode.Parse(line)!["scores"]!["Part 1: scheduling"]!);
+    }
+
+    [Fact]
+    public void JUnit_XML_has_what_Ants_schema_requires()
+    {
+        JUnitXml.Write(scratch["junit.xml"], ResultsJsonTests.Sample);
+
+        var root = XDocument.Load(scratch["junit.xml"]).Root!;
+
+        Assert.Empty(root.Attributes());
+        Assert.Equal([0, 1, 2], root.Elements().Select(suite => (int)suite.Attribute("id")!));
+        Assert.All(root.Elements(), suite =>
+        {
+            Assert.Equal(
+                "errors failures hostname id name package skipped tests time timestamp",
+                string.Join(' ', suite.Attributes().Select(field => field.Name.LocalName).Order()));
+            Assert.Equal(
+                ["properties", "testcase", "system-out", "system-err"],
+                suite.Elements().Select(child => child.Name.LocalName).Distinct());
+        });
+        Assert.All(root.Descendants("testcase"), test => Assert.Equal(0, (decimal)test.Attribute("time")!));
+    }
+
+    [Fact]
     public void JUnit_XML_counts_failures_errors_and_skips_and_is_well_formed_whatever_the_kernel_printed()
     {
         JUnitXml.Write(scratch["junit.xml"], ResultsJsonTests.Sample);
@@ -28,7 +58,7 @@ public sealed class PlatformOutputTests : IDisposable
 
         Assert.Equal(
             ["111_222 7 5 0 1", "=1+1 <i> 1 1 0 0", "555_666 1 0 1 0"],
-            suites.Select(suite => string.Join(' ', suite.Attributes().Select(attribute => attribute.Value))));
+            suites.Select(suite => string.Join(' ', suite.Attributes().Take(5).Select(field => field.Value))));
         Assert.DoesNotContain("secret", File.ReadAllText(scratch["junit.xml"]));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Hosting;
 
@@ -23,6 +24,37 @@ public sealed class ResultsJsonTests : IDisposable
         Assert.Equal([5.5m, null, null], Sample.Submissions.Select(result => result.Score));
         Assert.True(JsonNode.DeepEquals(
             JsonNode.Parse(File.ReadAllText(SamplePath)), JsonNode.Parse(File.ReadAllText(scratch["results.json"]))));
+    }
+
+    [Fact]
+    public void A_null_anywhere_in_the_file_is_either_harmless_or_reported_as_damage()
+    {
+        var root = JsonNode.Parse(File.ReadAllText(SamplePath))!;
+        using var output = OutputFolder.Open(scratch["out"]);
+        var refused = 0;
+        foreach (var place in Descendants(root).Index().DistinctBy(node => Kind(node.Item)).Select(node => node.Index))
+        {
+            var edited = root.DeepClone();
+            Descendants(edited).ElementAt(place).ReplaceWith<string?>(null);
+            File.WriteAllText(scratch["results.json"], edited.ToJsonString());
+
+            var failure = Record.Exception(() => ReportWriter.Write(ResultsJson.Read(scratch["results.json"]), output));
+
+            if (failure is not null)
+            {
+                Assert.Contains("is damaged at $", Assert.IsType<InputException>(failure).Message);
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 20, int.MaxValue);
+
+        static string Kind(JsonNode node) => string.Concat(node.GetPath().Where(c => !char.IsDigit(c)));
+
+        static IEnumerable<JsonNode> Descendants(JsonNode node) =>
+            ((node as JsonObject)?.Select(property => property.Value) ?? node as JsonArray ?? [])
+                .OfType<JsonNode>()
+                .SelectMany(child => Descendants(child).Prepend(child));
     }
 
     [Fact]

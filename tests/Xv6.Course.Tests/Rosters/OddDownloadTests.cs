@@ -14,6 +14,10 @@ public sealed class OddDownloadTests : IDisposable
 
     [Theory]
     [InlineData("assignment_1_111_222.patch")]
+    [InlineData("Aufgabe3_111_222_neu.patch")]
+    [InlineData("hw_1_111_222.patch", "task_1_333_444.patch")]
+    [InlineData("1_111_222_final.patch", "2_333_444_final.patch")]
+    [InlineData("111_222_backup_2024-03-01-09-00-00_hw.patch")]
     [InlineData("Blatt_1_111_222.patch", "Blatt_1_333_444.patch")]
     [InlineData("Blatt1_111_222_neu.patch", "Blatt1_333_444_neu.patch")]
     [InlineData("ours_111_222_final.patch", "333_444.patch", "555_666.patch")]
@@ -39,6 +43,59 @@ public sealed class OddDownloadTests : IDisposable
 
         Assert.Equal([expected], Find("class"));
         Assert.Equal([expected], Find(Wildcard("class")));
+    }
+
+    [Theory]
+    [InlineData("alice|kim456|lee2003", "cs3210-kim456", "cs3210-lee2003", "cs3210-alice")]
+    [InlineData("kim456|lee2003", "cs3210-kim456", "cs3210-lee2003")]
+    [InlineData("alice|bob-two|kim456", "hw1-2024-alice", "hw1-2024-bob-two", "hw1-2024-kim456")]
+    [InlineData("alice|kim456", "alice-cs3210/xv6", "kim456-cs3210/xv6")]
+    [InlineData("111|222, 333|444", "2024_111", "2024_222_333", "444_2024")]
+    [InlineData("1111|2222|3333", "hw1_2024_1111", "hw1_2024_2222", "hw1_2024_3333")]
+    [InlineData("111, 222|111, 333", "111_222", "111_333")]
+    [InlineData("111, 222|111, 222|111, 222", "111_222", "111_222_old", "111_222_final")]
+    [InlineData("|", "team-1", "team-2")]
+    public async Task What_a_classs_names_share_is_nobodys_id(string students, params string[] clones)
+    {
+        await bench.RunAsync(
+            $"for c in {string.Join(' ', clones)}; do "
+            + "mkdir -p cs3210-2024/$c; cp -r base/. cs3210-2024/$c; echo $c >>cs3210-2024/$c/kernel/proc.c; done");
+
+        Assert.Equal(students, string.Join('|', Find("cs3210-2024").Select(line => line[..^" by ".Length]).Order()));
+    }
+
+    [Fact]
+    public void A_course_number_in_every_uploads_name_is_nobodys_id_on_a_platform_either()
+    {
+        bench.HandIn("One_1_assignsubmission_file/cs3210_111_222.patch", "alpha");
+        bench.HandIn("Three_3_assignsubmission_file/cs3210_333.patch", "alpha");
+        bench.HandIn("Four_4_assignsubmission_file/cs3210.patch", "alpha");
+
+        Assert.Equal(["111, 222 by 1", "333 by 3", "Four (4) by 4"], Find("class").Order());
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData("intento")]
+    [InlineData("Versuch")]
+    [InlineData("lần thử")]
+    public async Task Blackboard_in_another_language_is_recognised_by_the_time(string word)
+    {
+        bench.HandIn($"Tarea 1_one_{word}_2024-03-01-09-00-00_hw.patch", "alpha", day: 2);
+        bench.HandIn($"Tarea 1_one_{word}_2024-03-02-09-00-00_hw.patch", "beta");
+        bench.Write($"class/Tarea 1_one_{word}_2024-03-02-09-00-00.txt", "Nombre: Student One (one)\n");
+
+        Assert.Equal(["one [Student One (one)] 40"], (await bench.GradeAsync()).Outline());
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData("ours_111_222_final.patch", "may be students' ids")]
+    [InlineData("Default group_assignsubmission_file/hw.patch", "all students without a group")]
+    [InlineData("studenttest_9_70001_hw.patch", "test student")]
+    public async Task A_doubt_about_whose_work_it_is_becomes_a_flag(string file, string why)
+    {
+        bench.HandIn(file, "alpha");
+
+        Assert.Contains(why, Assert.Single((await bench.GradeAsync()).Submissions.Single().Flags));
     }
 
     [Fact]

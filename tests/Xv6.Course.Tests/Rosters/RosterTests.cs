@@ -222,6 +222,18 @@ public sealed class RosterTests : IDisposable
         Assert.Contains("notes.txt", (await Assert.ThrowsAsync<InputException>(() => bench.GradeAsync())).Message);
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task The_graders_own_flag_reaches_staff_and_not_students_even_for_one_submission()
+    {
+        bench.HandIn("111.patch", "alpha");
+
+        await bench.GradeAsync(grader: new WordGrader(("alpha", 1)) { Flags = ["It does not build."] });
+
+        Assert.Matches("(?s)To look into.*It does not build", File.ReadAllText(bench["out/index.html"]));
+        Assert.Matches("(?s)To look into.*It does not build", File.ReadAllText(bench["out/details/111.html"]));
+        Assert.DoesNotContain("It does not build", File.ReadAllText(bench["out/feedback/111.html"]));
+    }
+
     private async Task<ClassResults> GradeFolderAndZipAsync()
     {
         var results = await bench.GradeAsync();

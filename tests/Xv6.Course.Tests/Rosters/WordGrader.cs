@@ -19,6 +19,9 @@ internal sealed class WordGrader(params (string Word, decimal Points)[] rubric) 
     /// <summary>Runs before a tree is judged, and may throw.</summary>
     public Action<string>? Before { get; set; }
 
+    /// <summary>What the grader itself asks staff to look into, in every verdict.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
     public bool Covers(SubmissionResult earlier) => rubric.All(check => Find(earlier, check.Word) is not null);
 
     public SubmissionResult Rescore(SubmissionResult earlier) =>
@@ -56,6 +59,14 @@ internal sealed class WordGrader(params (string Word, decimal Points)[] rubric) 
                 Fingerprint = check.Word,
             }).ToList();
         var score = checks.Sum(check => check.Score);
-        return new() { Id = id, Status = SubmissionStatus.Graded, Score = score, MaxScore = MaxScore, Checks = checks };
+        return new()
+        {
+            Id = id,
+            Status = SubmissionStatus.Graded,
+            Score = score,
+            MaxScore = MaxScore,
+            Flags = Flags,
+            Checks = checks,
+        };
     }
 }

@@ -14,8 +14,12 @@ internal static class PackageCommand
         DefaultValueFactory = _ => "autograder.zip",
     };
 
-    private static readonly Option<int> Minutes =
-        SystemOptions.Number("--minutes", "N", "The time limit that is set in Gradescope.", 1, 240, fallback: 10);
+    private static readonly Option<int> Minutes = new("--minutes")
+    {
+        Description = $"The time limit that is set in Gradescope, which allows up to {GradescopePackage.MostMinutes}.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 10,
+    };
 
     public static Command Create()
     {
@@ -33,10 +37,11 @@ internal static class PackageCommand
         var package = new GradescopePackage
         {
             Tool = AppContext.BaseDirectory,
-            Assignment = parsed.GetValue(CourseOptions.Assignment) is null ? null : parsed.ChosenAssignment().Folder,
+            Assignment = parsed.ChosenAssignment(),
             Base = parsed.Folder(CourseOptions.Base),
             Minutes = parsed.GetValue(Minutes),
         };
+        package.Validate();
 
         // A mistake in the rubric or the base is reported here, and not after the upload. Both are the staff's own.
         var options = new GraderOptions

@@ -46,10 +46,8 @@ internal sealed class ClassOutput : IDisposable
 
     public ClassOutput(ParseResult parsed)
     {
-        var (sheet, column, folder) = (
-            parsed.GetValue(GradebookFile),
-            parsed.GetValue(GradebookColumn),
-            parsed.GetRequiredValue(Out));
+        var sheet = parsed.GetValue(GradebookFile);
+        var column = parsed.GetValue(GradebookColumn);
         if (sheet is null && column is not null)
         {
             throw new InputException("--gradebook-column goes with --gradebook.");
@@ -57,7 +55,7 @@ internal sealed class ClassOutput : IDisposable
 
         gradebook = sheet is null ? null : Gradebook.Read(sheet, column);
         junit = parsed.OutputFile(JUnit);
-        Folder = OutputFolder.Open(folder);
+        Folder = OutputFolder.Open(parsed.GetRequiredValue(Out));
         if (sheet is not null && OutputFolder.Owns(Path.GetFullPath(sheet)))
         {
             Folder.Dispose();
@@ -82,7 +80,12 @@ internal sealed class ClassOutput : IDisposable
         if (all.Count == 1)
         {
             Terminal.Print(string.Join('\n', TextReport.Summary(results.Submissions.Single().ForStudents())));
-            Terminal.Print($"Report: {Folder[$"{OutputFolder.FeedbackName}/{PageTemplates.FileName(all[0].Id)}"]}");
+            var page = PageTemplates.FileName(all[0].Id);
+            Terminal.Print($"Report: {Folder[$"{OutputFolder.FeedbackName}/{page}"]}");
+            if (all[0].Flags.Count > 0)
+            {
+                Terminal.Print($"For staff, with what to look into: {Folder[$"{OutputFolder.DetailsName}/{page}"]}");
+            }
         }
         else
         {
@@ -97,6 +100,10 @@ internal sealed class ClassOutput : IDisposable
             List("Gradebook", filled.Warnings, most: int.MaxValue);
             Terminal.Print(
                 $"Marks for {filled.Marked} of {filled.Rows} students, to import: {Folder[OutputFolder.ImportName]}");
+            if (filled.Advice is not null)
+            {
+                Terminal.Print(filled.Advice);
+            }
         }
 
         if (junit is not null)
@@ -123,10 +130,17 @@ internal sealed class ClassOutput : IDisposable
     private static void List(string heading, IEnumerable<string> items, int most = MostListed)
     {
         var lines = items.Select(item => $"  {DisplayText.EscapeLine(item)}").ToList();
-        if (lines.Count > 0)
+        if (lines.Count == 0)
         {
-            string[] rest = lines.Count > most ? [$"  and {lines.Count - most} more, in {OutputFolder.IndexName}"] : [];
-            Terminal.Print(string.Join('\n', [$"{heading}:", .. lines.Take(most), .. rest, ""]));
+            return;
         }
+
+        List<string> shown = [$"{heading}:", .. lines.Take(most)];
+        if (lines.Count > most)
+        {
+            shown.Add($"  and {lines.Count - most} more, in {OutputFolder.IndexName}");
+        }
+
+        Terminal.Print(string.Join('\n', shown) + "\n");
     }
 }

@@ -17,7 +17,7 @@ internal static partial class GradescopeDownload
 
     public static void Take(UploadSorter sorter)
     {
-        var metadata = sorter.Unsorted.Where(file => file.Name == MetadataName && IsExports(file, sorter))
+        var metadata = sorter.Unsorted.Where(file => file.Name == MetadataName && IsOfExport(file, sorter))
             .MinBy(file => file.Path.Length);
         if (metadata is null || !sorter.Unsorted.Remove(metadata))
         {
@@ -37,8 +37,8 @@ internal static partial class GradescopeDownload
         }
     }
 
-    /// <summary>One that lies deeper, or beside no submission's folder, is a student's.</summary>
-    private static bool IsExports(InputFile metadata, UploadSorter sorter) =>
+    /// <summary>A file of that name that lies deeper, or beside no submission's folder, is a student's.</summary>
+    private static bool IsOfExport(InputFile metadata, UploadSorter sorter) =>
         metadata.Path.Count('/') <= 1 && !MoodleDownload.IsStudentsFolder(metadata.Path)
         && sorter.Unsorted.Any(file =>
             file != metadata && TreePath.IsUnder(file.Path, $"{TreePath.Folder(metadata.Path)}submission_"));
@@ -81,7 +81,8 @@ internal static partial class GradescopeDownload
 
     private static Student ReadStudent(YamlMappingNode submitter, string folder)
     {
-        var (name, email) = (Field("name"), Field("email"));
+        var name = Field("name");
+        var email = Field("email");
         return new()
         {
             Id = Field("sid") ?? email ?? name ?? folder,

@@ -18,7 +18,7 @@ internal static class PlainFiles
         var folder = UploadName.OfFolder(name);
         var source = path == "" ? name : path.TrimEnd('/');
         var roots = TreeFinder.Roots(files, sorter.Original);
-        List<InputFile> work = roots is [""] ? [] : [.. files.Where(file => !IsInTree(file) && PatchFiles.MayBeWork(file))];
+        var work = files.FindAll(file => !IsInTree(file) && PatchFiles.MayBeWork(file));
         var isSeries = work.Count > 1 && roots.Count == 0
             && work.TrueForAll(file => !file.Path.Contains('/') && PatchFiles.IsOfSeries(file));
         if (roots is [""] || isSeries || (folder.Team is not null && IsOneTeams()))
@@ -37,7 +37,7 @@ internal static class PlainFiles
 
             foreach (var file in child)
             {
-                // A file with a pair's name is all that they handed in, perhaps, and they should hear of it.
+                // A file with a pair's name may be all that they handed in, so they get a rejection that says why.
                 if (work.Contains(file) || UploadName.OfFile(file.Name).Team is not null)
                 {
                     sorter.Uploads.Add(Upload.OfFile(path + file.Path, file, sorter.Original));
@@ -52,9 +52,10 @@ internal static class PlainFiles
 
         bool IsInTree(InputFile file) => roots.Exists(root => TreePath.IsUnder(file.Path, root));
 
-        // A folder called "2025" is named as a student might be, and holds a class.
+        // A folder called "2025" or "cs3210-2025" is named as students might be, and holds a class.
         bool IsOneTeams() =>
             roots.Count + work.Count <= (folder.Students.Count > 1 ? MostPiecesOfOneTeam : 1)
+            && (path != "" || !TreeChanges.AreSeveral(roots.Select(root => files.Inside(root)), sorter.Original))
             && work.Select(file => UploadName.OfFile(file.Name))
                 .Concat(roots.SelectMany(root => root.Split('/')).Select(UploadName.OfFolder))
                 .All(inner => inner.Team is null || inner.Team == folder.Team);

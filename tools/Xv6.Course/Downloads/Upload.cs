@@ -37,11 +37,16 @@ internal sealed record Upload
     {
         get
         {
+            if (Name.Students.Count == 0)
+            {
+                return Accounts;
+            }
+
+            // These platforms' accounts have the students' own ids, and Gradescope lists every member of a group.
             var known = Accounts.Where(account => account.Platform is Platform.Blackboard or Platform.Gradescope);
             var named = Name.Students.Select(id =>
                 known.FirstOrDefault(account => Student.Key(account.Id) == Student.Key(id)) ?? new Student { Id = id });
-            return Name.Students.Count == 0 ? Accounts
-                : [.. named.Union(known.Where(account => account.Platform is Platform.Gradescope))];
+            return [.. named.Union(known.Where(account => account.Platform is Platform.Gradescope))];
         }
     }
 
@@ -79,6 +84,13 @@ internal sealed record Upload
 
     public static Upload OfFile(string source, InputFile file, FileTree original) =>
         ByName(source, [file], UploadName.OfFile(file.Name), original);
+
+    /// <summary>The upload as the work of those who handed it in, whatever ids its name holds.</summary>
+    public Upload WithoutNamedStudents()
+    {
+        var labels = string.Join('_', Accounts.Select(account => account.Label));
+        return this with { Name = new UploadName(labels, [], 0), Id = labels == "" ? Id : labels };
+    }
 
     public Upload Flagged(string flag) => this with { Flags = [.. Flags, flag] };
 }

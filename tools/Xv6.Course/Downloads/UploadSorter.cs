@@ -5,13 +5,12 @@ using Xv6.Course.Results;
 namespace Xv6.Course.Downloads;
 
 /// <summary>A class's files, being sorted into uploads. Each ends up in one upload, or skipped with a reason.</summary>
-internal sealed class UploadSorter
+internal sealed class UploadSorter(IReadOnlyList<InputFile> files, FileTree original)
 {
-    private UploadSorter(IReadOnlyList<InputFile> files, FileTree original) => (Unsorted, Original) = ([.. files], original);
+    /// <summary>The base, by which trees are recognised.</summary>
+    public FileTree Original => original;
 
-    public FileTree Original { get; }
-
-    public HashSet<InputFile> Unsorted { get; }
+    public HashSet<InputFile> Unsorted { get; } = [.. files];
 
     public List<Upload> Uploads { get; } = [];
 

@@ -1,12 +1,11 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 using System.Text;
-using Xv6.Course.Archives;
 using Xv6.Course.Files;
 using Xv6.Course.Intake;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
+using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 using Xv6.Toolchain;
 
@@ -17,40 +16,62 @@ namespace Xv6.Course.Exports;
 /// </summary>
 internal sealed record GradescopePackage
 {
+    /// <summary>The longest time limit that Gradescope offers.</summary>
+    public const int MostMinutes = 40;
+
     /// <summary>Kept back from the time limit, for starting the container and for collecting the result.</summary>
     private const int SpareSeconds = 30;
+
+    private const string BundledAssignments = "tool/bundled/assignments";
 
     /// <summary>The folder of the tool's assemblies.</summary>
     public required string Tool { get; init; }
 
-    /// <summary>The assignment's folder. Null for the tool's own.</summary>
-    public string? Assignment { get; init; }
+    public required Assignment Assignment { get; init; }
 
-    /// <summary>The course's base. Null for the handout.</summary>
+    /// <summary>The course's base. Null for the assignment's handout.</summary>
     public string? Base { get; init; }
 
     /// <summary>The time limit that is set in Gradescope.</summary>
-    public int Minutes { get; init; } = 10;
+    public required int Minutes { get; init; }
+
+    /// <summary>
+    /// Whether the assignment has a solution that must get full marks. A rubric of version 1 only inherits the default
+    /// assignment's, and a course's base may not be what the solution was written for.
+    /// </summary>
+    private bool HasOwnSolution => Base is null && Assignment is { FormatVersion: > 1, Solution: not null };
+
+    /// <summary>Refuses what Gradescope could not run, before any long work.</summary>
+    public void Validate()
+    {
+        if (Minutes is < 1 or > MostMinutes)
+        {
+            throw new InputException(
+                $"--minutes is {Minutes}, but Gradescope stops an autograder after {MostMinutes} minutes at most. "
+                + $"Give the limit that is set in Gradescope, from 1 to {MostMinutes}.");
+        }
+
+        _ = GradescopeRuntime.Files();
+    }
 
     public void Write(string path)
     {
-        if (!OperatingSystem.IsLinux() || RuntimeInformation.ProcessArchitecture != Architecture.X64
-            || RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal))
+        // Listed first, since the zip may be written into one of these folders.
+        var (assignmentFolder, assignmentFiles) = PackAssignment();
+        List<PackedFile> files =
+        [
+            .. GradescopeRuntime.Files(),
+            .. PackedFile.Under("tool", Tool, PackedFile.AllIn(Tool)).Where(file => IsNeeded(file.Name)),
+            .. PackedFile.Under("tool/bundled/xv6", BundledFiles.Xv6, Sources(BundledFiles.Xv6)),
+            .. PackedFile.Under(
+                BundledAssignments, BundledFiles.Assignments, PackedFile.AllIn(BundledFiles.Assignments)),
+            .. assignmentFiles,
+        ];
+        if (Base is not null)
         {
-            throw new HostException(
-                "The package carries the .NET runtime that is running, and Gradescope needs one for x86-64 Linux with "
-                + $"glibc, not for {RuntimeInformation.RuntimeIdentifier}. Make the package on such a host.");
+            files.AddRange(PackedFile.Under("base", Base, Sources(Base)));
         }
 
-        // Listed first, since the zip may be written into one of these folders.
-        var files = Runtime().Concat(Folder(Tool, "tool").Where(file => IsNeeded(file.Name))).ToList();
-        (string? Folder, string Name)[] trees =
-        [
-            (BundledFiles.Xv6, "tool/bundled/xv6"), (BundledFiles.Assignments, "tool/bundled/assignments"),
-            (Assignment, "assignment"), (Base, "base"),
-        ];
-        files.AddRange(
-            trees.Where(tree => tree.Folder is not null).SelectMany(tree => Sources(tree.Folder!, tree.Name)));
         AtomicFile.Write(path, stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -59,43 +80,77 @@ internal sealed record GradescopePackage
             Add(zip, "common.sh", EmbeddedText.Read("common.sh"));
             Add(zip, "unfinished.json", GradescopeResults.Unfinished());
             Add(zip, "seconds", ((Minutes * 60) - SpareSeconds).ToString(CultureInfo.InvariantCulture));
-            files.ForEach(file => zip.CreateEntryFromFile(file.Path, file.Name));
+            Add(zip, "assignment-folder", assignmentFolder);
+            if (HasOwnSolution)
+            {
+                Add(zip, "has-solution", "");
+            }
+
+            files.ForEach(file => zip.CreateEntryFromFile(file.Source, file.Name));
         });
     }
 
-    /// <summary>The launcher, its resolver and the one framework, laid out as an installation of .NET.</summary>
-    private static IEnumerable<(string Path, string Name)> Runtime()
+    /// <summary>The assignment's folder in the package, and the files that the tool does not bundle already.</summary>
+    private (string Folder, List<PackedFile> Files) PackAssignment()
     {
-        var framework = Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
-        var root = Path.GetFullPath(Path.Combine(framework, "../../.."));
-        var (launcher, resolvers) = (Path.Combine(root, "dotnet"), Path.Combine(root, "host"));
-        return File.Exists(launcher) && Directory.Exists(resolvers)
-            ?
-            [
-                (launcher, "dotnet/dotnet"), .. Folder(resolvers, "dotnet/host"),
-                .. Folder(framework, $"dotnet/{Path.GetRelativePath(root, framework)}"),
-                .. Directory
-                    .GetFiles(root, "*.txt")
-                    .Select(licence => (licence, $"dotnet/{Path.GetFileName(licence)}")),
-            ]
-            : throw new HostException($"There is no installation of .NET in {root} to put in the package.");
+        if (AssignmentFolders.BundledName(Assignment.Folder) is { } name)
+        {
+            return ($"{BundledAssignments}/{name}", []);
+        }
+
+        // A rubric may name "../xv6", so its folder keeps its place among all that it names.
+        var paths = Sources(Assignment.Folder).Concat(DeclaredFiles()).Select(Path.GetFullPath).Distinct().ToList();
+        var root = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
+        var folder = $"assignment/{Path.GetRelativePath(root, Assignment.Folder)}";
+        return (folder, PackedFile.Under("assignment", root, paths));
     }
+
+    /// <summary>What the rubric names. Some of it, such as a patch, would not count among a folder's sources.</summary>
+    private List<string> DeclaredFiles()
+    {
+        List<string> files = [];
+        if (Assignment.FormatVersion == 1)
+        {
+            return files;
+        }
+
+        string?[] declared = [PathOf(Assignment.Handout), PathOf(Assignment.Solution), Assignment.TaskSheet];
+        foreach (var path in declared.OfType<string>())
+        {
+            if (!TreePath.IsUnder(path, Assignment.Folder + "/"))
+            {
+                throw new InputException(
+                    $"The rubric names {path}, and Gradescope has no such path. Write it relative to the rubric.");
+            }
+
+            if (!Path.Exists(path))
+            {
+                throw new InputException($"There is no {path}, which the rubric names. Put it there.");
+            }
+
+            files.AddRange(Directory.Exists(path) ? Sources(path) : [path]);
+        }
+
+        if (Directory.Exists(Assignment.ReleasedHandouts))
+        {
+            files.AddRange(PackedFile.AllIn(Assignment.ReleasedHandouts));
+        }
+
+        return files;
+    }
+
+    private static string? PathOf(TreeRecipe? recipe) => recipe switch
+    {
+        TreeRecipe.InFolder folder => folder.Path,
+        TreeRecipe.Derived derived => derived.PatchPath,
+        _ => null,
+    };
 
     private static bool IsNeeded(string name) =>
         !TreePath.IsUnder(name, "tool/bundled/") && Path.GetExtension(name) is ".dll" or ".json" or ".so";
 
-    private static IEnumerable<(string Path, string Name)> Sources(string folder, string name) =>
-        TreeReader.Read(folder).Paths
-            .Union(FolderReader.List(folder).Select(file => file.Path).Where(IsAssignmentData))
-            .Select(path => (Path.Combine(folder, path), $"{name}/{path}"));
-
-    /// <summary>An assignment's patches and released handouts, which in a student's tree would be left out.</summary>
-    private static bool IsAssignmentData(string path) =>
-        PatchFiles.IsNamedAsOne(path) || TreePath.Name(TreePath.Folder(path).TrimEnd('/')) == "released";
-
-    private static IEnumerable<(string Path, string Name)> Folder(string folder, string name) =>
-        Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Select(path => (path, $"{name}/{Path.GetRelativePath(folder, path)}"));
+    private static IEnumerable<string> Sources(string folder) =>
+        TreeReader.Read(folder).Paths.Select(path => Path.Combine(folder, path));
 
     private static void Add(ZipArchive zip, string name, string text)
     {

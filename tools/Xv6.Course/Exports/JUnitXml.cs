@@ -8,38 +8,51 @@ using Xv6.Grading.Results;
 namespace Xv6.Course.Exports;
 
 /// <summary>JUnit XML: a suite for each submission and a case for each check, as students may see them.</summary>
+/// <remarks>
+/// It has all that Ant's schema, the strictest, requires. The results hold no times or hosts, so those are constants.
+/// </remarks>
 internal static class JUnitXml
 {
     public static void Write(string path, ClassResults results) => AtomicFile.Write(path, stream =>
-        {
-            var suites = results.Submissions.Select(result => Suite(result.ForStudents()));
-            using var writer = XmlWriter.Create(
-                stream,
-                new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) });
-            new XStreamingElement("testsuites", Attribute("name", results.Title), suites).Save(writer);
-        });
+    {
+        var suites = results.Submissions.Select((result, index) => Suite(result.ForStudents(), index, results.Title));
+        var settings = new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false) };
+        using var writer = XmlWriter.Create(stream, settings);
+        new XStreamingElement("testsuites", suites).Save(writer);
+    });
 
-    private static XElement Suite(SubmissionResult result)
+    private static XElement Suite(SubmissionResult result, int index, string assignment)
     {
         List<XElement> cases = result.Status == SubmissionStatus.Graded
             ? [.. result.Checks.Select(check => Case(result.Id, $"{check.Id}: {check.Title}", Outcome(check)))]
-            : [Case(result.Id, "submission", new XElement(
-                result.Status == SubmissionStatus.Error ? "error" : "failure",
-                Attribute("type", result.Status.Word()),
-                Attribute("message", result.Message ?? "")))];
+            : [Case(result.Id, "submission", Ungraded(result))];
         return new XElement(
             "testsuite",
-            Attribute("name", result.Id),
+            Attribute("name", string.IsNullOrWhiteSpace(result.Id) ? "submission" : result.Id),
             new XAttribute("tests", cases.Count),
             new XAttribute("failures", cases.Elements("failure").Count()),
             new XAttribute("errors", cases.Elements("error").Count()),
             new XAttribute("skipped", cases.Elements("skipped").Count()),
+            new XAttribute("id", index),
+            Attribute("package", assignment),
+            new XAttribute("time", 0),
+            new XAttribute("timestamp", "1970-01-01T00:00:00"),
+            new XAttribute("hostname", "localhost"),
             new XElement("properties", Property("score", result.Score), Property("maxScore", result.MaxScore)),
-            cases);
+            cases,
+            new XElement("system-out"),
+            new XElement("system-err"));
     }
 
     private static XElement Case(string suite, string name, XElement? outcome) =>
-        new("testcase", Attribute("classname", suite), Attribute("name", name), outcome);
+        new("testcase", Attribute("classname", suite), Attribute("name", name), new XAttribute("time", 0), outcome);
+
+    /// <summary>GitLab shows the element's text and not its message, so the reason is in both.</summary>
+    private static XElement Ungraded(SubmissionResult result) => new(
+        result.Status == SubmissionStatus.Error ? "error" : "failure",
+        Attribute("type", result.Status.Word()),
+        Attribute("message", result.Message ?? ""),
+        DisplayText.Escape(result.Message ?? result.Status.Word()));
 
     private static XElement? Outcome(CheckResult check) => check.Status switch
     {
@@ -49,7 +62,7 @@ internal static class JUnitXml
             "failure",
             Attribute("type", check.Status.Word()),
             Attribute("message", $"{Marks.Text(check.Score, check.MaxScore)} {check.Message}".TrimEnd()),
-            string.Join('\n', TextReport.Explanation(check))),
+            string.Join('\n', TextReport.Explanation(check).DefaultIfEmpty(check.Status.Word()))),
     };
 
     private static XElement? Property(string name, decimal? mark) =>

@@ -45,7 +45,8 @@ internal static class GradesCsv
         }
 
         // Without a byte-order mark, Excel reads UTF-8 in the local code page.
-        return '\uFEFF' + Join(rows.Select(row => row.Select(cell => DisplayText.EscapeCell(DisplayText.EscapeLine(cell)))));
+        var escaped = rows.Select(row => row.Select(DisplayText.EscapeLine).Select(DisplayText.EscapeCell));
+        return '\uFEFF' + Join(escaped);
     }
 
     /// <summary>Cells that hold a ';' or a tab are quoted too, as some spreadsheets split at those.</summary>

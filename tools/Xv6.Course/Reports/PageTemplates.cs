@@ -33,7 +33,7 @@ internal static class PageTemplates
     public static string Render(string name, object model) =>
         Parsed.GetOrAdd(name, Parse).Render(new TemplateContext(model, Options), Encoder);
 
-    /// <summary>A name that is the id's own where every file system can take that, and is never another id's.</summary>
+    /// <summary>The id itself if every file system allows it, or else a safe form with a hash of the id.</summary>
     public static string FileName(string id)
     {
         var safe = string.Concat(

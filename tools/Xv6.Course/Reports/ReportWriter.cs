@@ -16,17 +16,17 @@ internal static class ReportWriter
         }
 
         var pages = new HashSet<string>();
-        List<SubmissionResult> outlines = [];
+        List<SubmissionResult> summaries = [];
         foreach (var result in results.Submissions)
         {
             WritePage(OutputFolder.FeedbackName, result.Id, StudentPage.Render(results.Title, result, forStaff: false));
             WritePage(OutputFolder.DetailsName, result.Id, StudentPage.Render(results.Title, result, forStaff: true));
-            outlines.Add(result with { Checks = [.. result.Checks.Select(Outline)] });
+            summaries.Add(result with { Checks = [.. result.Checks.Select(WithoutEvidence)] });
         }
 
         RemovePagesOfEarlierRuns(output, pages);
-        AtomicFile.Write(output[OutputFolder.IndexName], StaffPage.Render(results with { Submissions = outlines }));
-        AtomicFile.Write(output[OutputFolder.GradesName], GradesCsv.Render(outlines));
+        AtomicFile.Write(output[OutputFolder.IndexName], StaffPage.Render(results with { Submissions = summaries }));
+        AtomicFile.Write(output[OutputFolder.GradesName], GradesCsv.Render(summaries));
 
         // The marks in it are now out of date, and nothing in it says so.
         File.Delete(output[OutputFolder.ImportName]);
@@ -41,15 +41,21 @@ internal static class ReportWriter
         }
     }
 
-    private static CheckResult Outline(CheckResult check) =>
+    private static CheckResult WithoutEvidence(CheckResult check) =>
         check with { Message = "", Expected = null, Reproduce = null, Evidence = null, Fingerprint = null };
 
     private static IEnumerable<SubmissionResult> FlagIdenticalWork(IEnumerable<SubmissionResult> results)
     {
         var byDigest = results.Where(result => result.Digest is not null).ToLookup(r => r.Digest, r => r.Id);
-        return results.Select(result => byDigest[result.Digest].Except([result.Id]).ToList() is [_, ..] twins
-            ? result with { Flags = [.. result.Flags, $"Its sources are identical to those of {ShortList.Of(twins)}."] }
-            : result);
+        return results.Select(Flag);
+
+        SubmissionResult Flag(SubmissionResult result)
+        {
+            var others = ShortList.Of(byDigest[result.Digest].Except([result.Id]));
+            return others == ""
+                ? result
+                : result with { Flags = [.. result.Flags, $"Its sources are identical to those of {others}."] };
+        }
     }
 
     private static void RemovePagesOfEarlierRuns(OutputFolder output, HashSet<string> current)

@@ -36,7 +36,8 @@ internal static class TextReport
     {
         foreach (var check in result.Checks.Where(check => check.Status != CheckStatus.Passed))
         {
-            yield return DisplayText.EscapeLine($"{check.Id}  {Marks.Text(check.Score, check.MaxScore)}  {check.Title}");
+            var marks = Marks.Text(check.Score, check.MaxScore);
+            yield return DisplayText.EscapeLine($"{check.Id}  {marks}  {check.Title}");
             foreach (var line in Explanation(check))
             {
                 yield return "    " + line;

@@ -18,9 +18,13 @@ internal sealed class OutputFolder : IDisposable
 
     private const string StateName = ".xv6-grade";
 
-    private readonly FileStream hold;
+    private readonly FileStream lockFile;
 
-    private OutputFolder(string path, FileStream hold) => (Path, this.hold) = (path, hold);
+    private OutputFolder(string path, FileStream lockFile)
+    {
+        Path = path;
+        this.lockFile = lockFile;
+    }
 
     public string Path { get; }
 
@@ -41,7 +45,7 @@ internal sealed class OutputFolder : IDisposable
         {
             ResultsJson.RequireKnownVersion(results);
         }
-        else if (!IsOne(path)
+        else if (!IsOutputFolder(path)
             && Array.Find([GradesName, IndexName, ImportName], name => File.Exists(System.IO.Path.Join(path, name)))
                 is { } foreign)
         {
@@ -78,14 +82,15 @@ internal sealed class OutputFolder : IDisposable
         return System.IO.Path.GetFileName(fullPath) switch
         {
             StateName => true,
-            ResultsName or GradesName or IndexName or ImportName => IsOne(folder),
+            ResultsName or GradesName or IndexName or ImportName => IsOutputFolder(folder),
             var name => name.EndsWith(".html", StringComparison.Ordinal)
                 && System.IO.Path.GetFileName(folder) is FeedbackName or DetailsName
-                && IsOne(System.IO.Path.GetDirectoryName(folder)),
+                && IsOutputFolder(System.IO.Path.GetDirectoryName(folder)),
         };
     }
 
-    public void Dispose() => hold.Dispose();
+    public void Dispose() => lockFile.Dispose();
 
-    private static bool IsOne(string? folder) => Directory.Exists(System.IO.Path.Join(folder, StateName));
+    private static bool IsOutputFolder(string? folder) =>
+        Directory.Exists(System.IO.Path.Join(folder, StateName));
 }

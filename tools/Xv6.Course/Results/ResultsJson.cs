@@ -1,6 +1,9 @@
+using System.Collections;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Xv6.Grading.Results;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Results;
@@ -13,6 +16,7 @@ internal static class ResultsJson
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefuseMissingValues } },
         WriteIndented = true,
 
         // Names stay readable. The file is never embedded in a page.
@@ -60,7 +64,46 @@ internal static class ResultsJson
         }
         catch (JsonException e)
         {
-            throw new InputException($"{path} is damaged. Delete it and run xv6 grade again. {e.Message}", e);
+            throw new InputException(
+                $"{path} is damaged at {e.Path ?? "$"}. Correct it, or delete it and run xv6 grade again. {e.Message}",
+                e);
+        }
+    }
+
+    /// <summary>
+    /// The serializer checks for null only in properties that are present. A file that was edited by hand may also
+    /// have one in a list, or lack a constructor's argument.
+    /// </summary>
+    private static void RefuseMissingValues(JsonTypeInfo type)
+    {
+        if (type.Kind == JsonTypeInfoKind.Enumerable)
+        {
+            type.OnDeserialized = list =>
+                Require(!((IEnumerable)list).Cast<object?>().Contains(null), "A list holds null.");
+        }
+        else if (type.Type == typeof(SubmissionResult))
+        {
+            type.OnDeserialized = value => Require(
+                value is not SubmissionResult { Status: SubmissionStatus.Graded, Score: null },
+                $"{((SubmissionResult)value).Id} is graded, but its score is null.");
+        }
+        else if (type.Type == typeof(Shard))
+        {
+            type.OnDeserialized = value => Require(((Shard)value).IsValid, $"{value} is not a shard.");
+        }
+
+        foreach (var property in type.Properties.Where(property => !property.PropertyType.IsValueType))
+        {
+            property.IsRequired |= property.AssociatedParameter
+                is { IsNullable: false, HasDefaultValue: false, IsMemberInitializer: false };
+        }
+
+        static void Require(bool condition, string message)
+        {
+            if (!condition)
+            {
+                throw new JsonException(message);
+            }
         }
     }
 

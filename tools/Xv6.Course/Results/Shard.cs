@@ -16,9 +16,11 @@ internal sealed record Shard(int Index, int Count)
     /// <summary>The prefix of the checks that were run, if not all were.</summary>
     public string? Only { get; init; }
 
+    internal bool IsValid => Index > 0 && Index <= Count;
+
     public static Shard Parse(string text) =>
-        text.Split('/').Select(Number).ToArray() is [var index and > 0, var count] && index <= count
-            ? new Shard(index, count)
+        text.Split('/') is [var index, var count] && new Shard(Number(index), Number(count)) is { IsValid: true } shard
+            ? shard
             : throw new InputException($"'{text}' is not a shard. Write K/N, with K from 1 to N, such as 2/4.");
 
     /// <summary>Every Nth item, so that the parts differ in size by one at most.</summary>

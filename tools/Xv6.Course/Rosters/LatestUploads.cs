@@ -19,16 +19,16 @@ internal static partial class LatestUploads
     {
         // Gradescope exports one submission for each group, and has chosen it already.
         var byAccount = uploads.GroupBy(upload =>
-            upload.Accounts is [{ Platform: not Platform.Gradescope } only] ? Identity(only) : Apart());
+            upload.Accounts is [{ Platform: not Platform.Gradescope } only] ? Identity(only) : UniqueKey());
         var byTeam = byAccount
             .SelectMany(own => Latest([.. own], skipped).Select(latest => KeepPartners(latest, own)))
-            .GroupBy(upload => upload.Name.Team ?? Apart());
+            .GroupBy(upload => upload.Name.Team ?? UniqueKey());
         return
         [
-            .. byTeam.SelectMany(team => IsSharedTooWidely(team) ? team.Select(Disown) : Latest([.. team], skipped)),
+            .. byTeam.SelectMany(team => IsSharedTooWidely(team) ? team.Select(IgnoreName) : Latest([.. team], skipped)),
         ];
 
-        static object Apart() => new();
+        static object UniqueKey() => new();
 
         // Plain files can look like Canvas's by chance, and then only their first words set them apart.
         static object Identity(Student account) =>
@@ -52,12 +52,9 @@ internal static partial class LatestUploads
         && team.SelectMany(upload => upload.Accounts).DistinctBy(account => account.Id).Count()
             > team.First().Name.Students.Count;
 
-    private static Upload Disown(Upload upload)
-    {
-        var id = string.Join('_', upload.Accounts.Select(account => account.Label));
-        return (upload with { Name = new UploadName(id, [], 0), Id = id is "" ? upload.Id : id }).Flagged(
+    private static Upload IgnoreName(Upload upload) =>
+        upload.WithoutNamedStudents().Flagged(
             $"More accounts handed in a file called {upload.Name.Stem} than it names, so each is graded alone.");
-    }
 
     private static List<Upload> Latest(List<Upload> uploads, List<SkippedFile> skipped)
     {
@@ -80,7 +77,7 @@ internal static partial class LatestUploads
                     ? $"Only the latest upload counts: {latest.Source}."
                     : $"It holds no work, and {latest.Source} does.")));
 
-        // A partner who hands in again is usual, but so it looks when a third student mistypes the ids.
+        // Another uploader is usually the partner, but may be a third student who has mistyped the ids.
         var doubted = rivals.Except(tied).Where(other =>
             !isRecorded || Title(other) != Title(latest) || other.Accounts[0].Id != latest.Accounts[0].Id);
         if (doubted.Any())
@@ -94,19 +91,23 @@ internal static partial class LatestUploads
         {
             Accounts = [.. latest.Accounts.Concat(replaced.SelectMany(other => other.Accounts)).DistinctBy(a => a.Id)],
         };
-        return tied.Count == 0
-            ? [latest]
-            : [.. tied.Prepend(latest).Select(upload => upload.Flagged(
-                "Nothing tells which of the same students' uploads is the latest, so each is graded."))];
+        if (tied.Count == 0)
+        {
+            return [latest];
+        }
+
+        const string Unordered = "Nothing tells which of the same students' uploads is the latest, so each is graded.";
+        return [.. tied.Prepend(latest).Select(upload => upload.Flagged(Unordered))];
 
         (bool, long, long) Rank(Upload upload) => isRecorded
             ? (upload.HasWork, upload.Sequence!.Value, 0)
             : (upload.HasWork, isPlain ? upload.Name.Version : 0, upload.Modified.Ticks);
     }
 
-    /// <summary>What a second try has in common with the first, and part1.patch does not with part2.patch.</summary>
+    /// <summary>The same for hw.patch and hw-1.patch, but not for part1.patch and part2.patch.</summary>
     private static string Title(Upload upload) =>
-        upload.Name.Team ?? CopyMark().Replace(UploadArchive.Stem(upload.Files is [var file] ? file.Name : ""), "");
+        upload.Name.Team
+        ?? (upload.Files is [var file] ? CopyMark().Replace(UploadName.OfFile(file.Name).Stem, "") : "");
 
     private static bool IsSame(Upload first, Upload second)
     {

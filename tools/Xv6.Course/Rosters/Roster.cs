@@ -13,7 +13,7 @@ namespace Xv6.Course.Rosters;
 internal sealed class Roster : IDisposable
 {
     /// <summary>
-    /// A class's tar.gz may unpack to this many times its size, which sources never reach and bombs do.
+    /// A class's tar.gz may unpack to this many times its size. Only a decompression bomb needs more.
     /// </summary>
     private const int MostCompression = 50;
 
@@ -35,10 +35,16 @@ internal sealed class Roster : IDisposable
         try
         {
             var found = roster.FindAll([.. paths.Select(FullPath).Distinct()]);
-            roster.Uploads = SubmissionIds.Assign(LatestUploads.Of(found, roster.skipped));
-            return roster.Uploads.Count > 0 ? roster : throw new InputException(
-                $"There is no patch, archive or xv6 tree in {string.Join(", ", paths)}"
-                + (roster.skipped.Count > 0 ? $", only {ShortList.Of(roster.Skipped.Select(file => file.Path))}." : "."));
+            roster.Uploads = SubmissionIds.Assign(LatestUploads.Of(SharedNameParts.Remove(found), roster.skipped));
+            if (roster.Uploads.Count == 0)
+            {
+                var others = ShortList.Of(roster.Skipped.Select(file => file.Path));
+                throw new InputException(
+                    $"There is no patch, archive or xv6 tree in {string.Join(", ", paths)}"
+                    + (others == "" ? "." : $", only {others}."));
+            }
+
+            return roster;
         }
         catch
         {
@@ -57,7 +63,7 @@ internal sealed class Roster : IDisposable
         return new Roster(original) { Uploads = [upload] };
     }
 
-    /// <summary>Refuses a path that does not exist, which needs no base.</summary>
+    /// <summary>Refuses a path that does not exist. It can be called before the base is ready.</summary>
     public static void RequirePaths(IEnumerable<string> paths) => _ = paths.Select(FullPath).ToList();
 
     public void Dispose() => archives.ForEach(archive => archive.Dispose());
@@ -66,7 +72,7 @@ internal sealed class Roster : IDisposable
         ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
         : throw new InputException($"There is no file or folder '{path}'.");
 
-    /// <summary>The paths may be a download's own, from a wildcard, which make sense only together.</summary>
+    /// <summary>A wildcard may have listed the files of one download, so the paths are first sorted together.</summary>
     private List<Upload> FindAll(List<string> paths)
     {
         var shared = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
@@ -113,9 +119,11 @@ internal sealed class Roster : IDisposable
         UploadArchive? archive;
         try
         {
-            var mostBytes = Math.Max(UploadLimits.UploadBytes, Math.Min(file.Size * MostCompression, UploadLimits.ClassBytes));
-            archive =
-                file.Size == 0 ? null : UploadArchive.Open(File.OpenRead(path), file.Name, UploadLimits.ClassFiles, mostBytes);
+            var unpacked = Math.Min(file.Size * MostCompression, UploadLimits.ClassBytes);
+            var mostBytes = Math.Max(UploadLimits.UploadBytes, unpacked);
+            archive = file.Size == 0
+                ? null
+                : UploadArchive.Open(File.OpenRead(path), file.Name, UploadLimits.ClassFiles, mostBytes);
         }
         catch (Exception e) when (e is InputException or UnauthorizedAccessException)
         {
@@ -149,18 +157,7 @@ internal sealed class Roster : IDisposable
         }
 
         var isTree = uploads.Where(upload => upload.HasWork).ToLookup(upload => upload.Files.Count > 1);
-        return name.Team is null && (isTree[false].Count() > 1 || isTree[true].Where(IsChanged).Skip(1).Any());
-    }
-
-    private bool IsChanged(Upload tree)
-    {
-        try
-        {
-            return TreeReader.Read(tree.Files, original).Differences(original).Any();
-        }
-        catch (InputException)
-        {
-            return true;
-        }
+        return name.Team is null
+            && (isTree[false].Count() > 1 || TreeChanges.AreSeveral(isTree[true].Select(tree => tree.Files), original));
     }
 }

@@ -10,11 +10,11 @@ namespace Xv6.Course.Rosters;
 internal static class ShardMerger
 {
     /// <param name="paths">Each shard's output folder, or its results.json.</param>
-    /// <param name="spool">Gains the verdicts. The results that are returned are read from it.</param>
+    /// <param name="store">Gains the verdicts. The results that are returned are read from it.</param>
     /// <param name="output">Is written only if the shards are all there, and belong together.</param>
     /// <param name="needsWholeMarks">Whether to refuse shards that were graded by a part of the rubric.</param>
     public static ClassResults Merge(
-        IReadOnlyList<string> paths, TemporaryResultStore spool, OutputFolder output, bool needsWholeMarks)
+        IReadOnlyList<string> paths, TemporaryResultStore store, OutputFolder output, bool needsWholeMarks)
     {
         (string Path, ClassResults Results)? first = null;
         Dictionary<int, string> seen = [];
@@ -28,7 +28,8 @@ internal static class ShardMerger
                 throw new InputException($"{path} was graded with --only, and --gradebook takes whole marks.");
             }
 
-            var (firstPath, whole) = first ??= (path, part with { Submissions = [] });
+            first ??= (path, part with { Submissions = [] });
+            var (firstPath, whole) = first.Value;
             if (shard with { Index = whole.Shard!.Index } != whole.Shard)
             {
                 throw new InputException(
@@ -43,14 +44,18 @@ internal static class ShardMerger
 
             foreach (var result in part.Submissions)
             {
-                if (result.Status == SubmissionStatus.Graded
-                    && (rubric ??= (path, Checks(result))).Checks != Checks(result))
+                if (result.Status == SubmissionStatus.Graded)
+                {
+                    rubric ??= (path, Checks(result));
+                }
+
+                if (result.Status == SubmissionStatus.Graded && rubric!.Value.Checks != Checks(result))
                 {
                     throw new InputException(
                         $"{path} and {rubric.Value.Path} were graded by different rubrics. Grade the older one again.");
                 }
 
-                if (!spool.TryAdd(result))
+                if (!store.TryAdd(result))
                 {
                     throw new InputException($"{result.Id} is in {path} and in another shard. Grade them again.");
                 }
@@ -59,11 +64,14 @@ internal static class ShardMerger
 
         var header = first?.Results ?? throw new InputException("Name the shards' output folders.");
         var missing = Enumerable.Range(1, header.Shard!.Count).Where(index => !seen.ContainsKey(index)).Take(1000);
-        return missing.Any()
-            ? throw new InputException(
+        if (missing.Any())
+        {
+            throw new InputException(
                 $"Shard {ShortList.Of(missing.Select(index => $"{index}/{header.Shard.Count}"))} is missing. "
-                + "Grade it, and name its output folder too.")
-            : ReportWriter.Write(header with { Shard = null, Submissions = spool.Read() }, output);
+                + "Grade it, and name its output folder too.");
+        }
+
+        return ReportWriter.Write(header with { Shard = null, Submissions = store.Read() }, output);
     }
 
     private static string Checks(SubmissionResult result) =>

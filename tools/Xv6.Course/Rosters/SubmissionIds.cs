@@ -11,13 +11,13 @@ internal static class SubmissionIds
     public static List<Upload> Assign(IEnumerable<Upload> uploads)
     {
         var named = uploads.OrderBy(upload => upload.Source, StringComparer.Ordinal)
-            .GroupBy(upload => upload.Id).SelectMany(namesakes => AfterFolders([.. namesakes])).ToList();
+            .GroupBy(upload => upload.Id).SelectMany(namesakes => NameAfterFolders([.. namesakes])).ToList();
         var taken = new HashSet<string>();
         var unique = named.ConvertAll(upload => upload with { Id = Numbered(upload.Id).First(taken.Add) });
         var byStudent = unique
-            .SelectMany(upload => People(upload).Select(student => (Key(student), upload.Id)))
+            .SelectMany(upload => People(upload).Select(student => (Student: Key(student), upload.Id)))
             .Distinct()
-            .ToLookup(pair => pair.Item1, pair => pair.Id);
+            .ToLookup(pair => pair.Student, pair => pair.Id);
         return [.. unique.Select(FlagDoubles).OrderBy(upload => upload.Id, StringComparer.Ordinal)];
 
         IEnumerable<string> Numbered(string id) =>
@@ -31,7 +31,7 @@ internal static class SubmissionIds
     }
 
     /// <summary>Files that are all called "solution.patch" are called after the folders that they lie in.</summary>
-    private static IEnumerable<Upload> AfterFolders(List<Upload> namesakes)
+    private static IEnumerable<Upload> NameAfterFolders(List<Upload> namesakes)
     {
         var folders = namesakes.ConvertAll(upload => TreePath.Name(TreePath.Folder(upload.Source).TrimEnd('/')));
         return namesakes is [{ Name.Team: null }, _, ..] && folders.Distinct().Count() == folders.Count

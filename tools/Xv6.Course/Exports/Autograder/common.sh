@@ -10,9 +10,8 @@ export DOTNET_PROCESSOR_COUNT=1
 # A container cannot make namespaces. Without them, students' code still runs unprivileged and within limits.
 grade=("${xv6[@]}" grade --no-sandbox)
 
-course=()
-for option in assignment base; do
-  if [ -d "$source/$option" ]; then
-    course+=("--$option" "$source/$option")
-  fi
-done
+assignment=(--assignment "$source/$(cat "$source/assignment-folder")")
+course=("${assignment[@]}")
+if [ -d "$source/base" ]; then
+  course+=(--base "$source/base")
+fi

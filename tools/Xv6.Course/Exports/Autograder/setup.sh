@@ -24,16 +24,23 @@ chmod +x "$source/dotnet/dotnet"
 # A compiler or a QEMU that would cost students marks must fail here, and not in front of them.
 trial=$(mktemp -d)
 trap 'rm -rf "$trial"' EXIT
-"${xv6[@]}" handout "$trial/solution" --solution
-"${grade[@]}" "$trial/solution" --out "$trial/out" | tee "$trial/summary"
+proof=()
+if [ -f "$source/has-solution" ]; then
+  proof=("${assignment[@]}")
+fi
+"${xv6[@]}" handout "$trial/solution" --solution "${proof[@]}"
+"${grade[@]}" "${proof[@]}" "$trial/solution" --out "$trial/out" | tee "$trial/summary"
 if ! grep -Eq '^solution: ([0-9.]+)/\1$' "$trial/summary"; then
-  echo "xv6's own solution does not get full marks on this image. Choose the Ubuntu 22.04 one." >&2
+  echo "The solution does not get full marks here. Check it with xv6 grade, and choose the Ubuntu 22.04 image." >&2
   exit 1
 fi
 
-# This builds the course's base and probes into the cache.
-if [ ${#course[@]} -gt 0 ]; then
+# Where that was the default assignment's solution, this builds the course's own base and probes into the cache.
+if [ ${#proof[@]} -eq 0 ]; then
   tree=$source/base
-  [ -d "$tree" ] || tree=$trial/solution
-  "${grade[@]}" "${course[@]}" "$tree" --out "$trial/out" >/dev/null
+  if [ ! -d "$tree" ]; then
+    tree=$trial/handout
+    "${xv6[@]}" handout "$tree" "${assignment[@]}"
+  fi
+  "${grade[@]}" "${course[@]}" "$tree" --out "$trial/course" >/dev/null
 fi

@@ -18,6 +18,10 @@ internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
 {
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
+    /// <summary>The code pages in which spreadsheets on Windows, DOS and the Mac save CSV files.</summary>
+    private static readonly int[] CodePages =
+        [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 437, 850, 10000];
+
     /// <summary>The file as each delimiter would split it. What the rows then hold tells which is right.</summary>
     public static IEnumerable<CsvSheet> Readings(string path)
     {
@@ -36,6 +40,13 @@ internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
         var text = (isUnicode ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).TrimEnd('\0', '\u001a');
         return Delimiters.Select(delimiter => new CsvSheet(Split(text, delimiter), isUnicode));
     }
+
+    /// <summary>Each text that a cell may stand for: one in Unicode, and otherwise one for each code page.</summary>
+    public static IEnumerable<string> Decodings(string cell, bool isUnicode) =>
+        isUnicode || Ascii.IsValid(cell)
+            ? [cell]
+            : CodePages.Select(page =>
+                CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(Encoding.Latin1.GetBytes(cell)));
 
     /// <summary>A number as any locale writes a mark: 100, 100.00, 100,00, 1,000.00 or 1.000,00.</summary>
     public static decimal? Number(string cell) =>

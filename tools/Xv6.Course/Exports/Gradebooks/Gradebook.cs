@@ -12,13 +12,21 @@ namespace Xv6.Course.Exports.Gradebooks;
 /// <param name="Marked">How many rows were given a mark.</param>
 /// <param name="Rows">How many students the sheet lists.</param>
 /// <param name="Warnings">Each mark that is not in it, and why.</param>
-internal sealed record FilledGradebook(byte[] Content, int Marked, int Rows, IReadOnlyList<string> Warnings);
+/// <param name="Advice">What staff must know when they import it.</param>
+internal sealed record FilledGradebook(
+    byte[] Content, int Marked, int Rows, IReadOnlyList<string> Warnings, string? Advice);
 
 /// <summary>
 /// The course's own Moodle worksheet or Canvas gradebook. A mark goes in only where its row is certain.
 /// </summary>
-internal sealed partial class Gradebook(SheetLayout layout, bool isUnicode)
+internal sealed partial class Gradebook(SheetLayout layout)
 {
+    /// <summary>More students than this without a submission share one warning.</summary>
+    private const int MostWarnedSingly = 20;
+
+    private const string AnonymousAdvice =
+        "Canvas imports no marks for an anonymous assignment until its grades are posted.";
+
     /// <param name="path">The CSV file, which is not changed.</param>
     /// <param name="column">The column for the marks, where the file alone does not tell.</param>
     public static Gradebook Read(string path, string? column)
@@ -29,10 +37,13 @@ internal sealed partial class Gradebook(SheetLayout layout, bool isUnicode)
             {
                 var ids = layout.Students.SelectMany(row =>
                     layout.IdColumns.Select(i => row[i]).Append(layout.Account(row)));
-                return ids.FirstOrDefault(Rounded().IsMatch) is { } rounded
-                    ? throw new InputException(
-                        $"A spreadsheet has rounded an id in {path} to {rounded}. Download it again.")
-                    : new Gradebook(layout, sheet.IsUnicode);
+                if (ids.FirstOrDefault(Rounded().IsMatch) is { } rounded)
+                {
+                    throw new InputException(
+                        $"A spreadsheet has rounded an id in {path} to {rounded}. Download it again.");
+                }
+
+                return new Gradebook(layout);
             }
         }
 
@@ -44,12 +55,16 @@ internal sealed partial class Gradebook(SheetLayout layout, bool isUnicode)
     public FilledGradebook Fill(IEnumerable<SubmissionResult> results)
     {
         List<string> warnings = [];
-        var claims = new RowFinder(layout).Claims([.. results.Select(result => result with { Checks = [] })], warnings);
-        var rows = layout.Students.Select(row => row.Select(Defuse).ToArray()).ToList();
+        var all = results.Select(result => result with { Checks = [] }).ToList();
+        var finder = new RowFinder(layout, all, warnings);
+        var claims = all.SelectMany(result => finder.Find(result).Select(row => (Row: row, Result: result)))
+            .OrderBy(claim => claim.Row)
+            .ToLookup(claim => claim.Row, claim => claim.Result);
+        var rows = layout.Students.Select(row => row.Select(EscapeFormula).ToArray()).ToList();
         var marked = 0;
         foreach (var claim in claims)
         {
-            var who = $"{layout.Platform}'s student {layout.Account(layout.Students[claim.Key])}";
+            var who = layout.Describe(layout.Students[claim.Key]);
             var marks = claim.Select(Scale).Distinct().ToList();
             if (marks is [{ } mark])
             {
@@ -65,20 +80,35 @@ internal sealed partial class Gradebook(SheetLayout layout, bool isUnicode)
             }
         }
 
+        var unclaimed = layout.Students.Where((row, index) => !claims.Contains(index) && !layout.IsTestStudent(row));
+        warnings.AddRange(WarnOfUnclaimed([.. unclaimed.Select(layout.Describe)]));
         if (layout.OutOf is null)
         {
             warnings.Add("The sheet gives no number of points possible, so the marks are on the rubric's scale.");
         }
 
-        if (!isUnicode)
+        if (!layout.IsUnicode)
         {
             warnings.Add(
                 "The sheet is not in UTF-8, and its names were kept byte for byte. Import it in its own encoding.");
         }
 
-        var content = (isUnicode ? Encoding.UTF8 : Encoding.Latin1).GetBytes(GradesCsv.Join([.. layout.Head, .. rows]));
-        return new FilledGradebook(content, marked, rows.Count, warnings);
+        var encoding = layout.IsUnicode ? Encoding.UTF8 : Encoding.Latin1;
+        var content = encoding.GetBytes(GradesCsv.Join([.. layout.Head, .. rows]));
+        var isAnonymous = all.Exists(result => result.UploadedBy.Any(account => account.IsAnonymous));
+        var advice = isAnonymous && layout.Platform == Platform.Canvas ? AnonymousAdvice : layout.ImportAdvice;
+        return new FilledGradebook(content, marked, rows.Count, warnings, advice);
     }
+
+    private static IEnumerable<string> WarnOfUnclaimed(List<string> students) =>
+        students.Count <= MostWarnedSingly
+            ? students.Select(student => $"No mark for {student}: no submission was matched with this student.")
+            :
+            [
+                $"No mark for {students.Count} students, with whom no submission was matched: "
+                    + $"{string.Join("; ", students.Take(MostWarnedSingly))}; "
+                    + $"and {students.Count - MostWarnedSingly} more.",
+            ];
 
     private decimal? Scale(SubmissionResult result) =>
         result is { Score: { } score, MaxScore: > 0 }
@@ -89,10 +119,18 @@ internal sealed partial class Gradebook(SheetLayout layout, bool isUnicode)
     /// Students choose their own names, and Moodle lists their online text after the marks. The platform reads the
     /// staff's comments back from there, so only a plain formula is touched, and not a comment that starts with a sign.
     /// </summary>
-    private string Defuse(string cell, int column) =>
-        column >= layout.FirstMarkColumn && !cell.StartsWith('=') ? cell
-        : cell is ['=', '"', .. var digits, '"'] && digits.All(char.IsAsciiDigit) ? digits
-        : DisplayText.EscapeCell(cell);
+    private string EscapeFormula(string cell, int column)
+    {
+        if (column >= layout.FirstMarkColumn && !cell.StartsWith('='))
+        {
+            return cell;
+        }
+
+        // ="0111" is how a spreadsheet keeps an id's leading zero.
+        return cell is ['=', '"', .. var digits, '"'] && digits.All(char.IsAsciiDigit)
+            ? digits
+            : DisplayText.EscapeCell(cell);
+    }
 
     [GeneratedRegex(@"^[0-9][.,][0-9]+[Ee]\+[0-9]+$")]
     private static partial Regex Rounded();

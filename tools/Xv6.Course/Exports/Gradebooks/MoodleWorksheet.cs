@@ -12,6 +12,11 @@ internal static partial class MoodleWorksheet
     /// <summary>Identifier, Status, Grade, Maximum Grade and the two dates are always there.</summary>
     private const int FewestColumns = 5;
 
+    private const string Advice =
+        "Moodle skips each row whose grade has changed since the worksheet was downloaded, as after an earlier import. "
+        + "To replace those grades, tick \"Allow updating records that have been modified more recently in Moodle than "
+        + "in the spreadsheet\".";
+
     /// <summary>Null if the sheet is not one.</summary>
     /// <param name="sheet">The file.</param>
     /// <param name="column">The header of the column for the marks, if the user has named it.</param>
@@ -26,16 +31,14 @@ internal static partial class MoodleWorksheet
 
         var header = sheet.Rows[headerRow];
         var rows = sheet.Rows[(headerRow + 1)..];
-        var identifier = Array.FindIndex(header, cell => CsvSheet.Word(cell) == "IDENTIFIER") is >= 0 and var named
-            ? named
-            : 0;
+        var identifier = Columns("IDENTIFIER").FirstOrDefault();
         var students = rows.FindAll(row => Participant().IsMatch(row[identifier]));
         if (students.Count == 0 || students.Count * 2 < rows.Count)
         {
             return null;
         }
 
-        var maximum = Array.FindIndex(header, cell => CsvSheet.Word(cell) == "MAXIMUMGRADE") is >= 0 and var english
+        var maximum = Columns("MAXIMUMGRADE") is [var english, ..]
             ? english
             : Enumerable.Range(1, header.Length - 1).LastOrDefault(IsMaximum, -1);
         var mark = Array.FindIndex(header, cell => CsvSheet.Word(cell) == CsvSheet.Word(column ?? "Grade"));
@@ -55,9 +58,26 @@ internal static partial class MoodleWorksheet
         }
 
         mark = mark < 0 ? maximum - 1 : mark;
+
+        // Moodle's order is the identifier, the name and ids unless marking is blind, the status, the group, the
+        // marker and the grade.
+        var isEnglish = Columns("IDENTIFIER").Count > 0 && Columns("MAXIMUMGRADE").Count > 0;
+        var names = Columns("FULLNAME", "FIRSTNAME", "LASTNAME", "SURNAME");
+        if (!isEnglish && names.Count == 0 && identifier + 2 < mark && !Columns("STATUS").Contains(identifier + 1))
+        {
+            names.Add(identifier + 1);
+        }
+
+        int[] beforeMark = [mark - 1, mark - 2];
         return new SheetLayout
         {
             Platform = Platform.Moodle,
+            IsUnicode = sheet.IsUnicode,
+            AccountColumn = identifier,
+            NameColumns = names,
+            GroupColumn = Columns("GROUP") is [var group, ..] ? group : null,
+            PossibleGroupColumns = [.. beforeMark.Where(index => !isEnglish && index > identifier + 1)],
+            ImportAdvice = Advice,
             Head = [header],
             Students = students,
             Account = row => Participant().Match(row[identifier]).Groups[1].Value,
@@ -69,6 +89,9 @@ internal static partial class MoodleWorksheet
             MarkColumn = mark,
             OutOf = outOf,
         };
+
+        List<int> Columns(params string[] words) =>
+            [.. Enumerable.Range(0, header.Length).Where(index => words.Contains(CsvSheet.Word(header[index])))];
 
         bool IsIdColumn(int index) => CsvSheet.Word(header[index]) is "IDNUMBER" or "USERNAME" or "EMAILADDRESS"
             || (index < mark && index != maximum && CsvSheet.Word(header[index]) != "GROUP");

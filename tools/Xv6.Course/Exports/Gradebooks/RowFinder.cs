@@ -5,90 +5,157 @@ namespace Xv6.Course.Exports.Gradebooks;
 /// <summary>
 /// Finds the rows of a submission's students: by the account that handed it in, and by the ids in its name.
 /// </summary>
+/// <remarks>Where the two point to different students, it gives a warning and no row.</remarks>
 internal sealed class RowFinder
 {
-    private readonly Platform platform;
-    private readonly ILookup<string, int> byAccount;
+    private const string ByHand = "Check whose it is, and enter the mark by hand.";
+
+    private readonly SheetLayout layout;
+    private readonly List<string> warnings;
+    private readonly IAccountMatcher accounts;
+    private readonly ILookup<string, int> byNumber;
     private readonly ILookup<string, int> byId;
+    private readonly bool idsAreAccounts;
 
-    public RowFinder(SheetLayout layout)
-    {
-        platform = layout.Platform;
-        var rows = layout.Students.Index().ToList();
-        byAccount = rows.ToLookup(row => Student.Key(layout.Account(row.Item)), row => row.Index);
-        byId = rows.SelectMany(row => layout.IdColumns.Select(column => CsvSheet.Id(row.Item[column]))
-                .SelectMany(id => (string[])[id, id.Split('@')[0]]).Select(Student.Key).Where(key => key != "")
-                .Distinct().Select(key => (Key: key, row.Index)))
-            .ToLookup(pair => pair.Key, pair => pair.Index);
-    }
-
-    /// <summary>The submissions of each row that has any.</summary>
+    /// <param name="layout">The sheet.</param>
     /// <param name="results">The class.</param>
-    /// <param name="warnings">Gains a line for each student without exactly one row.</param>
-    public ILookup<int, SubmissionResult> Claims(IReadOnlyList<SubmissionResult> results, List<string> warnings)
+    /// <param name="warnings">Gains a line for each doubt.</param>
+    public RowFinder(SheetLayout layout, IReadOnlyList<SubmissionResult> results, List<string> warnings)
     {
-        var idsAreAccounts = AreIdsAccounts(results, warnings);
-        List<(int Row, SubmissionResult Result)> claims = [];
-        foreach (var result in results)
+        this.layout = layout;
+        this.warnings = warnings;
+        byNumber = layout.Students.Index().ToLookup(row => Student.Key(layout.Account(row.Item)), row => row.Index);
+        if (layout.Platform == Platform.Moodle)
         {
-            var found = People(result)
-                .ToLookup(student => Rows(student, idsAreAccounts) is [var row] ? row : (int?)null);
-            var rows = found.Select(group => group.Key).OfType<int>().ToList();
-
-            // An id without a row is no loss if it is that of an account with one.
-            var expected = Math.Max(result.Students.Count, 1);
-            if (rows.Count > expected)
-            {
-                warnings.Add(
-                    $"No mark from {result.Id}: it names {string.Join(", ", result.Students)}, but was handed in by "
-                    + $"{string.Join(", ", result.UploadedBy)}. Check whose it is, and enter the mark by hand.");
-                continue;
-            }
-
-            if (rows.Count < expected)
-            {
-                var missing = string.Join(" or ", found[null].DefaultIfEmpty(People(result).First()));
-                warnings.Add($"{result.Id}: no single row has {missing}. Enter the mark by hand.");
-            }
-
-            claims.AddRange(rows.Select(row => (row, result)));
+            var moodle = new MoodleAccounts(layout, [.. results.SelectMany(Uploaders).Distinct()]);
+            byId = RowsById(layout.IdColumns.Where(column => column != moodle.GroupColumn));
+            accounts = moodle;
+        }
+        else
+        {
+            byId = RowsById(layout.IdColumns);
+            accounts = new CanvasAccounts(layout, byId);
         }
 
-        return claims.OrderBy(claim => claim.Row).ToLookup(claim => claim.Row, claim => claim.Result);
+        idsAreAccounts = AreIdsAccounts(results);
     }
 
-    /// <summary>
-    /// Whether the course uses the platform's own numbers as ids. One of those can equal somebody's id by chance, so
-    /// it takes most of a class: files that are named after their accounts, or ids that fit only so.
-    /// </summary>
-    private bool AreIdsAccounts(IReadOnlyList<SubmissionResult> results, List<string> warnings)
+    /// <summary>The rows that get the submission's mark, as indexes into the sheet's students.</summary>
+    public IReadOnlyList<int> Find(SubmissionResult result)
     {
-        var named = results.Where(result => result.Students.Any(student => student.Platform is null)
-            && result.UploadedBy.Any(account => account.Platform == platform)).ToList();
-        if (named.Count > 0)
+        var matches = Uploaders(result).Select(accounts.Match).ToList();
+        if (matches.Find(match => match.Conflict is not null) is { Conflict: var conflict })
         {
-            return 2 * named.Count(result => result.UploadedBy.Any(
-                account => result.Students.Contains(new Student { Id = account.Id }))) > named.Count;
+            warnings.Add($"No mark from {result.Id}: {conflict}. {ByHand}");
+            return [];
         }
 
-        var ids = results.SelectMany(People).Where(student => student.Platform is null)
-            .Select(student => Student.Key(student.Id)).ToHashSet();
-        if (ids.Any(byId.Contains) || ids.Count(byAccount.Contains) * 2 <= ids.Count)
+        if (matches is [{ IsGroup: true } group])
         {
-            return false;
+            return FindMembers(result, group.Rows);
         }
 
-        warnings.Add($"The sheet lists none of the files' ids, so they were matched with {platform}'s own numbers.");
-        return true;
+        var found = People(result).ToLookup(student => Rows(student) is [var row] ? row : (int?)null);
+        var rows = found.Select(same => same.Key).OfType<int>().ToList();
+
+        // An id without a row is no loss if it is that of an account with one.
+        var expected = Math.Max(result.Students.Count, 1);
+        if (rows.Count > expected || matches.Exists(match => match.IsGroup))
+        {
+            warnings.Add(
+                $"No mark from {result.Id}: it names {string.Join(", ", result.Students)}, but was handed in by "
+                + $"{string.Join(", ", result.UploadedBy)}. {ByHand}");
+            return [];
+        }
+
+        if (rows.Count < expected)
+        {
+            var missing = found[null].Where(student => !student.IsAnonymous).ToList();
+            var who = string.Join(" or ", missing.DefaultIfEmpty(People(result).First()));
+            warnings.Add(People(result).All(student => student.IsAnonymous)
+                ? $"No mark from {result.Id}: it is anonymous, and its name holds no ids. {ByHand}"
+                : $"{result.Id}: no single row has {who}. Enter the mark by hand.");
+        }
+        else if (matches is [{ Caution: { } caution }] && expected == 1)
+        {
+            warnings.Add($"{result.Id}: {caution}");
+        }
+
+        return rows;
     }
 
     private static IEnumerable<Student> People(SubmissionResult result) =>
         result.Students.Union(result.UploadedBy).DefaultIfEmpty(new Student { Id = result.Id });
 
-    private List<int> Rows(Student student, bool idsAreAccounts) => student.Platform switch
+    private IEnumerable<Student> Uploaders(SubmissionResult result) =>
+        result.UploadedBy.Where(account => account.Platform == layout.Platform && !account.IsAnonymous);
+
+    /// <summary>The platform says who is in a group, whatever ids its file's name holds.</summary>
+    private IReadOnlyList<int> FindMembers(SubmissionResult result, IReadOnlyList<int> members)
     {
-        var own when own == platform => [.. byAccount[Student.Key(student.Id)]],
-        null when idsAreAccounts => [.. byAccount[Student.Key(student.Id)]],
+        var named = result.Students.Where(student => student.Platform is null)
+            .Select(student => byId[Student.Key(student.Id)].ToList())
+            .Where(rows => rows.Count == 1)
+            .Select(rows => rows[0])
+            .ToList();
+        foreach (var outsider in named.Except(members))
+        {
+            warnings.Add(
+                $"{result.Id}: it names {layout.Describe(layout.Students[outsider])}, who is not in the group that "
+                + "handed it in, and gets no mark from it.");
+        }
+
+        // The students of the default group did not choose to work together.
+        var isDefault = result.UploadedBy.Any(account => account.IsDefaultGroup);
+        return isDefault && named.Count > 0 ? [.. named.Intersect(members)] : members;
+    }
+
+    private ILookup<string, int> RowsById(IEnumerable<int> columns) =>
+        layout.Students.Index()
+            .SelectMany(row => columns.Select(column => CsvSheet.Id(row.Item[column]))
+                .SelectMany(id => (string[])[id, id.Split('@')[0]])
+                .Select(Student.Key)
+                .Where(key => key != "")
+                .Distinct()
+                .Select(key => (Key: key, row.Index)))
+            .ToLookup(pair => pair.Key, pair => pair.Index);
+
+    /// <summary>
+    /// Whether the course uses the platform's own numbers as ids. One of those can equal somebody's id by chance, so
+    /// it takes most of a class: files that are named after their accounts, or ids that match nothing else.
+    /// </summary>
+    private bool AreIdsAccounts(IReadOnlyList<SubmissionResult> results)
+    {
+        var named = results
+            .Where(result => result.Students.Any(student => student.Platform is null) && Uploaders(result).Any())
+            .ToList();
+        if (named.Count > 0)
+        {
+            var afterAccounts = named.Count(result =>
+                result.UploadedBy.Any(account => result.Students.Contains(new Student { Id = account.Id })));
+            return afterAccounts * 2 > named.Count;
+        }
+
+        // The number in "team-101" is as likely a team's as a student's.
+        var ids = results.Where(result => result.Students is not [var only] || only.Id == result.Id)
+            .SelectMany(People)
+            .Where(student => student.Platform is null)
+            .Select(student => Student.Key(student.Id))
+            .ToHashSet();
+        if (ids.Any(byId.Contains) || ids.Count(byNumber.Contains) * 2 <= ids.Count)
+        {
+            return false;
+        }
+
+        warnings.Add(
+            $"The sheet lists none of the files' ids, so they were matched with {layout.Platform}'s own numbers.");
+        return true;
+    }
+
+    private IReadOnlyList<int> Rows(Student student) => student.Platform switch
+    {
+        var own when own == layout.Platform => accounts.Match(student).Rows,
+        null when idsAreAccounts => [.. byNumber[Student.Key(student.Id)]],
         Platform.Moodle or Platform.Canvas => [],
         _ => [.. byId[Student.Key(student.Id)].Union(byId[Student.Key(student.Email ?? "")])],
     };

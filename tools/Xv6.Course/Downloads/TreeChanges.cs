@@ -1,0 +1,25 @@
+using Xv6.Course.Files;
+using Xv6.Course.Intake;
+using Xv6.Hosting;
+
+namespace Xv6.Course.Downloads;
+
+/// <summary>Tells several students' trees from one student's tree beside a copy of the base.</summary>
+internal static class TreeChanges
+{
+    /// <summary>Whether more than one of the trees differs from the base.</summary>
+    public static bool AreSeveral(IEnumerable<IReadOnlyList<InputFile>> trees, FileTree original) =>
+        trees.Skip(1).Any() && trees.Where(tree => IsChanged(tree, original)).Skip(1).Any();
+
+    private static bool IsChanged(IReadOnlyList<InputFile> tree, FileTree original)
+    {
+        try
+        {
+            return TreeReader.Read(tree, original).Differences(original).Any();
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+}
