@@ -1,6 +1,14 @@
-# A small assignment on the same handout: add int getppid(void), and a program "ppid" that prints it.
-formatVersion: 1
+# yaml-language-server: $schema=../common/rubric.schema.json
+# A small assignment on our kernel: add int getppid(void), and a program "ppid" that prints it.
+formatVersion: 2
 title: A system call of your own
+
+sheet: TASKS.md
+handout: {from: kernel}
+solution: {from: handout, patch: solution.patch}
+
+calls:
+  - int getppid(void)
 
 checks:
   - id: call.parent

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../common/rubric.schema.json
 # The marks for the scheduling assignment. docs/rubrics.md explains each key.
 formatVersion: 2
 title: Scheduling in xv6
@@ -56,12 +57,20 @@ checks:
           - {fact: arguments, is: x y}
 
   - id: path.list
-    title: The whole list is searched, past a missing directory, and from any working directory
+    title: The whole list is searched, however long, past a missing directory, and from any working directory
     points: 1
     boot: path
-    install: {/applications/utilities/hi: say, /a0/x: say, /b0/x: say, /c0/x: say, /d0/x: say, /e0/y: say}
+    install:
+      /applications/utilities/hi: say
+      /a0/x: say
+      /b0/x: say
+      /c0/x: say
+      /d0/x: say
+      /e0/y: say
+      /e0/fourteen_bytes: say
+      /a_long_way_in/from_the_root/to_the_program/in_the_folder/z: say
     steps:
-      - type: "export PATH /a0/:/missing/:/b0/:/c0/:/d0/:/e0/:/applications/utilities/:"
+      - type: "export PATH /a0/:/missing/:/b0/:/c0/:/d0/:/f0/:/g0/:/h0/:/e0/:/applications/utilities/:"
       - type: hi
         expect:
           - &last-directory {fact: ran, is: /applications/utilities/hi}
@@ -72,6 +81,13 @@ checks:
       - type: hi
         expect: [*last-directory]
       - type: cd /
+      - type: fourteen_bytes
+        expect: [{fact: ran, is: /e0/fourteen_bytes}]
+      - type: "export PATH /a0/:/a_long_way_in/from_the_root/to_the_program/in_the_folder/:/e0/:"
+      - type: z
+        expect: [{fact: ran, is: /a_long_way_in/from_the_root/to_the_program/in_the_folder/z}]
+      - type: y
+        expect: [{fact: ran, is: /e0/y, means: a short directory may follow a long one}]
 
   - id: path.slash
     title: A directory needs no trailing slash
@@ -159,18 +175,23 @@ checks:
         expect: [{fact: ran, is: /a7/hi}]
 
   - id: path.details
-    title: Extra spaces do no harm, a name with a slash is not searched for, and a directory is no command
+    title: Extra spaces do no harm, a name with a slash is not searched for, and only commands are run
     points: 1
     partial: true
     needs: [path.search]
     boot: path
-    install: {/a8/hi: say, /b8/c8/hi: say, /d8/hi/x: say}
+    install: {/a8/hi: say, /b8/c8/hi: say, /d8/hi/x: say, /a8/exporter: say}
     steps:
       - type: "export  PATH   /a8/:  "
       - type: hi
         expect: [{fact: ran, is: /a8/hi}]
+      - type: "export PATH /a8/:"
+      - type: "exporter PATH /b8/:"
+        expect: [{fact: ran, is: /a8/exporter, means: exporter is an ordinary command}]
       - type: "export PATH /b8/:"
       - type: c8/hi
+        expect: [{fact: ran, absent: true}]
+      - type: /c8/hi
         expect: [{fact: ran, absent: true}]
       - type: "export PATH /d8/:/a8/:"
       - &past-a-directory
@@ -254,7 +275,10 @@ checks:
       - keys: <left*44>+
         expect: [{screen: /say 012345678901234567890123456789+0123456789012345678901234567890123456789-abcyz}]
       - keys: <enter>
-        expect: [{fact: arguments, is: 012345678901234567890123456789+0123456789012345678901234567890123456789-abcyz}]
+        expect:
+          - {fact: arguments, is: 012345678901234567890123456789+0123456789012345678901234567890123456789-abcyz}
+          - screenKeeps: /say 012345678901234567890123456789+0123456789012345678901234567890123456789-abcyz
+            means: the command's output starts below the whole line
 
   - id: arrows.later
     title: Editing works after any amount of earlier input
@@ -269,7 +293,7 @@ checks:
       - {type: /say 0123456789012345678901234567890123456789012345678901234567890123456789012345678901234, repeat: 12}
       - *edit
 
-  # Task 2. The probe's source, probes/times.c, describes each life.
+  # Task 2. The probe's source, probes/times.c, describes each case.
 
   - id: wait2.pid
     title: wait2 returns the child's pid, or -1 when there is no child
@@ -285,13 +309,13 @@ checks:
 
   - id: wait2.running
     title: rtime counts the ticks that the child ran
-    points: 2
+    points: 1.5
     probe: times running
     expect: [{fact: rtime, min: 258, max: 263, means: "the child computed for 260 ticks, 6 of them in system calls"}]
 
   - id: wait2.waiting
     title: wtime counts the ticks that the child waited for the CPU
-    points: 2
+    points: 1.5
     probe: times waiting
     expect:
       - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: "from its fork on, the child waited whenever it was not running"}
@@ -327,6 +351,31 @@ checks:
       - {fact: rtime, min: 18, max: 55, means: "the child computed for 20 ticks, waited while its own child did for 45, and called exec; another's zombie lay before it in the table"}
       - {fact: turnaround, min: 18, means: exec does not start a new life}
 
+  - id: wait2.nice
+    title: A call of nice changes no time
+    points: 0.5
+    needs: [wait2.running]
+    policies: [3Q, RR]
+    # A nice that brings the system down is charged in its own checks.
+    waivedIf: [panic, hang]
+    probe: times lowered
+    expect:
+      - {fact: rtime, min: 28, max: 34, means: "the child computed for 30 ticks, and called nice after every 10"}
+      - {fact: turnaround, min: 28, means: nice does not start a new life}
+
+  - id: wait2.long
+    title: The times are right after eleven minutes
+    points: 0.5
+    needs: [wait2.running]
+    instructionNanoseconds: 256
+    timeLimit: 900
+    policies: [GRT, RR]
+    # Debugging messages that do no harm elsewhere can swamp so long a run on so slow a CPU.
+    waivedIf: [flood, hang]
+    probe: longrun
+    expect:
+      - {fact: rtime, min: lifetime - 2500, max: lifetime, means: the child computed for nearly all of its life}
+
   - id: wait2.reuse
     title: A process in a used slot starts with no time
     points: 1
@@ -354,7 +403,7 @@ checks:
     probe: times cpus
     expect: [{fact: percent_counted, min: 75, means: the ticks of two children on two CPUs are all counted}]
 
-  # Task 3: nice, by what it returns. What it does to the schedule is judged under 3q.
+  # Task 3: nice. Only the first check is about what it returns. What it does to the schedule is judged under 3q.
 
   - id: nice.lowers
     title: nice returns 0 twice, and then -1
@@ -367,28 +416,30 @@ checks:
     title: A low process stays low
     points: 1
     policies: *nice-policies
-    probe: levels
+    timeLimit: 20
+    probe: queues
     expect:
-      - {fact: six_calls, is: "0, 0, -1, -1, -1, -1", means: every call after the second fails}
-      - {fact: after_sleep, is: -1, means: nice still fails when a low process has slept}
-      - {fact: after_a_turn, is: -1, means: nice still fails when it has used up a turn}
-      - {fact: after_exec, is: -1, means: nice still fails when it has called exec}
+      - {fact: after_more_calls, is: low, means: every call after the second leaves it low}
+      - {fact: after_sleep, is: low, means: it is still low when it has slept}
+      - {fact: after_a_turn, is: low, means: it is still low when it has used up a turn}
+      - {fact: after_exec, is: low, means: it is still low when it has called exec}
 
   - id: nice.fresh
     title: Every new process starts high, and nice lowers only its caller
     points: 2
     policies: *nice-policies
-    probe: levels
+    timeLimit: 20
+    probe: queues
     expect:
-      - {fact: child_of_low, is: "0, 0, -1", means: the child of a low process can go down two levels}
-      - {fact: in_a_used_slot, is: "0, 0, -1", means: so can a process in the slot of a low one}
-      - {fact: parent_of_low, is: "0, 0", means: so can the parent of a low one}
+      - {fact: child_of_low, is: high, means: the child of a low process starts high}
+      - {fact: in_a_used_slot, is: high, means: so does a process in the slot of a low one}
+      - {fact: parent_of_low, is: high, means: the parent of a low process stays high}
 
   # Task 3: the policies. Processes take their slots in the order of their forks.
 
   - id: rr.order
     title: RR goes on through the table after the slot that ran last
-    points: 3
+    points: 2
     policies: [RR]
     schedule: &sleepers
       parent: fork A, fork B, fork C, fork D, begin, wake C, wake A, wake D, wake B
@@ -403,10 +454,52 @@ checks:
 
   - id: rr.turn
     title: A turn under RR lasts QUANTA ticks, whatever came before it
-    points: 3
+    points: 2
     policies: [RR]
     schedule: *sleepers
     rules: [turn]
+
+  - id: rr.interrupts
+    title: Only the timer's interrupts count towards a turn
+    points: 0.5
+    needs: [rr.turn]
+    policies: [RR]
+    deviceInterrupts: true
+    schedule:
+      parent: fork A, fork B, begin, wake A, wake B
+      A: wait, spin 150
+      B: wait, spin 150
+    rules: [turn]
+
+  - id: rr.cpus
+    title: A turn ends on every CPU
+    points: 0.5
+    needsAny: [rr.order, rr.turn]
+    policies: [RR]
+    cpus: 2
+    timeLimit: 60
+    probe: preempt
+    expect: [{fact: cpus_never_preempted, is: 0, means: each of two CPUs is shared among six processes that compute}]
+
+  - id: rr.idle
+    title: RR goes on after the slot that ran last when the CPU has been idle
+    points: 0.5
+    needs: [rr.order]
+    policies: [RR]
+    # The scheduler loop of MIT's xv6 starts again from the first slot, and students are right to keep it.
+    waivedIf: [base-fails]
+    probe: idle
+    expect: [{fact: first_to_run, is: C, means: "A, B and C woke together, and B had run last"}]
+
+  - id: rr.rotation
+    title: RR keeps its order with a full table
+    points: 0.5
+    needs: [rr.order]
+    policies: [RR]
+    instructionNanoseconds: 32
+    timeLimit: 150
+    probe: rotation
+    expect: &in-turn [{fact: out_of_turn, is: 0, means: 56 processes that compute take their turns in the same order each time}]
 
   - id: rr.exit
     title: RR goes on from the slot of a process that exits, and a new process takes its place
@@ -466,11 +559,21 @@ checks:
 
   - id: frr.turn
     title: A turn under FRR lasts QUANTA ticks, whatever came before it
-    points: 3
+    points: 2.5
     needsAny: [frr.queue, frr.wakeup]
     policies: [FRR]
     schedule: *sleepers
     rules: [turn]
+
+  - id: frr.rotation
+    title: FRR keeps its order in a long queue, over hundreds of turns
+    points: 0.5
+    needs: [frr.queue]
+    policies: [FRR]
+    instructionNanoseconds: 32
+    timeLimit: 150
+    probe: rotation
+    expect: *in-turn
 
   - id: frr.exit
     title: Under FRR, a parent that an exit wakes goes to the back
@@ -496,7 +599,7 @@ checks:
 
   - id: grt.ratio
     title: Under GRT the lowest ratio runs, even when it is small or zero
-    points: 4
+    points: 3.5
     policies: [GRT]
     schedule:
       # X leaves a gap in the table.
@@ -532,6 +635,18 @@ checks:
       C: spin 3, wake A, spin 8
     rules: [order]
 
+  - id: grt.long
+    title: GRT's ratios are right after eleven minutes
+    points: 0.5
+    needs: [grt.ratio]
+    policies: [GRT]
+    instructionNanoseconds: 256
+    timeLimit: 900
+    waivedIf: [flood, hang]
+    probe: longrun
+    expect:
+      - {fact: least_percent_for_newcomer, min: 70, means: a new process has a lower ratio than one that has always run}
+
   - id: grt.crowd
     title: GRT loses no process, even when sleepers are killed or the table is full
     points: 1
@@ -550,7 +665,7 @@ checks:
       A: nice, nice, wait, spin 8
       X: wait, exit
       B: nice, wait, spin 13
-      C: wait, spin 113
+      C: wait, spin 500
       D: nice, nice, wait, spin 8
     rules: [priority]
 
@@ -638,11 +753,13 @@ checks:
   - id: sanity.rr-lines
     title: RRsanity forks 10 children, and each prints its 1,000 lines
     points: 2
+    partial: true
     watch: RRsanity lines
 
   - id: sanity.rr-times
     title: When all have exited, RRsanity prints each child's three times
     points: 2
+    partial: true
     watch: RRsanity times
 
   - id: sanity.g-father
@@ -654,12 +771,14 @@ checks:
   - id: sanity.g-lines
     title: In Gsanity, father and child each print their 50 lines
     points: 2
+    partial: true
     policies: *gsanity-policies
     watch: Gsanity lines
 
   - id: sanity.cids
     title: sanity forks 30 children, and each prints its cid 500 times
     points: 2
+    partial: true
     policies: &sanity-policies [3Q, RR, FRR, GRT]
     watch: sanity lines
 
@@ -679,6 +798,7 @@ checks:
   - id: sanity.times
     title: sanity prints each child's three times
     points: 2
+    partial: true
     policies: *sanity-policies
     watch: sanity times
 

@@ -21,6 +21,8 @@ internal static class App
             GradeCommand.Create(),
             MergeCommand.Create(),
             PackageCommand.Create(),
+            NewCommand.Create(),
+            VerifyCommand.Create(),
             DoctorCommand.Create(),
         };
 

@@ -3,7 +3,7 @@ using Xv6.Hosting;
 
 namespace Xv6.Cli;
 
-/// <summary>Has another core compile, ahead of need, the methods that the last run of a command needed.</summary>
+/// <summary>Shortens start-up: the JIT compiles, on another core, the methods that the last run of a command used.</summary>
 /// <remarks>
 /// Each process records in a file of its own, because the runtime cannot read one that is half written.
 /// </remarks>
@@ -15,7 +15,8 @@ internal sealed class StartupProfile : IDisposable
     public StartupProfile(string command)
     {
         var folder = Path.Combine(UserCache.Root, "startup");
-        (shared, own) = (Path.Combine(folder, command), Path.Combine(folder, $"{command}.{Guid.NewGuid():N}"));
+        shared = Path.Combine(folder, command);
+        own = Path.Combine(folder, $"{command}.{Guid.NewGuid():N}");
         IfPossible(() =>
         {
             ProfileOptimization.SetProfileRoot(Directory.CreateDirectory(folder).FullName);

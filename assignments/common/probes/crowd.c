@@ -1,8 +1,7 @@
 // Puts the scheduler through what makes a queue overflow or lose a process. Every process must
-// still get to its end. With the argument "nice", they use all three priorities.
-#include "probe.h"
-
-OPTIONAL int nice(void);
+// still get to its end. The argument, if any, names a call that lowers its caller one level; the
+// processes then use three levels.
+#include "declared.h"
 
 enum {
     LEVELS = 3,
@@ -10,13 +9,13 @@ enum {
     ROUND_TRIPS = 150,
 };
 
-static int uses_nice;
+static int lowering_call = -1;
 
 static int fork_at(int level)
 {
     int pid = fork();
-    for (; pid == 0 && uses_nice && level > 0; level--)
-        nice();
+    for (; pid == 0 && lowering_call >= 0 && level > 0; level--)
+        make_call(lowering_call, 0);
     return pid;
 }
 
@@ -94,9 +93,8 @@ static void pass_a_token(int level)
 
 static void probe(int argc, char **argv)
 {
-    uses_nice = same(argv[argc - 1], "nice");
-    if (uses_nice)
-        REQUIRE(nice);
+    if (argc > 1)
+        lowering_call = find_call(argv[1]);
 
     narrate("Killing six sleeping children, and waiting for them.\n");
     kill_sleepers();

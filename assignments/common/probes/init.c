@@ -23,14 +23,10 @@ static void run(int index)
     sleep(2); // lets the orphans be reaped, so that the next finds the process table empty
 }
 
-// Makes the family that a typed command has: init, a shell that waits, and the command.
+// A probe gets the ancestors of a typed command: init, and a parent that waits as a shell would.
 static void probe(int argc, char **argv)
 {
-    mknod("console", 1, 1);
-    open("console", 2);
-    dup(0);
-    dup(0);
-
+    open_console();
     if (must_fork() == 0) {
         const char *argument = argv[argc - 1];
         for (int index = 0, count = take_number(&argument); index < count; index++)

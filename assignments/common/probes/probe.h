@@ -5,7 +5,8 @@
 
 static void probe(int argc, char **argv);
 
-// For declaring a call that the student may not have written. REQUIRE it before use.
+// The student may not have written a call, so REQUIRE it before use. "calls.h" declares those that
+// the rubric lists. Declare any other OPTIONAL.
 #define OPTIONAL      __attribute__((weak))
 #define REQUIRE(call) ((call) != 0 ? (void)0 : give_up("programs have no " #call "() to call"))
 
@@ -32,11 +33,20 @@ static inline void narrate(const char *line)
     write(2, line, length);
 }
 
-// Becomes this same probe, with one argument.
+// Calls exec() on this same probe, with one argument.
 static inline _Noreturn void exec_self(char *argument)
 {
     exec(setting(INSTALLED_AS), (char *[]){"probe", argument, 0});
     give_up("exec() could not run the program");
+}
+
+// For a probe that runs as init: opens descriptors 0, 1 and 2.
+static inline void open_console(void)
+{
+    mknod("console", 1, 1);
+    open("console", 2);
+    dup(0);
+    dup(0);
 }
 
 static inline int must_fork(void)
@@ -54,13 +64,11 @@ static inline void must_pipe(int *ends)
 }
 
 // Computes until the clock shows another tick than this one, and returns the new tick.
-// An emulator runs a row of nops in no time, so a fast virtual CPU costs the host nothing.
 static inline int next_tick(int tick)
 {
     int now;
     while ((now = uptime()) == tick)
-        for (int i = 0; i < 64; i++)
-            __asm__ volatile(".rept 400; nop; .endr");
+        burn_cycles();
     return now;
 }
 

@@ -5,9 +5,9 @@
 // that differs for each kernel, so neither stray output nor canned text can pass for a fact.
 #pragma once
 
+#include "x86.h"
+
 int fork(void);
-int exit(void) __attribute__((noreturn));
-int wait(void);
 int pipe(int *ends);
 int read(int fd, void *buffer, int size);
 int write(int fd, const void *buffer, int size);

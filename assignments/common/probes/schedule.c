@@ -1,17 +1,16 @@
-// Acts out a scenario, and reports who ran in each tick, with no help from the kernel.
+// Runs a scenario, and reports who ran in each tick, with no help from the kernel.
 //
 // Each argument is one process's script, the parent's first: a row of letters, each with a number.
 // Processes sleep on pipes, never on the clock, since some kernels wake every such sleeper on every
 // tick. They keep their logs in memory, and report only when the scenario is over.
-#include "probe.h"
-
-OPTIONAL int nice(void);
+#include "declared.h"
 
 enum action {
     SPIN = 's',  // run in so many more ticks
     WAIT = 'b',  // block until woken
     WAKE = 'w',  // wake that process
-    NICE = 'n',  //
+    CALL = 'n',  // make that one of the rubric's system calls
+    GIVE = 'a',  // the argument for the next call
     FORK = 'f',  // start that process
     EXIT = 'e',  // become a zombie
     REAP = 'r',  // wait() for a child to exit
@@ -29,23 +28,16 @@ enum {
 };
 
 static char **scripts;
-static int process_count, self, watching, unready, tick;
-static int gates[MOST_PROCESSES][2];
-static int unfinished[2]; // it reads as ended when every process has closed it
+static int process_count, self, watching, unready, tick, argument;
+static int gates[MOST_PROCESSES][2]; // each process blocks by reading its own pipe
+static int unfinished[2];            // it reads as ended when every process has closed it
 
 static struct entry {
     int time, tick, action, number;
 } entries[2000];
 static int entry_count;
 
-// The time-stamp counter puts all the logs in one order, within a tick too.
-static int timestamp(void)
-{
-    unsigned long long cycles;
-    __asm__ volatile("rdtsc" : "=A"(cycles));
-    return cycles >> 6;
-}
-
+// The timestamps put all the logs in one order, within a tick too.
 static void note(enum action action, int number)
 {
     int time;
@@ -122,9 +114,12 @@ static void perform(enum action action, int number)
         note(WAKE, number);
         wake(number);
         break;
-    case NICE:
-        note(NICE, 0);
-        nice();
+    case GIVE:
+        argument = number;
+        return;
+    case CALL:
+        note(CALL, number);
+        make_call(number, argument);
         break;
     case FORK:
         start(number);
@@ -167,7 +162,7 @@ static void report_log(int process)
     fact("entries", entry_count);
 }
 
-// When all have finished, the parent has each report in turn, and speaks for those that exited.
+// When all have finished, the parent has each report in turn, and reports for those that exited.
 static void gather_logs(void)
 {
     char nothing;
@@ -193,8 +188,11 @@ static void probe(int argc, char **argv)
     must_pipe(unfinished);
     for (int process = 0; process < process_count; process++) {
         must_pipe(gates[process]);
-        if (does(process, NICE))
-            REQUIRE(nice);
+        for (const char *next = scripts[process]; *next != '\0';) {
+            int action = *next++, number = take_number(&next);
+            if (action == CALL)
+                require_call(number);
+        }
     }
 
     tick = uptime();

@@ -1,7 +1,6 @@
 // Reports what getppid() says to a child, and to a child whose parent has exited.
+#include "calls.h"
 #include "probe.h"
-
-OPTIONAL int getppid(void);
 
 static void probe(int argc, char **argv)
 {

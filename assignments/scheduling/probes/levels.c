@@ -1,7 +1,6 @@
 // Reports what nice() returns, call after call, to processes with different pasts.
+#include "calls.h"
 #include "probe.h"
-
-OPTIONAL int nice(void);
 
 static int results[6];
 

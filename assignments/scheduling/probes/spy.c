@@ -2,8 +2,8 @@
 //
 // What a process prints is reported under its pid, so lines that others would have torn come whole.
 // wait2() hands out figures chosen by the grader, which can then find them in any layout, and which
-// no fault of the kernel's can spoil. Nor does nice() reach the kernel. Sleep takes no time, though
-// uptime() shows it.
+// no fault of the kernel's can spoil. It returns the children in a shuffled order, as a real kernel
+// may. nice() does not reach the kernel. Sleep takes no time, though uptime() shows it.
 #define REPORT_WRITE __real_write
 int __real_write(int fd, const void *buffer, int size);
 #include "report.h"
@@ -29,11 +29,17 @@ struct piece {
 static struct piece pieces[2], *current = &pieces[0], *previous = &pieces[1];
 static int repeats, has_open_fact;
 
-static int is_child, nice_calls, ticks_skipped;
+static int is_child, nice_calls, wait2_calls, ticks_skipped;
 static int children[MOST_CHILDREN], reaped[MOST_CHILDREN], child_count;
 
 static void begin_event(const char *kind)
 {
+    // Version 1 did not report exit() or wait2(), and assignments that were copied then still hold
+    // it.
+    static int has_started;
+    if (has_started++ == 0)
+        fact("spy_version", 2);
+
     begin_fact("spy");
     add_field(getpid());
     add_field(__real_uptime() + ticks_skipped);
@@ -148,19 +154,24 @@ int __wrap_fork(void)
 
 int __wrap_exit(void)
 {
-    flush();
+    event("exit", 0);
     __real_exit();
 }
 
-// If the kernel's wait() gives no child's pid, that is not the program's fault. Any child will do.
-static int identify(int pid)
+// Picks a child that has not been returned yet. Which one has really exited makes no difference to
+// the program, as it can learn that in no other way.
+static int pick_child(int exited)
 {
-    int chosen = -1;
+    static unsigned random = 1;
+    int left[MOST_CHILDREN], count = 0;
     for (int i = 0; i < child_count && i < MOST_CHILDREN; i++)
-        if (!reaped[i] && (chosen < 0 || children[i] == pid))
-            chosen = i;
-    if (chosen < 0)
-        return pid;
+        if (!reaped[i])
+            left[count++] = i;
+    if (count == 0)
+        return exited;
+
+    random = random * 1103515245 + 12345;
+    int chosen = left[(random >> 16) % count];
     reaped[chosen] = 1;
     return children[chosen];
 }
@@ -169,7 +180,7 @@ int __wrap_wait(void)
 {
     int pid = __real_wait();
     if (pid >= 0)
-        event("wait", pid = identify(pid));
+        event("wait", pid = pick_child(pid));
     return pid;
 }
 
@@ -177,6 +188,8 @@ int __wrap_wait(void)
 int __wrap_wait2(int *wtime, int *rtime)
 {
     int pid = __wrap_wait();
+    if (wait2_calls++ == 0)
+        event("wait2", 0);
     const char *figures = setting(ARGUMENTS);
     for (int i = 0; pid > 0 && i < child_count && *figures != '\0'; i++) {
         int waiting = take_number(&figures);

@@ -1,8 +1,7 @@
-// Puts a child through a known life, and reports what wait2() says of it. The argument picks the
-// life.
+// Has a child run, wait and sleep for known times, and reports what wait2() says of it. The
+// argument picks the case.
+#include "calls.h"
 #include "probe.h"
-
-OPTIONAL int wait2(int *wtime, int *rtime);
 
 // A store of less than a whole int, or none at all, leaves some of this behind.
 #define UNTOUCHED 0x55555555
@@ -172,6 +171,20 @@ static void history(void)
     report_child();
 }
 
+// The child computes before and after each call of nice().
+static void lowered(void)
+{
+    if (must_fork() == 0) {
+        for (int level = 0; level < 3; level++) {
+            spin(10);
+            if (nice != 0)
+                nice();
+        }
+        exit();
+    }
+    report_child();
+}
+
 static void reuse(void)
 {
     spawn(20);
@@ -183,7 +196,7 @@ static void reuse(void)
 
 static void pointers(void)
 {
-    int *kernel = (int *)0x80000000, *unmapped = (int *)(sbrk(0) + 0x10000);
+    int *kernel = (int *)KERNEL_ADDRESS, *unmapped = (int *)(sbrk(0) + 0x10000);
     fact("child", spawn(0));
     fact("wtime_in_kernel", wait2(kernel, &rtime));
     fact("rtime_in_kernel", wait2(&wtime, kernel));
@@ -241,6 +254,8 @@ static void probe(int argc, char **argv)
         killed();
     else if (same(life, "history"))
         history();
+    else if (same(life, "lowered"))
+        lowered();
     else if (same(life, "reuse"))
         reuse();
     else if (same(life, "pointers"))
@@ -248,5 +263,5 @@ static void probe(int argc, char **argv)
     else if (same(life, "cpus"))
         two_cpus();
     else if (!same(life, "nothing"))
-        give_up("the probe knows no such life");
+        give_up("the probe knows no such case");
 }

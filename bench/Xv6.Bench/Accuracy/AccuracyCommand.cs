@@ -36,7 +36,7 @@ internal static class AccuracyCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var assignment = AssignmentReader.Read();
-        using var grader = await TreeGrader.CreateAsync(
+        var grader = await TreeGrader.CreateAsync(
             new() { Assignment = assignment, Base = Handout.Folder(assignment) }, cancellation);
         await ShareSolutionAsync(grader, cancellation);
         var variants = AccuracyCase

@@ -6,6 +6,7 @@ using Xv6.Grading.GuestTests;
 using Xv6.Grading.Probes;
 using Xv6.Grading.Rubrics;
 using Xv6.Grading.Sanity;
+using Xv6.Grading.Shell;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;
@@ -113,7 +114,7 @@ internal sealed class UsualWay(string tree)
             var (policy, final) = (check.Policies[0], lines.Count > 0 ? "$ " : "@@end=0@");
             tests.TryAdd(
                 string.Join('\n', [policy, .. files, .. lines]),
-                new Test(policy, disks[check.Id], check.Conditions.Cpus, lines, final));
+                new Test(policy, disks[check.Id], check.Settings.Cpus, lines, final));
         }
 
         return [.. tests.Values];

@@ -2,6 +2,8 @@ using System.Text;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Rubrics;
 using Xv6.Hosting;
+using Xv6.Scheduling.Policies;
+using static Xv6.Grading.Tests.Rubrics.SampleRubric;
 
 namespace Xv6.Grading.Tests.Rubrics;
 
@@ -9,6 +11,7 @@ public class RubricReaderTests
 {
     private const string Head = "formatVersion: 1\ntitle: T\nchecks:\n  - id: a\n    title: A\n    points: 2\n";
     private const string Body = "    probe: say\n    expect: [{fact: ran, is: x}]\n";
+    private const string Contest = "schedule: {P: 'begin, fork A, spin 9', A: spin 9}";
 
     [Fact]
     public void The_scheduling_rubric_is_worth_100_and_covers_every_task()
@@ -24,12 +27,68 @@ public class RubricReaderTests
     [Fact]
     public void A_stored_rubric_of_format_1_opens_whole()
     {
-        var rubric = Read(File.ReadAllText(InRepository("tests/Xv6.Grading.Tests/Rubrics/rubric-v1.yaml")));
+        var rubric = Read(Stored(1));
 
         Assert.Equal([1.5m, 2, 3, 4, 0], rubric.Checks.Select(check => check.MaxScore));
         Assert.Equal(["probe"], rubric.Checks.Where(check => check.Hidden).Select(check => check.Id));
         Assert.Equal("steps", Assert.Single(rubric.Checks[1].Needs).Id);
         Assert.Equal(-3, rubric.Checks[4].Score(0));
+    }
+
+    [Fact]
+    public void A_stored_rubric_of_format_2_opens_whole()
+    {
+        var rubric = Read(Stored(2));
+
+        var policies = rubric.Assignment.Policies;
+        Assert.Equal([1.5m, 2, 3, 4, 0], rubric.Checks.Select(check => check.MaxScore));
+        Assert.Equal(["", "", "SCHEDULER=TWO"], policies.Select(policy => policy.Build.Setting));
+        Assert.Equal(("set_policy", 1), (policies[1].Call!.Call.Name, policies[1].Call!.Argument));
+        Assert.Equal([new("top", Discipline.LowestRatio, 2), new("bottom", Discipline.RoundRobin, 4)], policies[2].Model!.Queues);
+        Assert.Empty(rubric.Warnings);
+    }
+
+    [Theory]
+    [InlineData("model: fifo", "model: sjf", "round-robin, fifo, lowest-ratio, multilevel")]
+    [InlineData("call: set_policy 1", "call: set_policy", "set_policy NUMBER")]
+    [InlineData("call: set_policy 1", "call: getinfo 1", "takes nothing or one int")]
+    [InlineData("SCHEDULER=TWO", "SCHEDULER=$(x)", "one variable to one word")]
+    [InlineData("chosenBy: {call: set_policy 1}, ", "", "would be the same system")]
+    [InlineData("loweredBy: lower", "loweredBy: nice", "a call that 'calls' declares")]
+    [InlineData("  FIFO:", "  PLAIN:", "differ from")]
+    [InlineData("int lower(void)", "lower", "not a C prototype")]
+    [InlineData("queue: bottom", "queue: low", "top, bottom")]
+    [InlineData("policies: [two]", "policies: [3Q]", "plain, FIFO, two")]
+    public void A_mistake_in_a_declaration_is_reported_with_its_line(string right, string wrong, string words)
+    {
+        var line = Stored(2).Split(right)[0].Count('\n') + 1;
+
+        var message = Assert.Throws<InputException>(() => Read(Stored(2).Replace(right, wrong))).Message;
+
+        Assert.Contains($"rubric.yaml:{line}: ", message);
+        Assert.Contains(words, message);
+    }
+
+    [Theory]
+    [InlineData("policies: [FRR], rules: [order], queue: low, " + Contest, "has no such queue")]
+    [InlineData("policies: [RR], rules: [priority], " + Contest, "has only one queue")]
+    [InlineData("policies: [GRT], rules: [turn], " + Contest, "no turns of a fixed length")]
+    [InlineData("policies: [3Q], rules: [turn], " + Contest, "no process spins in a queue of turns")]
+    [InlineData("policies: [3Q], rules: [priority], " + Contest, "in a queue below the highest")]
+    [InlineData("policies: [3Q], rules: [order], queue: medium, " + Contest, "has two processes in it")]
+    [InlineData("probe: say, expect: [{prints: '.*'}]", "matches any output")]
+    [InlineData("probe: say, expect: [{fact: rann, absent: true}]", "reports 'rann'")]
+    [InlineData("probe: say, expect: [{fact: ran, is: ran}]", "with itself")]
+    public void A_check_that_cannot_fail_is_a_warning_in_format_1_and_an_error_since(string check, string reason)
+    {
+        var checks = $"checks:\n  - {{id: a, title: A, points: 1, {check}}}\n";
+        var declarations = File.ReadAllText(InRepository("assignments/scheduling/rubric.yaml")).Split("checks:\n")[0];
+
+        var warning = Assert.Single(Read($"formatVersion: 1\ntitle: T\n{checks}").Warnings);
+
+        Assert.Contains("rubric.yaml:4: ", warning);
+        Assert.Contains(reason, warning);
+        Assert.Contains(reason, Assert.Throws<InputException>(() => Read(declarations + checks)).Message);
     }
 
     [Theory]
@@ -68,7 +127,7 @@ public class RubricReaderTests
 
     [Fact]
     public void A_later_format_asks_for_a_later_tool() =>
-        Assert.Contains("Update the tool", Assert.Throws<InputException>(() => Read("formatVersion: 2\n")).Message);
+        Assert.Contains("Update the tool", Assert.Throws<InputException>(() => Read("formatVersion: 3\n")).Message);
 
     [Theory]
     [InlineData("utf-8")]
@@ -87,12 +146,5 @@ public class RubricReaderTests
 
         Assert.Equal(original, Read(Head.Replace("points: 2", "points: 9 # more") + Body).Checks[0].Definition);
         Assert.NotEqual(original, Read(Head + Body.Replace("is: x", "is: y")).Checks[0].Definition);
-    }
-
-    private static Rubric Read(string text, Encoding? encoding = null)
-    {
-        using var folder = new ScratchDirectory();
-        File.WriteAllText(folder["rubric.yaml"], text, encoding ?? new UTF8Encoding(false));
-        return RubricReader.Read(AssignmentReader.Read(folder.Path));
     }
 }

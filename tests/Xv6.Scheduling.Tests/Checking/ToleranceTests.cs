@@ -39,7 +39,7 @@ public class ToleranceTests
     }
 
     [Theory]
-    [InlineData("RR", Start + ", 6 Preempt 1", "tick 5: pid 1 kept the CPU, or was chosen again, though it had run")]
+    [InlineData("RR", Start + ", 6 Preempt 1", "tick 5: pid 1 kept the CPU for 6 ticks, but a turn lasts 5")]
     [InlineData("FRR", Start + ", 4 Preempt 1", "tick 4: pid 1 lost the CPU after 4 ticks")]
     [InlineData("FRR", Start + ", 5 Preempt 1, 5 Dispatch 1", "tick 5: pid 1 ran, but pid 2 was ahead")]
     [InlineData("GRT", Start + ", 9 Keep 1", "tick 6: pid 1 kept the CPU (ratio 6/6), but pid 2 was runnable with 0/6")]

@@ -45,11 +45,13 @@ internal static class CompareCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (builder, added) = (parsed.Builder(), parsed.GetValue(SystemOptions.Add) ?? []);
+        var builder = parsed.Builder();
+        var added = parsed.GetValue(SystemOptions.Add) ?? [];
         var assignment = parsed.ChosenAssignment();
         var commands = Choose(parsed.Commands(Commands), added, assignment);
         var directory = CreateFolder(parsed.GetRequiredValue(Out));
-        var (done, total) = (0, commands.Count * assignment.Policies.Count);
+        var done = 0;
+        var total = commands.Count * assignment.Policies.Count;
 
         Terminal.Remark($"Running {string.Join(", ", commands)} under {string.Join(", ", assignment.Policies)}");
         var comparison = await Comparison.RunAsync(

@@ -96,7 +96,7 @@ internal static class GradeCommand
                 + "For shards, give it to xv6 merge.");
         }
 
-        using var grader = await TreeGrader.CreateAsync(options, cancellation);
+        var grader = await TreeGrader.CreateAsync(options, cancellation);
         var original = TreeReader.Read(grader.BaseDirectory);
         using var roster = isSingle ? Roster.Single(paths[0], original) : Roster.Find(paths, original);
         var run = new ClassGrader(grader, original, output.Folder)

@@ -50,7 +50,7 @@ internal static class PackageCommand
             Base = parsed.BaseFolder(),
             Sandboxed = false,
         };
-        using var grader = await TreeGrader.CreateAsync(options, cancellation);
+        var grader = await TreeGrader.CreateAsync(options, cancellation);
         package.Write(path);
         Terminal.Print(
             $"Wrote {path}. Upload it as the autograder of an assignment worth {grader.MaxScore:0.##} points, on the "

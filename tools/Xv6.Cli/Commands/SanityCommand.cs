@@ -38,7 +38,8 @@ internal static class SanityCommand
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var programs = parsed.GetValue(Programs) is { Length: > 0 } names ? [.. names.Select(Find)] : SanityProgram.All;
-        var (policy, options) = (parsed.ChosenPolicy(), parsed.Machine());
+        var policy = parsed.ChosenPolicy();
+        var options = parsed.Machine();
         TraceFile.Validate(parsed);
         var image = (await parsed.BuildAsync(policy, cancellation)).Image();
 

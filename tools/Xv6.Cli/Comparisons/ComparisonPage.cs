@@ -19,6 +19,8 @@ internal static class ComparisonPage
         {
             Conditions = Conditions(comparison.Options),
             comparison.Doubts,
+            Levels = comparison.Assignment.Levels.Declared,
+            LevelsJson = JsonSerializer.Serialize(comparison.Assignment.Levels.Declared),
             Measures = Measure.All.Select(measure => measure.Name),
             Commands = comparison.Runs.GroupBy(run => run.Command).Select(runs => Command([.. runs])),
         };
@@ -85,6 +87,7 @@ internal static class ComparisonPage
                 Bars = cluster.Select(times => new
                 {
                     times.Group,
+                    times.Level,
                     Figure = measure.Text(times),
                     Percent = Math.Round(100 * (measure.Of(times) ?? 0) / largest, 1),
                 }),

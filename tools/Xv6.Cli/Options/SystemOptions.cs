@@ -23,7 +23,7 @@ internal static class SystemOptions
     public static Option<string> Source { get; } =
         new("--source")
         {
-            Description = "An xv6 tree to use instead of the solved one that comes with this tool. It is not changed.",
+            Description = "An xv6 tree to use instead of the assignment's solution. It is not changed.",
             HelpName = "DIR",
         };
 
@@ -39,7 +39,7 @@ internal static class SystemOptions
 
     public static Option<int> TimeLimit { get; } = TimeLimitOf(new MachineOptions().TimeLimit);
 
-    /// <summary>Where printf makes a call for each character, a correct RRsanity takes minutes of guest time.</summary>
+    /// <summary>Where printf makes a call for each character, a correct program can take minutes of guest time.</summary>
     public static Option<int> LongTimeLimit { get; } = TimeLimitOf(TimeSpan.FromMinutes(10));
 
     public static Option<bool> Realtime { get; } =
@@ -72,8 +72,16 @@ internal static class SystemOptions
             TimeLimit = TimeSpan.FromSeconds(parsed.GetValue<int>(TimeLimit.Name)),
         };
 
-    public static SystemBuilder Builder(this ParseResult parsed) =>
-        new(parsed.SourceDirectory()) { ExcludedDirectories = [Path.GetFullPath("artifacts")] };
+    public static SystemBuilder Builder(this ParseResult parsed)
+    {
+        var source = parsed.SourceDirectory();
+        if (parsed.GetValue(Source) is null && EnclosingTree() is { } tree && Path.GetFullPath(tree) != source)
+        {
+            Terminal.Remark($"This is the assignment's solution, and not the tree that you are in. For that, add: --source {tree}");
+        }
+
+        return new(source) { ExcludedDirectories = [Path.GetFullPath("artifacts")] };
+    }
 
     /// <summary>Builds what the options describe, and remarks on any warnings and allowances.</summary>
     public static async Task<BuiltSystem> BuildAsync(
@@ -135,6 +143,15 @@ internal static class SystemOptions
                 return value;
             },
         };
+
+    /// <summary>The relative path of the xv6 tree that holds the working directory, if one does.</summary>
+    private static string? EnclosingTree()
+    {
+        string[] candidates = [".", "..", "../.."];
+        string[] kernelFiles = ["proc.c", "kernel/proc.c"];
+        return candidates.FirstOrDefault(folder =>
+            File.Exists(Path.Combine(folder, "Makefile")) && kernelFiles.Any(file => File.Exists(Path.Combine(folder, file))));
+    }
 
     private static Option<int> TimeLimitOf(TimeSpan usual) =>
         Number(

@@ -15,13 +15,17 @@ internal static class Handout
     /// <summary>Writes the tree, solved or not, into a folder that is new or empty.</summary>
     public static void Write(Assignment assignment, string directory, bool solution)
     {
+        RequireEmpty(directory);
+        Files(assignment, solution).Write(directory);
+    }
+
+    public static void RequireEmpty(string directory)
+    {
         if (File.Exists(directory)
             || (Directory.Exists(directory) && Directory.EnumerateFileSystemEntries(directory).Any()))
         {
             throw new InputException($"{directory} already holds something. Name a new or empty folder.");
         }
-
-        Files(assignment, solution).Write(directory);
     }
 
     public static FileTree Files(Assignment assignment, bool solution)

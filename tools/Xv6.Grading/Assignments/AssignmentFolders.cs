@@ -42,7 +42,7 @@ internal static class AssignmentFolders
             ? Path.Combine(nameOrFolder, RubricFile.Name)
             : $"folder '{nameOrFolder}'";
         throw new InputException(
-            $"There is no {missing}. Give --assignment a folder that holds a {RubricFile.Name}, or one of: "
+            $"There is no {missing}. Name a folder that holds a {RubricFile.Name}, or a bundled assignment: "
                 + $"{string.Join(", ", BundledNames)}.");
     }
 

@@ -39,7 +39,8 @@ internal sealed record Comparison(
         Action<ComparisonRun> finished,
         CancellationToken cancellation)
     {
-        var (runs, systems) = (new Dictionary<(string, Policy), ComparisonRun>(), new Dictionary<Policy, BuiltSystem>());
+        var runs = new Dictionary<(string, Policy), ComparisonRun>();
+        var systems = new Dictionary<Policy, BuiltSystem>();
 
         // One build follows another, so that it reuses their common parts, while the last one's machines run.
         async IAsyncEnumerable<(ComparisonRun Run, BuiltSystem? System)> PrepareAsync()

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Xv6.Grading.GuestTests;
 
 namespace Xv6.Grading.Expectations;
 
@@ -45,10 +44,9 @@ internal sealed record FactWithin(string Name, Sum? Least, Sum? Most) : Expectat
 {
     protected override Finding Compare(Observation observation)
     {
-        var (value, least, most) = (
-            observation.Number(Name),
-            Least?.Evaluate(observation),
-            Most?.Evaluate(observation));
+        var value = observation.Number(Name);
+        var least = Least?.Evaluate(observation);
+        var most = Most?.Evaluate(observation);
         string?[] bounds =
         [
             Least is null ? null : $"at least {(object?)least ?? Least}",

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Xv6.Runner;
 
 namespace Xv6.Grading.Expectations;
 
@@ -12,17 +11,15 @@ internal sealed record Observation(ILookup<string, string> Facts, string Text)
     private const int ChecksumLength = 8;
 
     /// <summary>The screen after the step, if an expectation is about it.</summary>
-    public Screen? Screen { get; init; }
-
-    /// <summary>Whether the kernel's own messages fell between the prompt and the line, or within the line.</summary>
-    public ScreenNoise Noise { get; init; }
+    public ScreenView? Screen { get; init; }
 
     /// <summary>
-    /// Sorts a machine's output into the facts of probes/report.h that carry the secret, and the rest.
+    /// Separates a machine's output into facts, which are the lines of report.h with a right checksum, and the rest.
     /// </summary>
     public static Observation Of(string output, string secret)
     {
-        var (facts, text) = (new List<(string Name, string Value)>(), new StringBuilder());
+        var facts = new List<(string Name, string Value)>();
+        var text = new StringBuilder();
         foreach (var line in output.Split('\n').Select(line => line.TrimEnd('\r')))
         {
             var end = line.Length - ChecksumLength - 1;
@@ -71,6 +68,7 @@ internal sealed record Observation(ILookup<string, string> Facts, string Text)
         return -1;
     }
 
+    // FNV-1a, as in report.h.
     private static string Checksum(ReadOnlySpan<char> fact, string secret)
     {
         var sum = 2166136261u;
@@ -81,11 +79,4 @@ internal sealed record Observation(ILookup<string, string> Facts, string Text)
 
         return sum.ToString("x8", CultureInfo.InvariantCulture);
     }
-}
-
-internal enum ScreenNoise
-{
-    None,
-    AfterPrompt,
-    WithinLine,
 }

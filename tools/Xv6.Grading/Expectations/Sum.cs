@@ -18,18 +18,19 @@ internal sealed partial class Sum
         ?? throw new FormatException($"'{text}' is not a sum of facts and whole numbers, such as: lifetime - 2.");
 
     /// <summary>Null if a fact is missing, or is no number.</summary>
-    public long? Evaluate(Observation observation) =>
-        match
-            .Groups["sign"]
-            .Captures.Zip(match.Groups["term"].Captures)
-            .Aggregate((long?)0, (total, part) =>
-                total
-                + (
-                    (part.First.Value == "-" ? -1 : 1)
-                    * (
-                        long.TryParse(part.Second.Value, CultureInfo.InvariantCulture, out var number)
-                            ? number
-                            : observation.Number(part.Second.Value))));
+    public long? Evaluate(Observation observation)
+    {
+        long? total = 0;
+        foreach (var (sign, term) in match.Groups["sign"].Captures.Zip(match.Groups["term"].Captures))
+        {
+            var value = long.TryParse(term.Value, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : observation.Number(term.Value);
+            total += sign.Value == "-" ? -value : value;
+        }
+
+        return total;
+    }
 
     public override string ToString() => match.Value;
 

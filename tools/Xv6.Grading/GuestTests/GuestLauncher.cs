@@ -1,38 +1,43 @@
 using System.Text;
-using Xv6.Grading.Assignments;
 using Xv6.Grading.Expectations;
 using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain.Disks;
+using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Grading.GuestTests;
 
-/// <summary>Boots one build of a student's system, under one set of conditions, for a test.</summary>
-internal sealed class GuestLauncher(LinkedSystem system, Conditions conditions, MachinePool machines)
+/// <summary>A program for the probe init.c to run.</summary>
+internal sealed record ProbeRun(GuestProgram Program, string Arguments);
+
+/// <summary>Boots one build of a student's system with a test's files on its disk.</summary>
+internal sealed class GuestLauncher(LinkedSystem system, MachineSettings settings, MachinePool machines)
 {
-    /// <summary>For one boot. probes/init.c tells them apart by one character.</summary>
+    /// <summary>For one boot. init.c tells them apart by one character.</summary>
     public const int MostProbes = 40;
 
-    private const int RoomToSpare = 16;
+    private const int SpareBlocks = 16;
 
-    public static GuestProgram Init { get; } = new("init");
+    // A console must ignore it, since xv6's keyboard driver passes one on whenever a key is released.
+    private static readonly byte[] IgnoredByte = [0];
 
     /// <summary>Whether a machine that hangs gets a second chance, in case the host had stalled.</summary>
     public bool RetriesHangs { get; init; } = true;
 
-    public Policy Policy => system.Policy;
+    public LinkedSystem System => system;
 
-    public string Secret => system.Secret;
+    /// <summary>The same system on the usual machine.</summary>
+    public GuestLauncher WithDefaultSettings() => new(system, MachineSettings.Fast, machines);
 
     /// <summary>A linked program that knows where it is installed, and what to do.</summary>
     public byte[] Prepare(GuestProgram program, string path, string arguments = "") =>
-        ProbeSettings.Fill(system.Linked(program), Secret, path, arguments)
+        ProbeSettings.Fill(system.Linked(program), system.Secret, path, arguments)
             ?? throw new TestAbortedException("the way that the Makefile links programs left the probe unusable");
 
     /// <summary>Runs a probe on a machine of its own. Checks that ask for the same run share the outcome.</summary>
     public Task<Observation> ObserveAsync(ProbeRun run, CancellationToken cancellation) =>
-        system.OnceAsync((run, conditions), async () =>
+        system.OnceAsync((run, settings), async () =>
         {
             var observations = new List<Observation>();
             await ObserveInTurnAsync([run], observations, cancellation);
@@ -45,16 +50,23 @@ internal sealed class GuestLauncher(LinkedSystem system, Conditions conditions, 
     {
         var files = runs.Select((run, index) => (Path: $"/probe{(char)('0' + index)}", Run: run))
             .ToDictionary(file => file.Path, file => Prepare(file.Run.Program, file.Path, file.Run.Arguments));
-        files["/init"] = Prepare(Init, "/init", $"{runs.Count}");
+        files["/init"] = Prepare(GuestProgram.Init, "/init", $"{runs.Count}");
         await BootAsync(files, essentials: [], pacedIdle: false, WatchAsync, cancellation);
 
         async Task WatchAsync(VirtualMachine machine)
         {
-            for (int index = 0, start = 0, end; index < runs.Count; index++, start = end)
+            var start = 0;
+            for (var index = 0; index < runs.Count; index++)
             {
-                var last = Observation.Line($"end={index}", Secret);
-                end = await machine.WaitForTextAsync(last, start, "the probe to finish", null, cancellation);
-                observations.Add(Observation.Of(Encoding.UTF8.GetString(machine.Serial.Bytes[start..end]), Secret));
+                var end = await machine.WaitForTextAsync(
+                    Observation.Line($"end={index}", system.Secret),
+                    start,
+                    "the probe to finish",
+                    settings.DeviceInterrupts ? token => machine.Serial.SendAsync(IgnoredByte, token) : null,
+                    cancellation);
+                var output = Encoding.UTF8.GetString(machine.Serial.Bytes[start..end]);
+                observations.Add(Observation.Of(output, system.Secret));
+                start = end;
             }
         }
     }
@@ -74,31 +86,28 @@ internal sealed class GuestLauncher(LinkedSystem system, Conditions conditions, 
     {
         var options = new MachineOptions
         {
-            Cpus = conditions.Cpus,
-            Shift = conditions.Shift,
-            TimeLimit = conditions.TimeLimit,
+            Cpus = settings.Cpus,
+            Shift = settings.Shift,
+            TimeLimit = settings.TimeLimit,
             PacedIdle = pacedIdle,
         };
         return machines.UseAsync(
             system.Build.System.KernelPath,
-            () => Furnish(files, essentials),
+            () => MakeDisk(WithPolicySelector(files), essentials),
             options,
             RetriesHangs,
             work,
             cancellation);
     }
 
-    private static DiskImage? TryAdd(
-        Func<DiskImage> start,
-        IReadOnlyDictionary<string, byte[]> files,
-        out string problem)
+    private static DiskImage? TryAdd(Func<DiskImage> start, IReadOnlyDictionary<string, byte[]> files, out string problem)
     {
         try
         {
             var disk = start();
             disk.Write(files);
             problem = "it is full";
-            return disk.FreeBlocks >= RoomToSpare ? disk : null;
+            return disk.FreeBlocks >= SpareBlocks ? disk : null;
         }
         catch (InputException e)
         {
@@ -107,7 +116,24 @@ internal sealed class GuestLauncher(LinkedSystem system, Conditions conditions, 
         }
     }
 
-    private DiskImage Furnish(IReadOnlyDictionary<string, byte[]> files, IReadOnlyCollection<string> essentials)
+    /// <summary>For a policy that a system call selects, puts the program that makes the call before init.</summary>
+    private IReadOnlyDictionary<string, byte[]> WithPolicySelector(IReadOnlyDictionary<string, byte[]> files)
+    {
+        if (GuestProgram.SelectorOf(system.Policy) is not { } selector)
+        {
+            return files;
+        }
+
+        var disk = system.Build.Disk;
+        return new Dictionary<string, byte[]>(files)
+        {
+            [SystemBuilder.ReplacedInit] = files.GetValueOrDefault("/init")
+                ?? (disk.Exists("init") ? disk.Read("init") : throw new TestAbortedException("there is no init")),
+            ["/init"] = system.Linked(selector),
+        };
+    }
+
+    private DiskImage MakeDisk(IReadOnlyDictionary<string, byte[]> files, IReadOnlyCollection<string> essentials)
     {
         var disk = system.Build.Disk;
         return TryAdd(disk.Copy, files, out _)

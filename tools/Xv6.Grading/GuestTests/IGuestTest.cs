@@ -1,12 +1,14 @@
+using Xv6.Grading.Expectations;
 using Xv6.Grading.Results;
+using Xv6.Runner;
 
 namespace Xv6.Grading.GuestTests;
 
 /// <summary>Something to do to a student's system, and what should come of it.</summary>
 internal interface IGuestTest
 {
-    /// <summary>The conditions, unless the check says otherwise.</summary>
-    Conditions Usual { get; }
+    /// <summary>The machine that it runs on, unless the check says otherwise.</summary>
+    MachineSettings DefaultSettings { get; }
 
     /// <summary>The programs that it puts on the disk.</summary>
     IEnumerable<GuestProgram> Programs { get; }
@@ -14,9 +16,10 @@ internal interface IGuestTest
     /// <summary>Lines that tell a student what it does, where the machine's own output would not.</summary>
     string Outline { get; }
 
-    /// <summary>At least one finding.</summary>
-    /// <exception cref="Runner.GuestException">The kernel did not survive.</exception>
+    /// <summary>Returns at least one finding.</summary>
+    /// <exception cref="GuestException">The kernel did not survive.</exception>
     /// <exception cref="TestAbortedException">The system lacks something that the test needs.</exception>
+    /// <exception cref="TestInconclusiveException">The test could not settle its question.</exception>
     Task<IReadOnlyList<Finding>> RunAsync(GuestLauncher launcher, CancellationToken cancellation);
 }
 
@@ -24,24 +27,11 @@ internal interface IGuestTest
 /// <param name="Shift">An instruction takes 2 to this power nanoseconds.</param>
 /// <param name="TimeLimit">The guest time that any one step may take.</param>
 /// <param name="Cpus">More than one run on the wall clock.</param>
-internal sealed record Conditions(int Shift, TimeSpan TimeLimit, int Cpus = 1)
+/// <param name="DeviceInterrupts">Whether the console keeps interrupting while a probe runs.</param>
+internal sealed record MachineSettings(int Shift, TimeSpan TimeLimit, int Cpus = 1, bool DeviceInterrupts = false)
 {
     /// <summary>So fast that even a slow kernel forks in a tick or two, and switches early in one.</summary>
-    public static Conditions Fast { get; } = new(Shift: 3, TimeSpan.FromSeconds(10));
-}
-
-/// <summary>A probe by itself, or linked into a program of the student's in order to watch it.</summary>
-internal sealed record GuestProgram(string Probe, string? Watched = null);
-
-/// <summary>Whether one expectation was met. The two texts are clauses, without capital or full stop.</summary>
-internal sealed record Finding(bool Met, string Expected, string Actual, Evidence? Evidence = null)
-{
-    /// <summary>A guest's text, made short and of one line.</summary>
-    public static string Quote(string text)
-    {
-        text = text.Trim().ReplaceLineEndings(" | ");
-        return long.TryParse(text, out _) ? text : $"\"{(text.Length > 160 ? $"{text[..160]}..." : text)}\"";
-    }
+    public static MachineSettings Fast { get; } = new(Shift: 3, TimeSpan.FromSeconds(10));
 }
 
 /// <summary>A test cannot go on, through the student's doing. The message is a clause.</summary>
@@ -49,3 +39,6 @@ internal sealed class TestAbortedException(string message, Evidence? evidence = 
 {
     public Evidence? Evidence => evidence;
 }
+
+/// <summary>A test has shown neither that the system is right nor that it is wrong. The message is a clause.</summary>
+internal sealed class TestInconclusiveException(string message) : Exception(message);

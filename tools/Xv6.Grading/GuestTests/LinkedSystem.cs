@@ -1,39 +1,49 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Xv6.Grading.Assignments;
-using Xv6.Grading.Expectations;
 using Xv6.Toolchain.Submissions;
 
 namespace Xv6.Grading.GuestTests;
 
 /// <summary>A student's system as built for one policy, with the probes linked against it.</summary>
 internal sealed class LinkedSystem(
-    Policy policy, VariantBuild.Bootable build, IReadOnlyDictionary<GuestProgram, LinkResult> programs)
+    Policy policy,
+    VariantBuild.Bootable build,
+    IReadOnlyDictionary<GuestProgram, LinkResult> programs,
+    StaffRemarks remarks)
 {
-    private readonly ConcurrentDictionary<object, Lazy<Task<Observation>>> runs = new();
+    private readonly ConcurrentDictionary<object, Lazy<Task>> runs = new();
 
     public Policy Policy => policy;
 
     public VariantBuild.Bootable Build => build;
 
-    /// <summary>The same for the same kernel, so that marks repeat, and yet no kernel can contain its own.</summary>
+    public StaffRemarks Remarks => remarks;
+
+    /// <summary>
+    /// What the probes start their checksums from. It is a hash of the kernel, so it is the same on every run, and
+    /// a student cannot put it in the kernel without changing it.
+    /// </summary>
     public string Secret { get; } =
         Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(build.System.KernelPath)))[..16];
 
     public bool Has(GuestProgram program) => programs[program].Program is not null;
 
-    public byte[] Linked(GuestProgram program) =>
-        programs[program] switch
+    /// <exception cref="TestAbortedException">It could not be linked.</exception>
+    public byte[] Linked(GuestProgram program)
+    {
+        var result = programs[program];
+        if (result.Program is { } linked)
         {
-            { Program: { } linked } => linked,
-            var failed => throw new TestAbortedException(
-                program.Watched is { } name
-                    ? $"there is no program {name} that builds"
-                    : "no program can be linked against the user library",
-                new() { BuildLog = $"{build.ProgramFailure?.Log}{failed.Problem}" }),
-        };
+            return linked;
+        }
 
-    /// <summary>Does a run, unless one with an equal key has been started.</summary>
-    public Task<Observation> OnceAsync(object key, Func<Task<Observation>> run) =>
-        runs.GetOrAdd(key, _ => new(run)).Value;
+        var reason = program.Watched is { } name ? $"there is no program {name} to run: {result.Problem?.Split('\n')[0]}"
+            : program == GuestProgram.SelectorOf(policy) ? $"programs have no {policy.Call!.Call.Name}() to call"
+            : "no program can be linked against the user library";
+        throw new TestAbortedException(reason, new() { BuildLog = $"{build.ProgramFailure?.Log}{result.Problem}" });
+    }
+
+    /// <summary>Does some work, unless work with an equal key has been started, whose result is then shared.</summary>
+    public Task<T> OnceAsync<T>(object key, Func<Task<T>> work) => (Task<T>)runs.GetOrAdd(key, _ => new(work)).Value;
 }

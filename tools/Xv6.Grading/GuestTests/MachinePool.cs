@@ -6,9 +6,9 @@ using Xv6.Toolchain.Disks;
 namespace Xv6.Grading.GuestTests;
 
 /// <summary>Runs the machines of a whole class, confined, and only as many at once as keep the cores full.</summary>
-internal sealed class MachinePool(Sandbox sandbox) : IDisposable
+internal sealed class MachinePool(Sandbox sandbox)
 {
-    private readonly SemaphoreSlim places = new(HostCapacity.Current.Machines);
+    private static readonly SemaphoreSlim Places = new(HostCapacity.Current.Machines);
 
     /// <summary>Boots a machine for some work, once there is room.</summary>
     public async Task UseAsync(
@@ -19,9 +19,9 @@ internal sealed class MachinePool(Sandbox sandbox) : IDisposable
         Func<VirtualMachine, Task> work,
         CancellationToken cancellation)
     {
-        // Nothing that a student may have broken, or forged, is asked of the kernel.
+        // The kernel's console markers and trace are not used, since a student may have broken or forged them.
         options = options with { Sandbox = sandbox, Cooperative = false, Backstop = TimeSpan.FromMinutes(2) };
-        await places.WaitAsync(cancellation);
+        await Places.WaitAsync(cancellation);
         try
         {
             using var folder = new ScratchDirectory();
@@ -38,11 +38,9 @@ internal sealed class MachinePool(Sandbox sandbox) : IDisposable
         }
         finally
         {
-            places.Release();
+            Places.Release();
         }
     }
-
-    public void Dispose() => places.Dispose();
 
     private static async Task RunAsync(
         MachineImage image,

@@ -1,48 +1,40 @@
 using Xv6.Grading.Expectations;
-using Xv6.Scheduling.Scenarios;
 
 namespace Xv6.Grading.GuestTests;
-
-/// <summary>A program for probes/init.c to run.</summary>
-internal sealed record ProbeRun(GuestProgram Program, string Arguments);
 
 /// <summary>A test that runs one program, with no shell, and judges what that reports.</summary>
 internal abstract record ProbeTest : IGuestTest
 {
-    public virtual Conditions Usual => Conditions.Fast;
+    public virtual MachineSettings DefaultSettings => MachineSettings.Fast;
 
-    public IEnumerable<GuestProgram> Programs => [GuestLauncher.Init, Program];
+    public IEnumerable<GuestProgram> Programs => [GuestProgram.Init, Program];
 
     public virtual string Outline => "";
 
     protected abstract GuestProgram Program { get; }
 
-    public ProbeRun RunFor(GuestLauncher launcher) => new(Program, ArgumentsFor(launcher));
+    public ProbeRun RunFor(LinkedSystem system) => new(Program, ArgumentsFor(system));
 
     public async Task<IReadOnlyList<Finding>> RunAsync(GuestLauncher launcher, CancellationToken cancellation) =>
-        Assess(await launcher.ObserveAsync(RunFor(launcher), cancellation), launcher);
+        Assess(await launcher.ObserveAsync(RunFor(launcher.System), cancellation), launcher.System);
 
     /// <exception cref="TestAbortedException">The probe gave up.</exception>
-    public IReadOnlyList<Finding> Assess(Observation observation, GuestLauncher launcher)
+    /// <exception cref="TestInconclusiveException">The probe could not settle its question.</exception>
+    public IReadOnlyList<Finding> Assess(Observation observation, LinkedSystem system)
     {
         if (observation.Facts["error"].FirstOrDefault() is { } error)
         {
             throw new TestAbortedException(error);
         }
 
-        try
-        {
-            return [.. Judge(observation, launcher)];
-        }
-        catch (ScenarioException e)
-        {
-            throw new TestAbortedException(e.Message, new() { Transcript = observation.Text });
-        }
+        return observation.Facts["inconclusive"].FirstOrDefault() is { } reason
+            ? throw new TestInconclusiveException(reason)
+            : [.. Judge(observation, system)];
     }
 
-    protected abstract string ArgumentsFor(GuestLauncher launcher);
+    protected abstract string ArgumentsFor(LinkedSystem system);
 
-    protected abstract IEnumerable<Finding> Judge(Observation observation, GuestLauncher launcher);
+    protected abstract IEnumerable<Finding> Judge(Observation observation, LinkedSystem system);
 }
 
 /// <summary>Compares the facts that a probe reports with what is expected.</summary>
@@ -50,8 +42,8 @@ internal sealed record FactTest(string Probe, string Arguments, IReadOnlyList<Ex
 {
     protected override GuestProgram Program => new(Probe);
 
-    protected override string ArgumentsFor(GuestLauncher launcher) => Arguments;
+    protected override string ArgumentsFor(LinkedSystem system) => Arguments;
 
-    protected override IEnumerable<Finding> Judge(Observation observation, GuestLauncher launcher) =>
+    protected override IEnumerable<Finding> Judge(Observation observation, LinkedSystem system) =>
         Expectations.Select(expectation => expectation.Judge(observation));
 }

@@ -1,6 +1,7 @@
 using Xv6.Grading.Expectations;
 using Xv6.Grading.GuestTests;
 using Xv6.Grading.Rubrics;
+using Xv6.Grading.Shell;
 using Xv6.Runner;
 
 namespace Xv6.Grading.Judging;
@@ -13,17 +14,17 @@ namespace Xv6.Grading.Judging;
 internal static class SharedBoot
 {
     /// <summary>Checks with equal keys can share a boot. One with none cannot.</summary>
+    /// <remarks>
+    /// A check with a time limit of minutes is left out: it is long, so it should not start until its needs are met.
+    /// </remarks>
     public static object? KeyOf(BehaviourCheck check) =>
-        check.Test is ShellTest { Boot: null }
+        check.Test is ShellTest { Boot: null } || check.Settings.TimeLimit > TimeSpan.FromMinutes(1)
             ? null
-            : (check.Policies[0], check.Conditions.Shift, check.Conditions.Cpus, (check.Test as ShellTest)?.Boot);
+            : (check.Policies[0], check.Settings with { TimeLimit = default }, (check.Test as ShellTest)?.Boot);
 
     /// <summary>Returns the ids of the checks that passed.</summary>
     public static async Task<HashSet<string>> TryAsync(
-        IReadOnlyList<BehaviourCheck> checks,
-        LinkedSystem system,
-        MachinePool machines,
-        CancellationToken cancellation)
+        IReadOnlyList<BehaviourCheck> checks, LinkedSystem system, MachinePool machines, CancellationToken cancellation)
     {
         checks = [.. checks.Where(check => check.Test.Programs.All(system.Has))];
         if (checks.Count < 2)
@@ -31,61 +32,48 @@ internal static class SharedBoot
             return [];
         }
 
-        var slowest = checks.MaxBy(check => check.Conditions.TimeLimit)!.Conditions;
+        var slowest = checks.MaxBy(check => check.Settings.TimeLimit)!.Settings;
         var launcher = new GuestLauncher(system, slowest, machines) { RetriesHangs = false };
         return checks[0].Test is ShellTest
-            ? await TrySessionsAsync(checks, launcher, cancellation)
-            : await TryProbesAsync(checks, launcher, cancellation);
+            ? await TryShellTestsAsync(checks, launcher, cancellation)
+            : await TryProbeTestsAsync(checks, launcher, cancellation);
     }
 
-    private static async Task<HashSet<string>> TryProbesAsync(
-        IReadOnlyList<BehaviourCheck> checks,
-        GuestLauncher launcher,
-        CancellationToken cancellation)
+    private static async Task<HashSet<string>> TryProbeTestsAsync(
+        IReadOnlyList<BehaviourCheck> checks, GuestLauncher launcher, CancellationToken cancellation)
     {
-        var runs = checks.GroupBy(check => ((ProbeTest)check.Test).RunFor(launcher)).Take(GuestLauncher.MostProbes).ToList();
+        var runs = checks.GroupBy(check => ((ProbeTest)check.Test).RunFor(launcher.System))
+            .Take(GuestLauncher.MostProbes)
+            .ToList();
         var observations = new List<Observation>();
-        await AsFarAsItGoesAsync(
+        await IgnoreGuestFailureAsync(
             launcher.ObserveInTurnAsync([.. runs.Select(run => run.Key)], observations, cancellation));
-        return
-        [
-            .. runs.Zip(observations)
-                .SelectMany(run =>
-                    run.First.Where(check => Passes((ProbeTest)check.Test, run.Second)).Select(check => check.Id)),
-        ];
+        var passed = runs.Zip(observations, (run, observation) => run.Where(check => Passes(check, observation)));
+        return [.. passed.SelectMany(each => each).Select(check => check.Id)];
 
-        bool Passes(ProbeTest test, Observation observation)
+        bool Passes(BehaviourCheck check, Observation observation)
         {
             try
             {
-                return test.Assess(observation, launcher).All(finding => finding.Met);
+                return ((ProbeTest)check.Test).Assess(observation, launcher.System).All(finding => finding.Met);
             }
-            catch (TestAbortedException)
+            catch (Exception e) when (e is TestAbortedException or TestInconclusiveException)
             {
                 return false;
             }
         }
     }
 
-    private static async Task<HashSet<string>> TrySessionsAsync(
-        IReadOnlyList<BehaviourCheck> checks,
-        GuestLauncher launcher,
-        CancellationToken cancellation)
+    private static async Task<HashSet<string>> TryShellTestsAsync(
+        IReadOnlyList<BehaviourCheck> checks, GuestLauncher launcher, CancellationToken cancellation)
     {
         var findings = new List<IReadOnlyList<Finding>>();
-        await AsFarAsItGoesAsync(
-            ShellTest.RunInTurnAsync(
-                [.. checks.Select(check => (ShellTest)check.Test)],
-                launcher,
-                findings,
-                cancellation));
-        return
-        [
-            .. checks.Zip(findings).Where(run => run.Second.All(finding => finding.Met)).Select(run => run.First.Id),
-        ];
+        await IgnoreGuestFailureAsync(
+            ShellTest.RunInTurnAsync([.. checks.Select(check => (ShellTest)check.Test)], launcher, findings, cancellation));
+        return [.. checks.Zip(findings).Where(run => run.Second.All(finding => finding.Met)).Select(run => run.First.Id)];
     }
 
-    private static async Task AsFarAsItGoesAsync(Task work)
+    private static async Task IgnoreGuestFailureAsync(Task work)
     {
         try
         {

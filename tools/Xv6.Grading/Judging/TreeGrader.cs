@@ -1,4 +1,4 @@
-using Xv6.Grading.Assignments;
+using System.Collections.Concurrent;
 using Xv6.Grading.GuestTests;
 using Xv6.Grading.Results;
 using Xv6.Grading.Rubrics;
@@ -14,136 +14,94 @@ using Xv6.Toolchain.Submissions;
 namespace Xv6.Grading.Judging;
 
 /// <summary>Builds a tree in the sandbox, boots it with probes, and marks it by a rubric.</summary>
-internal sealed class TreeGrader : ITreeGrader, IDisposable
+/// <remarks>
+/// One grader serves all the submissions that have one base. It builds that base and compiles the probes once. For
+/// each submission it then starts every check at once, and each waits for the checks that it needs and for a machine.
+/// </remarks>
+internal sealed class TreeGrader(
+    GraderOptions options,
+    Rubric rubric,
+    IReadOnlyList<Check> chosen,
+    SubmissionBuilder builder,
+    IReadOnlyDictionary<string, TrustedObject> probes,
+    MachinePool machines) : ITreeGrader
 {
-    private readonly ScratchDirectory scratch;
-    private readonly MarkSheet sheet;
-    private readonly SubmissionBuilder builder;
-    private readonly IReadOnlyDictionary<string, TrustedObject> probes;
-    private readonly MachinePool machines;
+    private readonly CheckScorer scorer = new(rubric, EnvironmentHash(options.Base), new(options));
+    private readonly ConcurrentDictionary<string, bool> basePasses = new();
 
-    private TreeGrader(
-        ScratchDirectory scratch,
-        MarkSheet sheet,
-        SubmissionBuilder builder,
-        IReadOnlyDictionary<string, TrustedObject> probes,
-        Sandbox sandbox) =>
-        (this.scratch, this.sheet, this.builder, this.probes, machines) = (
-            scratch,
-            sheet,
-            builder,
-            probes,
-            new(sandbox));
+    public string Title => rubric.Assignment.Title;
 
-    public required string Title { get; init; }
+    public decimal MaxScore => chosen.Sum(check => check.MaxScore);
 
     /// <summary>The tree that patches apply to. It is never changed.</summary>
-    public required string BaseDirectory { get; init; }
+    public string BaseDirectory { get; } = Path.GetFullPath(options.Base);
 
-    public decimal MaxScore => sheet.MaxScore;
+    /// <summary>What the rubric's author should mend.</summary>
+    public IReadOnlyList<string> RubricWarnings => rubric.Warnings;
 
     public static async Task<TreeGrader> CreateAsync(GraderOptions options, CancellationToken cancellation)
     {
         var assignment = options.Assignment;
         var rubric = RubricReader.Read(assignment);
-        var checks = Select(rubric, options.Only ?? "");
-        var scratch = new ScratchDirectory();
-        try
-        {
-            var sandbox = options.Sandboxed
-                ? await Sandbox.CreateAsync([BundledFiles.Root, assignment.Folder, .. options.Secrets], cancellation)
-                : Sandbox.LimitsOnly;
-            var baseDirectory = Path.GetFullPath(options.Base);
-            var builder = await SubmissionBuilder.CreateAsync(baseDirectory, assignment.Builds, sandbox, new(), cancellation);
-            var names = WithNeeds(checks)
-                .OfType<BehaviourCheck>()
-                .SelectMany(check => check.Test.Programs)
-                .Concat(SubmissionJudge.OwnPrograms)
-                .Select(program => program.Probe)
-                .Distinct()
-                .ToList();
-            var probes = names
-                .Zip(await Task.WhenAll(names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation))))
-                .ToDictionary();
-            var sheet = new MarkSheet(rubric, checks, Circumstances(baseDirectory), CommandOptions(options));
-            return new TreeGrader(scratch, sheet, builder, probes, sandbox)
-            {
-                Title = assignment.Title,
-                BaseDirectory = baseDirectory,
-            };
-        }
-        catch
-        {
-            scratch.Dispose();
-            throw;
-        }
+        var chosen = Choose(rubric, options.Only ?? "");
+        var sandbox = options.Sandboxed
+            ? await Sandbox.CreateAsync([BundledFiles.Root, assignment.Folder, .. options.Secrets], cancellation)
+            : Sandbox.LimitsOnly;
+        var builder = await SubmissionBuilder.CreateAsync(
+            Path.GetFullPath(options.Base), assignment.Builds, sandbox, new(), cancellation);
+
+        var names = WithNeeds(chosen).SelectMany(check => check.Programs).Select(program => program.Probe).Distinct().ToList();
+        var compiled = await Task.WhenAll(names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation)));
+        return new TreeGrader(options, rubric, chosen, builder, names.Zip(compiled).ToDictionary(), new(sandbox));
     }
 
     public bool Covers(SubmissionResult earlier) =>
-        earlier.Status == SubmissionStatus.Graded
-        && sheet.Checks.All(check => sheet.Reusable(check, earlier) is not null);
+        earlier.Status == SubmissionStatus.Graded && chosen.All(check => scorer.Reusable(check, earlier) is not null);
 
-    public SubmissionResult Rescore(SubmissionResult earlier) =>
-        sheet.Total(
-            earlier.Id,
-            [.. sheet.Checks.Select(check => sheet.Remark(check, sheet.Reusable(check, earlier)!))],
-            earlier.Notes);
+    public SubmissionResult Rescore(SubmissionResult earlier)
+    {
+        var results = chosen.Select(check => scorer.Rescore(check, scorer.Reusable(check, earlier)!));
+        return Total(earlier.Id, [.. results]) with { Notes = earlier.Notes, Flags = earlier.Flags };
+    }
 
     public async Task<SubmissionResult> GradeAsync(
-        string id,
-        string tree,
-        SubmissionResult? earlier,
-        CancellationToken cancellation)
+        string id, string tree, SubmissionResult? earlier, CancellationToken cancellation)
     {
-        var checks = WithNeeds(sheet.Checks);
-        var open = checks.FindAll(check => sheet.Reusable(check, earlier) is null);
+        var checks = WithNeeds(chosen);
+        var open = checks.FindAll(check => scorer.Reusable(check, earlier) is null);
         SubmissionBuild build;
         try
         {
-            build = await builder.BuildAsync(
-                tree,
-                [.. open.SelectMany(check => check.Policies).Select(policy => policy.Build).Distinct()],
-                cancellation);
+            build = await builder.BuildAsync(tree, BuildsFor(open), cancellation);
         }
         catch (InputException unreadable)
         {
-            return new()
-            {
-                Id = id,
-                Status = SubmissionStatus.Rejected,
-                Score = null,
-                MaxScore = MaxScore,
-                Message = unreadable.Message,
-            };
+            return Total(id, []) with { Status = SubmissionStatus.Rejected, Score = null, Message = unreadable.Message };
         }
 
         using var disposal = build;
         var judge = new SubmissionJudge(build, open, probes, machines);
-
-        // All checks start at once. Each waits for those that it needs, and for a machine.
         var results = new Dictionary<string, Task<CheckResult>>();
         foreach (var check in checks)
         {
-            results[check.Id] = sheet.Reusable(check, earlier) is { } kept
-                ? Task.FromResult(sheet.Remark(check, kept))
-                : MarkAsync(check, [.. check.Needs.Select(need => results[need.Id])], judge, cancellation);
+            results[check.Id] = scorer.Reusable(check, earlier) is { } kept
+                ? Task.FromResult(scorer.Rescore(check, kept))
+                : ScoreAsync(check, [.. check.Needs.Select(need => results[need.Id])], build, judge, cancellation);
         }
 
         await Task.WhenAll(results.Values);
-        var allowances = build.Variants.OfType<VariantBuild.Bootable>().SelectMany(built => built.System.Notes);
-        return sheet.Total(
-            id,
-            await Task.WhenAll(sheet.Checks.Select(check => results[check.Id])),
-            [.. allowances.Distinct()]);
+
+        // Verdicts that are reused keep what was remarked when they were reached.
+        var reused = open.Count < checks.Count ? earlier : null;
+        var workarounds = build.Variants.OfType<VariantBuild.Bootable>().SelectMany(built => built.System.Notes);
+        return Total(id, await Task.WhenAll(chosen.Select(check => results[check.Id]))) with
+        {
+            Notes = [.. workarounds.Union(judge.Remarks.Notes).Union(reused?.Notes ?? [])],
+            Flags = [.. Doubts(build, judge).Union(judge.Remarks.Flags).Union(reused?.Flags ?? [])],
+        };
     }
 
-    public void Dispose()
-    {
-        machines.Dispose();
-        scratch.Dispose();
-    }
-
-    private static List<Check> Select(Rubric rubric, string prefix)
+    private static List<Check> Choose(Rubric rubric, string prefix)
     {
         var known = string.Join(' ', rubric.Checks.Select(check => $"{check.Id.Split('.')[0]}.").Distinct());
         var chosen = rubric.Checks.Where(check => check.Id.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
@@ -156,33 +114,87 @@ internal sealed class TreeGrader : ITreeGrader, IDisposable
     private static List<Check> WithNeeds(IEnumerable<Check> checks) =>
         [.. checks.SelectMany(check => WithNeeds(check.Needs).Append(check)).DistinctBy(check => check.Id)];
 
+    private static List<BuildVariant> BuildsFor(IEnumerable<Check> checks) =>
+        [.. checks.SelectMany(check => check.Policies).Select(policy => policy.Build).Distinct()];
+
     /// <summary>Changes with the base, and with the code that builds, boots and judges.</summary>
-    private static string Circumstances(string baseDirectory) =>
-        Artifact.Hash([
-            .. new[] { typeof(TreeGrader), typeof(Machine), typeof(BuildVariant), typeof(PolicyModel) }.Select(type =>
-                $"{type.Module.ModuleVersionId}"),
+    private static string EnvironmentHash(string baseDirectory)
+    {
+        Type[] parts = [typeof(TreeGrader), typeof(Machine), typeof(BuildVariant), typeof(PolicyModel)];
+        return Artifact.Hash(
+        [
+            .. parts.Select(type => $"{type.Module.ModuleVersionId}"),
             .. Artifact.Describe(SourceTree.Load(baseDirectory, isTrusted: true).Files),
         ]);
+    }
 
-    // The staff's paths mean nothing on a student's machine, so they are only named.
-    private static string CommandOptions(GraderOptions options) =>
-        (options.BaseIsHandout ? "" : " --base \"$BASE\"")
-        + (options.Assignment.Folder == AssignmentFolders.Default ? "" : " --assignment \"$ASSIGNMENT\"");
+    /// <summary>Reasons to think that the marks may not be the student's doing.</summary>
+    private static IEnumerable<string> Doubts(SubmissionBuild build, SubmissionJudge judge)
+    {
+        if (!build.ComesFromBase)
+        {
+            yield return "The tree does not come from the base, so nothing was deducted for warnings. If the course has "
+                + "a tree of its own, give it with --base.";
+        }
 
-    private async Task<CheckResult> MarkAsync(
-        Check check,
-        Task<CheckResult>[] needs,
-        SubmissionJudge judge,
-        CancellationToken cancellation)
+        if (build.Variants is [VariantBuild.Failed first, ..] && build.Variants.All(each => each is VariantBuild.Failed))
+        {
+            yield return $"It builds under no policy, so nothing could be judged: {first.Failure.Message}";
+        }
+
+        if (judge.NoKernelStarts)
+        {
+            yield return "It builds, but no kernel gets as far as running a program, so nothing could be judged.";
+        }
+    }
+
+    private SubmissionResult Total(string id, IReadOnlyList<CheckResult> results) =>
+        new()
+        {
+            Id = id,
+            Status = SubmissionStatus.Graded,
+            Score = Math.Max(0, (decimal)(double)results.Sum(result => result.Score)),
+            MaxScore = MaxScore,
+            Checks = results,
+        };
+
+    private async Task<CheckResult> ScoreAsync(
+        Check check, Task<CheckResult>[] needs, SubmissionBuild build, SubmissionJudge judge, CancellationToken cancellation)
     {
         await Task.Yield();
         var passes = await judge.PassesOnSharedBootAsync(check, cancellation);
         var unmet = (await Task.WhenAll(needs)).Where(need => need.Status != CheckStatus.Passed).ToList();
         if (unmet.Count > 0 && (!check.NeedsAny || unmet.Count == needs.Length))
         {
-            return sheet.Mark(check, Verdict.Unjudged(unmet, check.NeedsAny), skipped: true);
+            return scorer.Skip(check, unmet);
         }
 
-        return sheet.Mark(check, passes ? Verdict.Passed : await judge.JudgeAsync(check, cancellation));
+        var verdict = passes ? Verdict.Passed : await judge.JudgeAsync(check, cancellation);
+        if (verdict.Credit < 1 && check is BehaviourCheck behaviour && behaviour.Waivers.Contains(Waiver.BaseFails))
+        {
+            if (!build.ComesFromBase)
+            {
+                verdict = Verdict.Waived("the tree's own base, which is not known, may behave in the same way");
+            }
+            else if (!await BasePassesAsync(check, cancellation))
+            {
+                verdict = Verdict.Waived("the base behaves in the same way");
+            }
+        }
+
+        return scorer.Score(check, verdict);
+    }
+
+    private async Task<bool> BasePassesAsync(Check check, CancellationToken cancellation)
+    {
+        if (!basePasses.TryGetValue(check.Id, out var passes))
+        {
+            using var build = await builder.BuildAsync(BaseDirectory, BuildsFor([check]), cancellation);
+            var verdict = await new SubmissionJudge(build, [check], probes, machines).JudgeAsync(check, cancellation);
+            passes = verdict is { Credit: 1, IsWaived: false };
+            basePasses[check.Id] = passes;
+        }
+
+        return passes;
     }
 }

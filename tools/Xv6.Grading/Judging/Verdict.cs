@@ -1,27 +1,41 @@
-using Xv6.Grading.GuestTests;
+using Xv6.Grading.Expectations;
 using Xv6.Grading.Results;
 
 namespace Xv6.Grading.Judging;
 
 /// <summary>How much of a check was met, whatever it is worth.</summary>
+/// <param name="Credit">From 0 to 1.</param>
+/// <param name="Message">What happened, as a clause.</param>
+/// <param name="Expected">What should have happened.</param>
+/// <param name="Evidence">What supports a lost mark.</param>
 internal sealed record Verdict(decimal Credit, string Message, string? Expected = null, Evidence? Evidence = null)
 {
+    private const int LongestClause = 1000;
     private const int LongestEvidence = 6000;
 
     public static Verdict Passed { get; } = new(1, "passed");
 
+    /// <summary>Whether the check was given its points without having been passed.</summary>
+    public bool IsWaived { get; private init; }
+
+    public static Verdict Waived(string reason) => new(1, $"waived, because {Clause(reason)}") { IsWaived = true };
+
     /// <summary>Tells of the first finding that was not met.</summary>
-    public static Verdict Of(IReadOnlyList<Finding> findings, bool partial) =>
-        findings.FirstOrDefault(finding => !finding.Met) is { } miss
-            ? Lost(
-                partial ? (decimal)findings.Count(finding => finding.Met) / findings.Count : 0,
-                miss.Actual,
-                miss.Expected,
-                miss.Evidence)
-            : Passed;
+    public static Verdict Of(IReadOnlyList<Finding> findings, bool partial)
+    {
+        var unmet = findings.Where(finding => !finding.Met).ToList();
+        if (unmet is not [var first, ..])
+        {
+            return Passed;
+        }
+
+        var equalShares = (decimal)unmet.Count(finding => finding.Cost is null) / findings.Count;
+        var credit = partial ? Math.Max(0, 1 - equalShares - unmet.Sum(finding => finding.Cost ?? 0)) : 0;
+        return Lost(credit, first.Actual, first.Expected, first.Evidence);
+    }
 
     /// <summary>For a check that needs all, or any one, of some that did not pass.</summary>
-    public static Verdict Unjudged(IEnumerable<CheckResult> unmet, bool anyWillDo)
+    public static Verdict Skipped(IEnumerable<CheckResult> unmet, bool anyWillDo)
     {
         var names = unmet.Select(need => need.Hidden ? "a hidden check" : need.Id).Distinct().ToList();
         return new(
@@ -31,20 +45,17 @@ internal sealed record Verdict(decimal Credit, string Message, string? Expected 
     }
 
     /// <summary>Keeps a student's text to a readable size.</summary>
-    public static Verdict Lost(decimal credit, string actual, string expected, Evidence? evidence) =>
-        new(
-            credit,
-            Clause(actual),
-            Clause(expected),
-            evidence is null
-                ? null
-                : evidence with
-                {
-                    Transcript = Shorten(evidence.Transcript),
-                    BuildLog = Shorten(evidence.BuildLog),
-                });
+    public static Verdict Lost(decimal credit, string actual, string expected, Evidence? evidence)
+    {
+        if (evidence is not null)
+        {
+            evidence = evidence with { Transcript = Shorten(evidence.Transcript), BuildLog = Shorten(evidence.BuildLog) };
+        }
 
-    private static string Clause(string text) => text[..Math.Min(text.Length, 1000)].TrimEnd('.');
+        return new(credit, Clause(actual), Clause(expected), evidence);
+    }
+
+    private static string Clause(string text) => text[..Math.Min(text.Length, LongestClause)].TrimEnd('.');
 
     private static string? Shorten(string? text) =>
         text is not { Length: > LongestEvidence }

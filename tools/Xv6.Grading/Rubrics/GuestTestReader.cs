@@ -1,122 +1,155 @@
-using System.Text.RegularExpressions;
-using Xv6.Grading.Expectations;
+using Xv6.Grading.Assignments;
 using Xv6.Grading.GuestTests;
 using Xv6.Grading.Probes;
 using Xv6.Grading.Sanity;
+using Xv6.Grading.Shell;
 using Xv6.Grading.Yaml;
 using Xv6.Scheduling.Checking;
+using Xv6.Scheduling.Policies;
 using Xv6.Scheduling.Scenarios;
 
 namespace Xv6.Grading.Rubrics;
 
 /// <summary>Reads the part of a check that says what to run and what to expect.</summary>
-internal static class GuestTestReader
+/// <param name="assignment">The rubric's declarations.</param>
+/// <param name="policies">Those under which the check may run.</param>
+/// <param name="probes">The probes that it may name.</param>
+/// <param name="reportUnfailable">Is told of each part of the check that no submission could fail.</param>
+internal sealed class GuestTestReader(
+    Assignment assignment, IReadOnlyList<Policy> policies, ProbeLibrary probes, Action<RubricNode, string> reportUnfailable)
 {
+    private const int LongestTypedLine = 98;
+
     public static IReadOnlyList<string> Kinds { get; } = ["steps", "probe", "schedule", "watch"];
 
     public static IReadOnlyList<string> Keys { get; } = [.. Kinds, "install", "boot", "expect", "rules", "queue"];
 
-    public static IGuestTest Read(RubricNode check, string kind, string[] commonKeys, ProbeLibrary probes) =>
+    public IGuestTest Read(RubricNode check, string kind, string[] commonKeys) =>
         kind switch
         {
-            "steps" => ReadSession(check.Allow([.. commonKeys, kind, "install", "boot"]), probes),
-            "probe" => ReadProbe(check.Allow([.. commonKeys, kind, "expect"]), probes),
+            "steps" => ReadShell(check.Allow([.. commonKeys, kind, "install", "boot"])),
+            "probe" => ReadProbe(check.Allow([.. commonKeys, kind, "expect"])),
             "schedule" => ReadSchedule(check.Allow([.. commonKeys, kind, "rules", "queue", "expect"])),
-            _ => check.Allow([.. commonKeys, kind]).Required(kind).Parse(SanityTest.Parse),
+            _ => ReadWatch(check.Allow([.. commonKeys, kind]).Required(kind)),
         };
 
-    private static ShellTest ReadSession(RubricNode check, ProbeLibrary probes)
-    {
-        var installed = (check["install"]?.Entries ?? []).ToDictionary(
-            entry => entry.Key.Parse(ShellTest.ParsePath),
-            entry => entry.Value.Parse(probes.Require));
-        var steps = check.Required("steps").Items.Select(ReadStep).ToList();
-        return steps.Exists(step => step.Expectations.Count > 0)
-            ? new ShellTest(installed, steps, check["boot"]?.Text)
-            : throw check
-                .Required("steps")
-                .Mistake("No step expects anything, so this check could not fail. Add 'expect' to one.");
-    }
-
-    private static ShellStep ReadStep(RubricNode step)
+    private static ShellStep ReadStep(RubricNode step, ExpectationReader expectations)
     {
         var isTyped = step.Allow("type", "keys", "repeat", "expect").OneOf("type", "keys") == "type";
         var input = step.Required(isTyped ? "type" : "keys");
-        if (input.Text.Contains('\n') || (isTyped && input.Text.Length > 98))
+        if (input.Text.Contains('\n') || (isTyped && input.Text.Length > LongestTypedLine))
         {
-            throw input.Mistake("A step is one line, which a shell takes up to 98 characters of. Split it.");
+            throw input.Mistake($"A step is one line, which a shell takes up to {LongestTypedLine} characters of. Split it.");
         }
 
-        var expectations = ReadExpectations(step, "fact", "prints", "never", "screen", "cursor");
         return new ShellStep(
             input.Text,
             isTyped ? null : input.Parse(KeyNotation.Parse),
             step["repeat"]?.Whole(1, 1000) ?? 1,
-            expectations);
+            expectations.Read(step, "fact", "prints", "never", "screen", "screenKeeps", "cursor"));
     }
 
-    private static FactTest ReadProbe(RubricNode check, ProbeLibrary probes)
+    private ShellTest ReadShell(RubricNode check)
+    {
+        var installed = (check["install"]?.Entries ?? []).ToDictionary(
+            entry => entry.Key.Parse(ShellTest.ParsePath), entry => entry.Value.Parse(probes.Require));
+        var expectations = new ExpectationReader(
+            fact => installed.Values.Any(probe => probes.MayReport(probe, fact)), reportUnfailable);
+        var list = check.Required("steps");
+        var steps = list.Items.Select(step => ReadStep(step, expectations)).ToList();
+        return steps.Exists(step => step.Expectations.Count > 0)
+            ? new ShellTest(installed, steps, check["boot"]?.Text)
+            : throw list.Mistake("No step expects anything, so this check could not fail. Add 'expect' to one.");
+    }
+
+    private FactTest ReadProbe(RubricNode check)
     {
         var command = check.Required("probe");
         var name = command.Parse(text => probes.Require(text.Split(' ')[0]));
         var arguments = command.Parse(text => ProbeSettings.RequireRoomFor(text[name.Length..].Trim()));
-        return ReadExpectations(check, "fact", "prints", "never") is [_, ..] expectations
+        var reader = new ExpectationReader(fact => probes.MayReport(name, fact), reportUnfailable);
+        return reader.Read(check, "fact", "prints", "never") is [_, ..] expectations
             ? new FactTest(name, arguments, expectations)
             : throw command.Mistake("Nothing is expected of this probe, so the check could not fail. Add 'expect'.");
     }
 
-    private static ScheduleTest ReadSchedule(RubricNode check)
+    private SanityTest ReadWatch(RubricNode watch)
     {
-        var (schedule, rules) = (check.Required("schedule"), check.Required("rules"));
+        watch.Parse(_ => probes.Require(SanityTest.Probe));
+        return watch.Parse(SanityTest.Parse);
+    }
+
+    private ScheduleTest ReadSchedule(RubricNode check)
+    {
+        var schedule = check.Required("schedule");
+        var rules = check.Required("rules");
+        var scenario = ReadScenario(schedule);
+        if (policies.Any(policy => policy.Model is null))
+        {
+            throw schedule.Mistake("A schedule is judged by a policy's model. Declare one under 'policies'.");
+        }
+
+        if (!rules.Items.Any())
+        {
+            throw rules.Mistake("Name at least one rule: order, turn or priority.");
+        }
+
+        var queue = check["queue"] is { } name ? ReadQueue(name) : (int?)null;
+        var chosen = rules.Items.Select(rule => ReadRule(rule, scenario, queue)).ToList();
+        var reader = new ExpectationReader(fact => fact == ScheduleTest.LongestTurnFact, reportUnfailable);
+        return new ScheduleTest(scenario, chosen, queue, reader.Read(check, "fact"));
+    }
+
+    private Scenario ReadScenario(RubricNode schedule)
+    {
         var names = schedule.Entries.Select(entry => entry.Key.Text).ToList();
-        var scenario = new Scenario([
-            .. schedule.Entries.Select(entry => entry.Value.Parse(text => Script.Parse(entry.Key.Text, text, names))),
-        ]);
-        if (scenario.FindMistake() is { } mistake)
-        {
-            throw schedule.Mistake(mistake);
-        }
-
-        return rules.Items.Any()
-            ? new ScheduleTest(
-                scenario,
-                [.. rules.Items.Select(rule => rule.Choice(Enum.GetValues<Rule>()))],
-                check["queue"]?.Text,
-                ReadExpectations(check, "fact"))
-            : throw rules.Mistake("Name at least one rule: order, turn or priority.");
+        var scripts = schedule.Entries.Select(entry =>
+            entry.Value.Parse(text => Script.Parse(entry.Key.Text, text, names, ParseCall)));
+        var scenario = new Scenario([.. scripts]);
+        return ScenarioValidator.FindMistake(scenario) is { } mistake ? throw schedule.Mistake(mistake) : scenario;
     }
 
-    private static List<Expectation> ReadExpectations(RubricNode owner, params string[] kinds) =>
-        [.. (owner["expect"]?.Items ?? []).Select(node => ReadExpectation(node, kinds))];
-
-    private static Expectation ReadExpectation(RubricNode node, string[] kinds)
+    private ScriptStep? ParseCall(string text)
     {
-        var kind = node.Allow([.. kinds, "means", "is", "min", "max", "absent"]).OneOf(kinds);
-        var (subject, means) = (node.Required(kind), node["means"]?.Text);
-        if (kind != "fact")
+        if (!assignment.Interface.Calls.Any(call => call.Name == text.Split(' ', '(')[0]))
         {
-            node.Allow(kind, "means");
-            return kind switch
-            {
-                "screen" => new LineShown(subject.Text) { Means = means },
-                "cursor" => new CursorShown(subject.Whole(0, 1000)) { Means = means },
-                _ => new TextExpectation(subject.Parse(Pattern), Wanted: kind == "prints") { Means = means },
-            };
+            return null;
         }
 
-        if (node["min"] is null && node["max"] is null)
-        {
-            return node.OneOf("is", "absent", "min", "max") == "is"
-                ? new FactIs(subject.Text, node.Required("is").Text) { Means = means }
-                : new FactPresence(subject.Text, Wanted: !node.Required("absent").Flag) { Means = means };
-        }
-
-        node.Allow("fact", "min", "max", "means");
-        return new FactWithin(subject.Text, node["min"]?.Parse(Sum.Parse), node["max"]?.Parse(Sum.Parse))
-        {
-            Means = means,
-        };
+        var use = assignment.Interface.ParseUse(text);
+        return use.Argument >= 0
+            ? new(StepKind.Call, use.Index, use.Call.Name, use.Argument)
+            : throw new FormatException($"'{text}' has a negative argument, which a schedule cannot pass.");
     }
 
-    private static Regex Pattern(string text) => new(text, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(20));
+    /// <summary>The queue's index, in the first of the check's policies that has it, or else in any other.</summary>
+    private int ReadQueue(RubricNode name)
+    {
+        var models = policies.Concat(assignment.Policies).Select(policy => policy.Model).OfType<PolicyModel>();
+        var queues = models.SelectMany(model => model.Queues.Index()).Where(queue => queue.Item.Name != "").ToList();
+        var found = queues.FindIndex(queue => queue.Item.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
+        return found >= 0
+            ? queues[found].Index
+            : throw name.Mistake(
+                queues.Count == 0
+                    ? "No policy has several queues. Remove 'queue'."
+                    : $"'{name.Text}' is not one of: {string.Join(", ", queues.Select(queue => queue.Item.Name).Distinct())}.");
+    }
+
+    private Rule ReadRule(RubricNode node, Scenario scenario, int? queue)
+    {
+        var rule = node.Choice(Enum.GetValues<Rule>());
+        foreach (var policy in policies)
+        {
+            if (ScenarioValidator.WhyUnbreakable(scenario, policy.Model!, rule, queue) is { } reason)
+            {
+                reportUnfailable(
+                    node,
+                    $"The rule '{node.Text}' cannot fail under {policy}, since {reason}. Remove it, or change the "
+                        + "check's 'policies', 'queue' or 'schedule'.");
+            }
+        }
+
+        return rule;
+    }
 }

@@ -4,8 +4,13 @@ using Xv6.Grading.Probes;
 
 namespace Xv6.Grading.Rubrics;
 
-/// <summary>What an assignment is marked on. A check comes after those that it needs.</summary>
-internal sealed record Rubric(Assignment Assignment, IReadOnlyList<Check> Checks, ProbeLibrary Probes);
+/// <summary>What an assignment is marked on.</summary>
+/// <param name="Assignment">Its declarations.</param>
+/// <param name="Checks">Each comes after those that it needs.</param>
+/// <param name="Probes">The sources of the probes that they run.</param>
+/// <param name="Warnings">What its author should mend, though it can be used as it is. Each names its line.</param>
+internal sealed record Rubric(
+    Assignment Assignment, IReadOnlyList<Check> Checks, ProbeLibrary Probes, IReadOnlyList<string> Warnings);
 
 /// <summary>One line of the mark sheet.</summary>
 internal abstract record Check
@@ -26,21 +31,44 @@ internal abstract record Check
     /// <summary>All that decides its credit. What it is worth, and what it is called, are left out.</summary>
     public string Definition { get; init; } = "";
 
+    /// <summary>Every program of ours that judging it may run.</summary>
+    public virtual IEnumerable<GuestProgram> Programs => [];
+
     public abstract decimal MaxScore { get; }
 
     public abstract decimal Score(decimal credit);
 
     /// <summary>Rounds to hundredths. The trip through double drops trailing zeros, which would be printed.</summary>
-    protected static decimal Tidy(decimal score) =>
+    protected static decimal Round(decimal score) =>
         (decimal)(double)Math.Round(score, 2, MidpointRounding.AwayFromZero);
 }
 
-/// <summary>Points for what the system does, under the first of the policies whose kernel survives the test.</summary>
-internal sealed record BehaviourCheck(decimal Points, bool Partial, Conditions Conditions, IGuestTest Test) : Check
+/// <summary>The outcomes for which a check can give its points without having been passed.</summary>
+internal enum Waiver
 {
+    Panic,
+    Hang,
+    Flood,
+
+    /// <summary>The base does not pass it either, and the assignment did not ask students to change that.</summary>
+    BaseFails,
+}
+
+/// <summary>Points for what the system does, under the first of the policies whose kernel survives the test.</summary>
+internal sealed record BehaviourCheck(
+    decimal Points, bool Partial, MachineSettings Settings, IGuestTest Test, IReadOnlyList<Waiver> Waivers) : Check
+{
+    public override IEnumerable<GuestProgram> Programs =>
+    [
+        .. Test.Programs,
+        GuestProgram.Init,
+        GuestProgram.Trivial,
+        .. Policies.Select(GuestProgram.SelectorOf).OfType<GuestProgram>(),
+    ];
+
     public override decimal MaxScore => Points;
 
-    public override decimal Score(decimal credit) => Tidy(Points * credit);
+    public override decimal Score(decimal credit) => Round(Points * credit);
 }
 
 /// <summary>A deduction for each warning that the base does not have, under any of the policies.</summary>
@@ -48,5 +76,5 @@ internal sealed record WarningCheck(decimal Each, decimal Most) : Check
 {
     public override decimal MaxScore => 0;
 
-    public override decimal Score(decimal credit) => Tidy(Most * (credit - 1));
+    public override decimal Score(decimal credit) => Round(Most * (credit - 1));
 }

@@ -7,61 +7,25 @@ using Xv6.Grading.Yaml;
 
 namespace Xv6.Grading.Rubrics;
 
-/// <summary>
-/// Reads an assignment's rubric.yaml, as docs/rubrics.md describes it. Each mistake comes with its line.
-/// </summary>
+/// <summary>Reads the checks of a rubric.yaml, as docs/rubrics.md describes them. A mistake comes with its line.</summary>
 internal sealed partial class RubricReader(Assignment assignment)
 {
-    private static readonly string[] Labels = ["id", "title", "points", "hidden"];
-    private static readonly string[] Setup =
-        ["needs", "needsAny", "policies", "partial", "cpus", "instructionNanoseconds", "timeLimit"];
+    private const int LongestTimeLimit = 3600;
+
+    /// <summary>The keys that have no bearing on how a check is judged.</summary>
+    private static readonly string[] LabelKeys = ["id", "title", "points", "hidden"];
+
+    private static readonly string[] SetupKeys =
+    [
+        "needs", "needsAny", "policies", "partial", "waivedIf", "cpus", "instructionNanoseconds", "timeLimit",
+        "deviceInterrupts",
+    ];
 
     private readonly ProbeLibrary probes = new(assignment);
-    private readonly List<Check> earlier = [];
+    private readonly List<Check> checks = [];
+    private readonly List<string> warnings = [];
 
     public static Rubric Read(Assignment assignment) => new RubricReader(assignment).ReadChecks();
-
-    private Rubric ReadChecks()
-    {
-        var root = assignment.Document;
-
-        // In version 1, the top "policies" is the list for checks that have none.
-        var usual = assignment.FormatVersion == 1 ? ReadPolicies(root) ?? [assignment.Policies[0]] : assignment.Policies;
-        foreach (var node in root.Required("checks").Items)
-        {
-            earlier.Add(ReadCheck(node, usual));
-        }
-
-        return earlier.Count > 0
-            ? new Rubric(assignment, earlier, probes)
-            : throw root.Required("checks").Mistake("There are no checks. Add one.");
-    }
-
-    private Check ReadCheck(RubricNode node, IReadOnlyList<Policy> usual)
-    {
-        var kind = node.Allow([.. Labels, .. Setup, .. GuestTestReader.Keys, "warnings"])
-            .OneOf([.. GuestTestReader.Kinds, "warnings"]);
-        var id = node.Required("id");
-        if (!Id().IsMatch(id.Text) || earlier.Exists(check => check.Id == id.Text))
-        {
-            throw id.Mistake($"'{id.Text}' must be unlike every other id, and made of letters, digits, dots, _ and -.");
-        }
-
-        var (policies, needs) = (ReadPolicies(node) ?? usual, ReadNeeds(node, earlier));
-        var terms = node.Entries.Where(entry => !Labels.Contains(entry.Key.Text)).Select(entry => entry.ToString());
-        Check check = kind == "warnings" ? ReadWarnings(node) : ReadBehaviour(node, kind, probes);
-        return check with
-        {
-            Id = id.Text,
-            Title = node.Required("title").Text,
-            Hidden = node["hidden"]?.Flag ?? false,
-            Needs = needs,
-            NeedsAny = node["needsAny"] is not null,
-            Policies = policies,
-            Definition =
-                string.Join('\n', [string.Join(' ', policies.Select(policy => policy.Definition)), .. terms, .. needs.Select(need => need.Definition)]),
-        };
-    }
 
     private static WarningCheck ReadWarnings(RubricNode node)
     {
@@ -70,20 +34,107 @@ internal sealed partial class RubricReader(Assignment assignment)
         return new(terms.Required("each").Number(0.01m, 1000), terms.Required("most").Number(0.01m, 1000));
     }
 
-    private static BehaviourCheck ReadBehaviour(RubricNode node, string kind, ProbeLibrary probes)
+    private static MachineSettings ReadSettings(RubricNode node, MachineSettings usual)
     {
-        var test = GuestTestReader.Read(node, kind, [.. Labels, .. Setup], probes);
-        var (points, partial) = (node.Required("points").Number(0, 1000), node["partial"]?.Flag ?? false);
-        return new(points, partial, ReadConditions(node, test.Usual), test);
+        if (node["cpus"] is { } cpus && node["schedule"] is not null)
+        {
+            throw cpus.Mistake("A schedule is judged on one CPU. Remove 'cpus'.");
+        }
+
+        if (node["deviceInterrupts"] is { } interrupts && node["steps"] is not null)
+        {
+            throw interrupts.Mistake("Steps use the console themselves. Remove 'deviceInterrupts'.");
+        }
+
+        return new(
+            node["instructionNanoseconds"] is { } speed ? ReadShift(speed) : usual.Shift,
+            node["timeLimit"] is { } limit ? TimeSpan.FromSeconds(limit.Whole(1, LongestTimeLimit)) : usual.TimeLimit,
+            node["cpus"]?.Whole(1, 8) ?? usual.Cpus,
+            node["deviceInterrupts"]?.Flag ?? usual.DeviceInterrupts);
     }
 
-    private static List<Check> ReadNeeds(RubricNode node, List<Check> earlier)
+    private static int ReadShift(RubricNode nanoseconds) =>
+        nanoseconds.Whole(1, 256) is var count && BitOperations.IsPow2(count)
+            ? BitOperations.Log2((uint)count)
+            : throw nanoseconds.Mistake("instructionNanoseconds must be a power of two.");
+
+    private Rubric ReadChecks()
+    {
+        // In version 1, the top "policies" is the list for the checks that have none of their own.
+        var root = assignment.Document;
+        var usual = assignment.FormatVersion == 1 ? ReadPolicies(root) ?? [assignment.Policies[0]] : assignment.Policies;
+        foreach (var node in root.Required("checks").Items)
+        {
+            checks.Add(ReadCheck(node, usual));
+        }
+
+        return checks.Count > 0
+            ? new Rubric(assignment, checks, probes, warnings)
+            : throw root.Required("checks").Mistake("There are no checks. Add one.");
+    }
+
+    private Check ReadCheck(RubricNode node, IReadOnlyList<Policy> usual)
+    {
+        var kind = node.Allow([.. LabelKeys, .. SetupKeys, .. GuestTestReader.Keys, "warnings"])
+            .OneOf([.. GuestTestReader.Kinds, "warnings"]);
+        var id = node.Required("id");
+        if (!Id().IsMatch(id.Text) || checks.Exists(check => check.Id == id.Text))
+        {
+            throw id.Mistake($"'{id.Text}' must be unlike every other id, and made of letters, digits, dots, _ and -.");
+        }
+
+        var policies = ReadPolicies(node) ?? usual;
+        var needs = ReadNeeds(node);
+        string[] definition =
+        [
+            .. policies.Select(policy => policy.Definition),
+            .. node.Entries.Where(entry => !LabelKeys.Contains(entry.Key.Text)).Select(entry => entry.ToString()),
+            .. needs.Select(need => need.Definition),
+        ];
+        Check check = kind == "warnings" ? ReadWarnings(node) : ReadBehaviour(node, kind, policies);
+        return check with
+        {
+            Id = id.Text,
+            Title = node.Required("title").Text,
+            Hidden = node["hidden"]?.Flag ?? false,
+            Needs = needs,
+            NeedsAny = node["needsAny"] is not null,
+            Policies = policies,
+            Definition = string.Join('\n', definition),
+        };
+    }
+
+    private BehaviourCheck ReadBehaviour(RubricNode node, string kind, IReadOnlyList<Policy> policies)
+    {
+        var reader = new GuestTestReader(assignment, policies, probes, ReportUnfailable);
+        var test = reader.Read(node, kind, [.. LabelKeys, .. SetupKeys]);
+        return new(
+            node.Required("points").Number(0, 1000),
+            node["partial"]?.Flag ?? false,
+            ReadSettings(node, test.DefaultSettings),
+            test,
+            [.. (node["waivedIf"]?.Items ?? []).Select(item => item.Choice(Enum.GetValues<Waiver>()))]);
+    }
+
+    /// <summary>What cannot fail gives marks away. Rubrics of version 1 were stored before that was looked for.</summary>
+    private void ReportUnfailable(RubricNode place, string message)
+    {
+        var mistake = place.Mistake(message);
+        if (assignment.FormatVersion > 1)
+        {
+            throw mistake;
+        }
+
+        warnings.Add(mistake.Message);
+    }
+
+    private List<Check> ReadNeeds(RubricNode node)
     {
         var list = node["needsAny"] is null ? node["needs"] : node[node.OneOf("needs", "needsAny")];
         return
         [
             .. (list?.Items ?? []).Select(need =>
-                earlier.Find(check => check.Id == need.Text)
+                checks.Find(check => check.Id == need.Text)
                 ?? throw need.Mistake($"No check above this one has the id '{need.Text}'. Put what is needed first.")),
         ];
     }
@@ -97,25 +148,6 @@ internal sealed partial class RubricReader(Assignment assignment)
         text.Equals(Policy.Unspecified.Name, StringComparison.OrdinalIgnoreCase)
             ? assignment.Policies[0].AsDefault()
             : assignment.FindPolicy(text);
-
-    private static Conditions ReadConditions(RubricNode node, Conditions usual)
-    {
-        if (node["cpus"] is { } cpus && node["schedule"] is not null)
-        {
-            throw cpus.Mistake("A schedule is judged on one CPU. Remove 'cpus'.");
-        }
-
-        var speed = node["instructionNanoseconds"];
-        return usual with
-        {
-            Cpus = node["cpus"]?.Whole(1, 8) ?? usual.Cpus,
-            TimeLimit = node["timeLimit"] is { } limit ? TimeSpan.FromSeconds(limit.Whole(1, 600)) : usual.TimeLimit,
-            Shift =
-                speed is null ? usual.Shift
-                : BitOperations.IsPow2(speed.Whole(1, 256)) ? BitOperations.Log2((uint)speed.Whole(1, 256))
-                : throw speed.Mistake("instructionNanoseconds must be a power of two."),
-        };
-    }
 
     [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9._-]*\z")]
     private static partial Regex Id();

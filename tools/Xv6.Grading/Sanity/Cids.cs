@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Xv6.Grading.GuestTests;
+using Xv6.Grading.Expectations;
 
 namespace Xv6.Grading.Sanity;
 
@@ -10,6 +10,7 @@ internal static partial class Cids
     public const int Children = 30;
 
     private const int Prints = 500;
+    private const int QuotedLength = 40;
 
     /// <summary>What each child takes for its cid, in the order of their forks. It may be its pid.</summary>
     public static List<int> Of(WatchedProcess parent) =>
@@ -20,16 +21,23 @@ internal static partial class Cids
 
     public static IEnumerable<Finding> JudgeLines(WatchedProcess parent)
     {
-        yield return CountedLines.Forks(parent, Children);
-        yield return CountedLines.Compete(parent);
-        foreach (var (child, cid) in parent.Children.Zip(BestFit(parent, Numberings(parent))))
+        var counts = parent.Children.Zip(BestFit(parent, Numberings(parent)), (child, cid) =>
         {
-            var (count, start) = (Count(child.Output, cid), child.Output[..Math.Min(40, child.Output.Length)]);
-            yield return new(
+            var count = Count(child.Output, cid);
+            var start = child.Output[..Math.Min(QuotedLength, child.Output.Length)];
+            return new Finding(
                 count == Prints,
                 $"the child with cid {cid} prints that number {Prints} times",
                 $"cid {cid} printed its number {count} times, and began {Finding.Quote(start)}");
-        }
+        });
+        return
+        [
+            ProcessFindings.Require(
+                parent.Children.Any(child => child.Output != ""), "the children print their cids", "no child printed"),
+            ProcessFindings.ForksTogether(parent, Children),
+            Finding.All(counts, ProcessFindings.MajorCost),
+            ProcessFindings.Exit(parent.Children),
+        ];
     }
 
     public static IEnumerable<Finding> JudgePriorities(WatchedProcess parent)
@@ -78,22 +86,32 @@ internal static partial class Cids
             return joined;
         }
 
-        // Many to a line: the longest run that is set off in one way, or failing that every mention.
-        var (longest, run, gap, end) = (0, 0, "", 0);
-        foreach (Match number in numbers)
-        {
-            var before = output[end..number.Index].Trim();
-            run =
-                !IsCid(number) ? 0
-                : run < 2 || before == gap ? run + 1
-                : 2;
-            (longest, gap, end) = (Math.Max(longest, run), before, number.Index + number.Length);
-        }
-
+        // Many to a line: the longest run with one separator, or failing that every mention.
+        var longest = LongestRun(output, numbers, cid);
         var mentions = numbers.Count(IsCid);
         return longest > Prints / 2 ? longest
             : mentions == Prints + 1 ? Prints
             : mentions;
+    }
+
+    private static int LongestRun(string output, MatchCollection numbers, int cid)
+    {
+        var longest = 0;
+        var run = 0;
+        var separator = "";
+        var end = 0;
+        foreach (Match number in numbers)
+        {
+            var before = output[end..number.Index].Trim();
+            run = !StandsFor(number, cid) ? 0
+                : run < 2 || before == separator ? run + 1
+                : 2;
+            longest = Math.Max(longest, run);
+            separator = before;
+            end = number.Index + number.Length;
+        }
+
+        return longest;
     }
 
     /// <summary>Counting up from 0 or from 1, and counting down.</summary>
@@ -112,7 +130,7 @@ internal static partial class Cids
         numberings.MaxBy(cids =>
             parent.Children.Zip(cids).Count(pair => KeepsPrinting(pair.First.Output, pair.Second)))!;
 
-    /// <summary>The start of the output is enough to tell.</summary>
+    /// <summary>Whether the output repeats this cid. Its start is enough to tell.</summary>
     private static bool KeepsPrinting(string output, int cid)
     {
         var start = output[..Math.Min(output.Length, 500)];

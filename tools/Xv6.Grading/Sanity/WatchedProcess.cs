@@ -4,15 +4,15 @@ using Xv6.Grading.Expectations;
 
 namespace Xv6.Grading.Sanity;
 
-/// <summary>A call that probes/spy.c saw.</summary>
-/// <param name="Kind">"fork", "wait" or "nice".</param>
+/// <summary>A call that the probe spy.c saw.</summary>
+/// <param name="Kind">"fork", "wait", "nice", "exit", or "wait2" for its first call of that.</param>
 /// <param name="Pid">The child that was forked or waited for.</param>
 /// <param name="Tick">When it returned.</param>
 /// <param name="Printed">How much the process had printed by then.</param>
 internal readonly record struct WatchedCall(string Kind, int Pid, int Tick, int Printed);
 
 /// <summary>What one process of a student's program did and printed, apart from all the others.</summary>
-internal sealed class WatchedProcess(int pid)
+internal sealed class WatchedProcess(int pid, bool reportsEveryCall)
 {
     private const int LongestOutput = 4 << 20;
 
@@ -33,8 +33,10 @@ internal sealed class WatchedProcess(int pid)
     /// <summary>The process that the program started as.</summary>
     public static WatchedProcess Read(Observation observation)
     {
+        // The first version of the probe reports neither exit nor wait2.
+        var reportsEveryCall = observation.Number("spy_version") >= 2;
         var processes = new OrderedDictionary<int, WatchedProcess>();
-        WatchedProcess Get(int pid) => processes.TryGetValue(pid, out var known) ? known : processes[pid] = new(pid);
+        WatchedProcess Get(int pid) => processes.TryGetValue(pid, out var known) ? known : processes[pid] = new(pid, reportsEveryCall);
         foreach (var fields in observation.Facts["spy"].Select(fact => fact.Split(' ', 4)))
         {
             Get(Number(fields[0])).Add(Number(fields[1]), fields[2], fields[3]);
@@ -45,8 +47,11 @@ internal sealed class WatchedProcess(int pid)
             process.Children = [.. process.Calls("fork").Select(fork => Get(fork.Pid))];
         }
 
-        return processes.Values.MinBy(process => process.Pid) ?? new(0);
+        return processes.Values.MinBy(process => process.Pid) ?? new(0, reportsEveryCall);
     }
+
+    /// <summary>Whether it is certain that the process never made this call.</summary>
+    public bool NeverCalls(string kind) => reportsEveryCall && Calls(kind).Count == 0;
 
     public List<WatchedCall> Calls(string kind) => calls.FindAll(call => call.Kind == kind);
 
@@ -63,7 +68,7 @@ internal sealed class WatchedProcess(int pid)
             return;
         }
 
-        // Each piece is told by how it differs from the one before.
+        // Each piece of output is encoded by how it differs from the one before. spy.c describes the encoding.
         for (var at = 0; at + 1 < rest.Length && output.Length < LongestOutput;)
         {
             int Count() => rest[at++] - '0';
@@ -74,7 +79,9 @@ internal sealed class WatchedProcess(int pid)
                 continue;
             }
 
-            var (front, back, fresh) = (Count(), Count(), Count());
+            var front = Count();
+            var back = Count();
+            var fresh = Count();
             lastPiece = lastPiece[..front] + rest.Substring(at, fresh).Replace('~', '\n') + lastPiece[^back..];
             output.Append(lastPiece);
             at += fresh;

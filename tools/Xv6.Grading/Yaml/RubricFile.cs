@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Xv6.Hosting;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
@@ -9,6 +10,13 @@ namespace Xv6.Grading.Yaml;
 internal static class RubricFile
 {
     public const string Name = "rubric.yaml";
+
+    /// <summary>A rubric's text with another value for one top-level key. Its comments and layout are kept.</summary>
+    public static string WithValue(string rubric, string key, string value)
+    {
+        var entry = new Regex($@"^{Regex.Escape(key)} *:.*(\n[ \t]+\S.*)*", RegexOptions.Multiline);
+        return entry.IsMatch(rubric) ? entry.Replace(rubric, $"{key}: {value}") : $"{rubric.TrimEnd()}\n\n{key}: {value}\n";
+    }
 
     public static RubricNode Load(string file)
     {

@@ -1,15 +1,16 @@
 namespace Xv6.Scheduling.Checking;
 
-/// <summary>FRR: order of arrival. Whoever is created, wakes or uses up a turn goes to the back.</summary>
+/// <summary>Order of arrival. Whoever is created, wakes or uses up a turn goes to the back.</summary>
 internal sealed class FifoChecker(int quantum, bool lenient) : TurnChecker(quantum, lenient)
 {
     protected override ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot) =>
         runnable.MinBy(process => process.Arrival.High)!;
 
-    protected override Violation? JudgeOrder(Decision decision, int? previousSlot)
+    protected override Violation? CheckOrder(Decision decision, int? previousSlot)
     {
         var (_, subject, rivals) = decision;
-        if (rivals.Count == 0 || Next(rivals, subject.Slot) is var first && first.Arrival.High > subject.Arrival.Low)
+        var first = rivals.Count == 0 ? null : Next(rivals, subject.Slot);
+        if (first is null || first.Arrival.High > subject.Arrival.Low)
         {
             return null;
         }

@@ -1,33 +1,33 @@
 namespace Xv6.Scheduling.Checking;
 
-/// <summary>GRT: the lowest rtime / (now - ctime) runs, and ties go either way.</summary>
+/// <summary>The lowest rtime / (now - ctime) runs, and ties go either way.</summary>
 internal sealed class LowestRatioChecker(int quantum, bool lenient) : QueueChecker
 {
-    private int lastDeserved;
+    private int lastTickAsLowest;
 
-    public override int QuantumEnd => lastDeserved + quantum;
+    public override int QuantumEnd => lastTickAsLowest + quantum;
 
     public override Violation? Dispatch(Decision decision, int? previousSlot, bool midTick)
     {
-        lastDeserved = decision.Tick;
-        return Judge(decision, "ran");
+        lastTickAsLowest = decision.Tick;
+        return Check(decision, "ran");
     }
 
     public override Violation? Keep(Decision decision)
     {
-        var violation = Judge(decision, "kept the CPU");
-        lastDeserved = violation is null ? decision.Tick : lastDeserved;
+        var violation = Check(decision, "kept the CPU");
+        lastTickAsLowest = violation is null ? decision.Tick : lastTickAsLowest;
 
-        // A student may decide once a quantum. Whether that is one tick too long is for RR and FRR to say.
+        // A student may decide once a quantum. A quantum that is one tick too long is charged to the other queues.
         return lenient && decision.Tick <= QuantumEnd ? null : violation;
     }
 
     public override Violation? Preempt(Decision decision) => null;
 
-    public override void Join(int tick) => lastDeserved = tick;
+    public override void Join(int tick) => lastTickAsLowest = tick;
 
-    /// <summary>Objects only if a rival is lower whichever way the unknowns fall.</summary>
-    private Violation? Judge(Decision decision, string action)
+    /// <summary>Finds a violation only if a rival is lower for every value that the bounds allow.</summary>
+    private Violation? Check(Decision decision, string action)
     {
         var (tick, subject, rivals) = decision;
 

@@ -1,6 +1,6 @@
 namespace Xv6.Scheduling.Checking;
 
-/// <summary>What the models know about a process at one point in a schedule.</summary>
+/// <summary>What the checker knows about a process at one point in a schedule.</summary>
 internal sealed class ProcessState(int pid, int slot, ProcessBackground background)
 {
     public int Pid => pid;
@@ -27,7 +27,7 @@ internal sealed class ProcessState(int pid, int slot, ProcessBackground backgrou
     /// </summary>
     public bool WasInterrupted { get; set; }
 
-    public void Charge() => Ran = new Bounds(Ran.Low + 1, Ran.High + 1);
+    public void ChargeTick() => Ran = new Bounds(Ran.Low + 1, Ran.High + 1);
 
     public override string ToString() => background.Name;
 }

@@ -1,5 +1,3 @@
-using Xv6.Scheduling.Policies;
-
 namespace Xv6.Scheduling.Checking;
 
 /// <summary>The moment of a decision about one process.</summary>
@@ -13,15 +11,10 @@ internal readonly record struct Decision(int Tick, ProcessState Subject, IReadOn
 /// </summary>
 internal abstract class QueueChecker
 {
-    public static QueueChecker For(RunQueue queue, bool lenient) => queue.Discipline switch
-    {
-        Discipline.RoundRobin => new RoundRobinChecker(queue.Quantum, lenient),
-        Discipline.Fifo => new FifoChecker(queue.Quantum, lenient),
-        Discipline.LowestRatio => new LowestRatioChecker(queue.Quantum, lenient),
-        _ => throw new ArgumentOutOfRangeException(nameof(queue)),
-    };
-
-    /// <summary>The subject gets the CPU, which the process in another slot had last.</summary>
+    /// <summary>The subject gets the CPU.</summary>
+    /// <param name="decision">The moment.</param>
+    /// <param name="previousSlot">The slot of the process that last had the CPU, in whichever queue.</param>
+    /// <param name="midTick">Whether the turn starts between two ticks.</param>
     public abstract Violation? Dispatch(Decision decision, int? previousSlot, bool midTick);
 
     /// <summary>A tick passes, and the subject keeps the CPU.</summary>

@@ -1,6 +1,6 @@
 namespace Xv6.Scheduling.Checking;
 
-/// <summary>RR: process-table order, going on after the slot that ran last.</summary>
+/// <summary>Process-table order, going on after the slot that ran last.</summary>
 internal sealed class RoundRobinChecker(int quantum, bool lenient) : TurnChecker(quantum, lenient)
 {
     private ProcessState? last;
@@ -8,10 +8,11 @@ internal sealed class RoundRobinChecker(int quantum, bool lenient) : TurnChecker
     protected override ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot) =>
         runnable.MinBy(process => (process.Slot <= afterSlot, process.Slot))!;
 
-    protected override Violation? JudgeOrder(Decision decision, int? previousSlot)
+    protected override Violation? CheckOrder(Decision decision, int? previousSlot)
     {
         var (_, subject, rivals) = decision;
-        (var before, last) = (last, subject);
+        var before = last;
+        last = subject;
         if (before is null)
         {
             return null;

@@ -3,82 +3,89 @@ using Xv6.Scheduling.Traces;
 
 namespace Xv6.Scheduling.Checking;
 
-/// <summary>Replays the schedule of one CPU, and holds each decision to a policy.</summary>
-/// <remarks>After a wrong decision it follows what really happened, so that one fault does not count as many.</remarks>
-internal sealed class ScheduleChecker
+/// <summary>Replays the schedule of one CPU, and checks each decision against a policy.</summary>
+/// <remarks>
+/// A checker does not predict the schedule, since a policy often allows several. It follows what really happened, and
+/// asks of each decision whether the policy allowed it in the state that had been reached. So one wrong decision is
+/// reported once, and does not make the later ones wrong too. This class keeps that state, and checks the priority
+/// between queues. A <see cref="QueueChecker"/> for each queue checks the order and the turns within it.
+/// </remarks>
+internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
 {
-    private readonly PolicyModel policy;
-    private readonly Tolerance tolerance;
-    private readonly QueueChecker[] queues;
+    private readonly QueueChecker[] queues = [.. policy.Queues.Select(queue => Create(queue, tolerance.IsLenient))];
     private readonly Dictionary<int, ProcessState> processes = [];
     private readonly Dictionary<int, int> arrivalsBeforeTick = [];
     private readonly List<Violation> violations = [];
     private ProcessState? running;
     private int? previousSlot;
-    private int now,
-        arrivals,
-        idleTicks;
-    private bool tickIsUndecided,
-        midTick;
+    private int now;
+    private int arrivals;
+    private int idleTicks;
 
-    private ScheduleChecker(PolicyModel policy, Tolerance tolerance)
-    {
-        this.policy = policy;
-        this.tolerance = tolerance;
-        queues = [.. policy.Queues.Select(queue => QueueChecker.For(queue, tolerance.IsLenient))];
-    }
+    // A tick has come, and it is not yet known whether it takes the CPU from the running process.
+    private bool tickIsUndecided;
+
+    // The CPU was last given up between two ticks, so the next turn starts with part of a tick.
+    private bool isMidTick;
 
     /// <summary>The decisions that the policy does not allow, in order.</summary>
     public static IReadOnlyList<Violation> Check(
         PolicyModel policy, IReadOnlyList<ScheduleEvent> schedule, Tolerance tolerance)
     {
         var checker = new ScheduleChecker(policy, tolerance) { now = schedule.Count > 0 ? schedule[0].Tick : 0 };
-        foreach (var happening in schedule)
+        foreach (var next in schedule)
         {
-            checker.AdvanceTo(happening.Tick);
-            checker.Apply(happening);
+            checker.AdvanceTo(next.Tick);
+            checker.Apply(next);
         }
 
-        return checker.violations;
+        return checker.violations.ConvertAll(violation => violation.WithTurnLength(schedule));
     }
+
+    private static QueueChecker Create(RunQueue queue, bool lenient) => queue.Discipline switch
+    {
+        Discipline.RoundRobin => new RoundRobinChecker(queue.Quantum, lenient),
+        Discipline.Fifo => new FifoChecker(queue.Quantum, lenient),
+        Discipline.LowestRatio => new LowestRatioChecker(queue.Quantum, lenient),
+        _ => throw new ArgumentOutOfRangeException(nameof(queue)),
+    };
 
     private void AdvanceTo(int tick)
     {
         while (now < tick)
         {
-            JudgeKeep();
-            arrivalsBeforeTick[++now] = arrivals;
-            running?.Charge();
-            (tickIsUndecided, midTick) = (running is not null, false);
+            CheckKeep();
+            now++;
+            arrivalsBeforeTick[now] = arrivals;
+            running?.ChargeTick();
+            tickIsUndecided = running is not null;
+            isMidTick = false;
 
             // A wake-up and a tick can arrive together, so one tick may find the CPU still idle.
             var waiting = running is null ? processes.Values.FirstOrDefault(process => process.IsWaiting) : null;
             idleTicks = waiting is null ? 0 : idleTicks + 1;
-            if (idleTicks == 2)
+            if (waiting is not null && idleTicks == 2)
             {
-                Report(
-                    new Violation(Rule.Progress, $"nothing ran, but {waiting} was runnable", waiting!.Pid),
-                    waiting,
-                    now - 1);
+                Report(new(Rule.Progress, $"nothing ran, but {waiting} was runnable", waiting.Pid), waiting, now - 1);
             }
         }
     }
 
-    private void Apply(ScheduleEvent happening)
+    private void Apply(ScheduleEvent next)
     {
-        if (happening.Kind == EventKind.Create)
+        if (next.Kind == EventKind.Create)
         {
-            Create(happening);
+            Create(next);
             return;
         }
 
-        var process = processes[happening.Pid];
-        if (happening.Kind is not (EventKind.Wake or EventKind.Preempt))
+        var process = processes[next.Pid];
+        if (next.Kind is not (EventKind.Wake or EventKind.Preempt))
         {
-            JudgeKeep();
+            CheckKeep();
         }
 
-        switch (happening.Kind)
+        switch (next.Kind)
         {
             case EventKind.Dispatch:
                 Dispatch(process);
@@ -89,29 +96,32 @@ internal sealed class ScheduleChecker
             case EventKind.Wake:
                 Enqueue(process);
                 break;
-            case EventKind.Nice:
-                process.Level = happening.Value;
-                if (queues.Length > 1)
-                {
-                    QueueOf(process).Join(now);
-                }
-
+            case EventKind.Nice when queues.Length > 1:
+                process.Level = Math.Min(next.Value, queues.Length - 1);
+                queues[process.Level].Join(now);
                 break;
             case EventKind.Sleep:
-                (running, midTick) = (null, true);
+                GiveUpCpu();
                 break;
             case EventKind.Exit:
-                (running, midTick) = (null, true);
+                GiveUpCpu();
                 processes.Remove(process.Pid);
                 break;
         }
+    }
+
+    private void GiveUpCpu()
+    {
+        running = null;
+        isMidTick = true;
     }
 
     private void Create(ScheduleEvent creation)
     {
         var background = tolerance.Backgrounds.GetValueOrDefault(creation.Pid)
             ?? new ProcessBackground($"pid {creation.Pid}", Bounds.Exactly(now), Bounds.Exactly(0));
-        var process = processes[creation.Pid] = new ProcessState(creation.Pid, creation.Value, background);
+        var process = new ProcessState(creation.Pid, creation.Value, background);
+        processes[process.Pid] = process;
         if (background.IsAsleep)
         {
             return;
@@ -120,9 +130,7 @@ internal sealed class ScheduleChecker
         Enqueue(process);
 
         // A fork that took several ticks may have finished in any of them.
-        if (
-            background.Created.Low < now
-            && arrivalsBeforeTick.TryGetValue(background.Created.Low + 1, out var earliest))
+        if (background.Created.Low < now && arrivalsBeforeTick.TryGetValue(background.Created.Low + 1, out var earliest))
         {
             process.Arrival = process.Arrival with { Low = earliest };
         }
@@ -130,89 +138,97 @@ internal sealed class ScheduleChecker
 
     private void Enqueue(ProcessState process)
     {
-        process.Arrival = Bounds.Exactly(++arrivals);
-        (process.IsWaiting, process.WaitingSince) = (true, now);
+        arrivals++;
+        process.Arrival = Bounds.Exactly(arrivals);
+        process.IsWaiting = true;
+        process.WaitingSince = now;
     }
 
     private void Dispatch(ProcessState process)
     {
         if (!process.IsWaiting)
         {
-            Report(new Violation(Rule.Progress, $"{process} ran, but it was not runnable", process.Pid), process, now);
+            Report(new(Rule.Progress, $"{process} ran, but it was not runnable", process.Pid), process, now);
         }
 
         process.IsWaiting = false;
-        Report(Outranked(process, "ran"), process, now);
-        Report(QueueOf(process).Dispatch(DecisionOn(process), previousSlot, midTick), process, now);
-        (running, previousSlot, process.WasInterrupted, idleTicks) = (process, process.Slot, false, 0);
+        Report(CheckPriority(process, "ran"), process, now);
+        Report(queues[process.Level].Dispatch(DecisionOn(process), previousSlot, isMidTick), process, now);
+        process.WasInterrupted = false;
+        running = process;
+        previousSlot = process.Slot;
+        idleTicks = 0;
     }
 
     private void Preempt(ProcessState process)
     {
-        var (queue, place) = (QueueOf(process), process.Arrival.Low);
-        var outranked = Outranked(process, "ran") is not null;
-        Report(outranked ? null : queue.Preempt(DecisionOn(process)), process, now);
-        midTick |= !tickIsUndecided;
-        (running, tickIsUndecided) = (null, false);
+        var queue = queues[process.Level];
+        var isOutranked = CheckPriority(process, "ran") is not null;
+        if (!isOutranked)
+        {
+            Report(queue.Preempt(DecisionOn(process)), process, now);
+        }
 
+        isMidTick |= !tickIsUndecided;
+        tickIsUndecided = false;
+        running = null;
+
+        // A process whose turn a higher queue cut short may keep its place in its own queue, or go to the back.
+        var place = process.Arrival.Low;
         Enqueue(process);
-        if (tolerance.IsLenient && outranked && now < queue.QuantumEnd)
+        if (tolerance.IsLenient && isOutranked && now < queue.QuantumEnd)
         {
             process.WasInterrupted = true;
             process.Arrival = process.Arrival with { Low = place };
         }
     }
 
-    /// <summary>Judges a tick that has left the running process where it was, unless that has been done.</summary>
-    private void JudgeKeep()
+    /// <summary>Checks a tick that has left the running process on the CPU, unless that has been done.</summary>
+    private void CheckKeep()
     {
         if (!tickIsUndecided || running is null)
         {
             return;
         }
 
-        // A student may let the quantum finish. Whether that is one tick too long is for its own queue to say.
-        var queue = QueueOf(running);
-        var outranked = Outranked(running, "kept the CPU");
         tickIsUndecided = false;
-        if (outranked is null)
+        var queue = queues[running.Level];
+        if (CheckPriority(running, "kept the CPU") is not { } outranked)
         {
             Report(queue.Keep(DecisionOn(running)), running, now);
         }
         else if (!tolerance.IsLenient || now > queue.QuantumEnd)
         {
+            // A student may let the quantum finish. A quantum that is one tick too long breaks another rule.
             Report(outranked, running, now);
         }
     }
 
-    private Violation? Outranked(ProcessState process, string action)
+    private Violation? CheckPriority(ProcessState process, string action)
     {
-        string Level(ProcessState process) => policy.Queues[Rank(process)].Name;
-        var better = processes.Values.Where(other => other.IsWaiting && Rank(other) < Rank(process)).MinBy(Rank);
-        return better is null
-            ? null
-            : new Violation(
-                Rule.Priority,
-                $"{process} ({Level(process)}) {action}, but {better} ({Level(better)}) had been runnable since tick "
-                    + $"{better.WaitingSince}",
-                better.Pid);
+        var higher = processes.Values.Where(other => other.IsWaiting && other.Level < process.Level);
+        if (higher.MinBy(other => other.Level) is not { } best)
+        {
+            return null;
+        }
+
+        return new Violation(
+            Rule.Priority,
+            $"{process} ({policy.Queues[process.Level].Name}) {action}, but {best} ({policy.Queues[best.Level].Name}) "
+                + $"had been runnable since tick {best.WaitingSince}",
+            best.Pid);
     }
 
-    private int Rank(ProcessState process) => Math.Min(process.Level, queues.Length - 1);
-
-    private QueueChecker QueueOf(ProcessState process) => queues[Rank(process)];
-
-    private Decision DecisionOn(ProcessState subject) =>
-        new(
-            now,
-            subject,
-            [.. processes.Values.Where(other => other.IsWaiting && other != subject && Rank(other) == Rank(subject))]);
+    private Decision DecisionOn(ProcessState subject) => new(
+        now,
+        subject,
+        [.. processes.Values.Where(other => other.IsWaiting && other != subject && other.Level == subject.Level)]);
 
     private void Report(Violation? violation, ProcessState subject, int tick)
     {
         if (violation is not null)
         {
-            violations.Add(violation with { Tick = tick, Queue = Rank(subject) });
+            violations.Add(violation with { Tick = tick, Queue = subject.Level });
         }
     }
 }

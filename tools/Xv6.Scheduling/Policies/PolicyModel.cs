@@ -29,6 +29,9 @@ internal sealed record PolicyModel(IReadOnlyList<RunQueue> Queues, string? Lower
 {
     public static PolicyModel Of(Discipline discipline, int quantum) => new([new RunQueue("", discipline, quantum)]);
 
+    /// <summary>The level of a process after it has made this system call.</summary>
+    public int LevelAfter(string call, int level) => call == LoweredBy ? Math.Min(level + 1, Queues.Count - 1) : level;
+
     /// <summary>Every parameter, so that equal texts mean equal policies.</summary>
     public override string ToString() => $"{string.Join(' ', Queues)} {LoweredBy}";
 }

@@ -1,11 +1,15 @@
 using Xv6.Scheduling.Checking;
+using Xv6.Scheduling.Policies;
 using Xv6.Scheduling.Traces;
 
 namespace Xv6.Scheduling.Scenarios;
 
 /// <summary>What the scheduler must have done, worked out from what the processes of a scenario saw.</summary>
 /// <remarks>
-/// A process's pid here is its index in the scenario, and ticks count from the start of the watching.
+/// Each process logs every tick in which it runs, and every step that it takes. The logs say nothing of the kernel's
+/// decisions, but those follow from them: when another process appears, the one before it was preempted, unless it had
+/// just blocked or exited. The result is the same list of events that our own kernel traces, so one checker serves
+/// both. A process's pid here is its index in the scenario, and ticks count from the start of the logging.
 /// </remarks>
 internal sealed class ObservedSchedule
 {
@@ -15,38 +19,44 @@ internal sealed class ObservedSchedule
     private static readonly Bounds SetupTime = new(0, 2);
 
     private readonly Scenario scenario;
+    private readonly PolicyModel policy;
     private readonly List<ScheduleEvent> events = [];
     private readonly Dictionary<int, ProcessBackground> backgrounds = [];
     private readonly List<int?> owners = [];
     private readonly List<int?> slots = [Parent];
     private readonly int[] levels;
+    private readonly Queue<string>[] callsToCome;
     private readonly HashSet<int> created = [];
     private readonly HashSet<int> forking = [];
     private readonly HashSet<int> zombies = [];
 
-    // What each process that is not runnable waits for, and what has come before it was waited for.
+    // What each process that is not runnable waits for, and the wake-ups and exits that came before their wait.
     private readonly Dictionary<int, StepKind> asleep = [];
-    private readonly List<(int Process, StepKind Awaited)> early = [];
+    private readonly List<(int Process, StepKind Awaited)> pendingSignals = [];
 
     private int? running;
     private int now;
     private int turn;
 
-    public ObservedSchedule(Scenario scenario, List<LogEntry> log)
+    public ObservedSchedule(Scenario scenario, PolicyModel policy, List<LogEntry> log)
     {
-        (this.scenario, levels) = (scenario, new int[scenario.Scripts.Count]);
+        this.scenario = scenario;
+        this.policy = policy;
+        levels = new int[scenario.Scripts.Count];
+        callsToCome =
+            [.. scenario.Scripts.Select(script => new Queue<string>(script.Steps.Select(step => step.Call).OfType<string>()))];
         var start = log.First(entry => entry.Kind == StepKind.Running).Tick;
         foreach (var birth in log.Where(entry => entry.Kind == StepKind.Forked))
         {
-            var ran = scenario.Founders.Contains(birth.Child) ? SetupTime : Bounds.Exactly(0);
+            var ran = scenario.InitialChildren.Contains(birth.Child) ? SetupTime : Bounds.Exactly(0);
             backgrounds[birth.Child] = new(Name(birth.Child), new(birth.ForkTick - start, birth.Tick - start), ran);
         }
 
-        SetTheScene(start);
+        AddInitialProcesses(start);
         foreach (var entry in log.SkipWhile(entry => entry.Kind != StepKind.Running))
         {
             AdvanceTo(entry.Tick - start, entry.Process);
-            Give(entry.Process);
+            GiveCpu(entry.Process);
             Apply(entry);
         }
     }
@@ -63,22 +73,22 @@ internal sealed class ObservedSchedule
 
     public string Name(int process) => scenario.Scripts[process].Name;
 
-    /// <summary>The parent is running and the founders are asleep. Nothing is known of the parent's past.</summary>
-    private void SetTheScene(int start)
+    /// <summary>The parent is running and its first children are asleep. Nothing is known of the parent's past.</summary>
+    private void AddInitialProcesses(int start)
     {
         backgrounds[Parent] = new(Name(Parent), new(-start, 0), new(0, start));
         owners.Add(null);
-        foreach (var founder in scenario.Founders)
+        foreach (var child in scenario.InitialChildren)
         {
-            TakeSlot(founder);
-            created.Add(founder);
-            asleep[founder] = StepKind.Wait;
-            levels[founder] = Math.Min(
-                2,
-                scenario.Scripts[founder].Steps.TakeWhile(step => step.Kind == StepKind.Nice).Count());
-            backgrounds[founder] = backgrounds[founder] with { IsAsleep = true };
-            Emit(EventKind.Create, founder, slots.IndexOf(founder));
-            Emit(EventKind.Nice, founder, levels[founder]);
+            TakeSlot(child);
+            created.Add(child);
+            asleep[child] = StepKind.Wait;
+            backgrounds[child] = backgrounds[child] with { IsAsleep = true };
+            Emit(EventKind.Create, child, slots.IndexOf(child));
+            foreach (var _ in scenario.Scripts[child].Steps.TakeWhile(step => step.Kind == StepKind.Call))
+            {
+                MakeNextCall(child);
+            }
         }
 
         Create(Parent);
@@ -104,7 +114,7 @@ internal sealed class ObservedSchedule
                 : null;
             if (owner is null)
             {
-                Vacate();
+                PreemptRunning();
             }
             else if (owner == running)
             {
@@ -113,25 +123,26 @@ internal sealed class ObservedSchedule
 
             if (owner is not null)
             {
-                Give(owner.Value);
+                GiveCpu(owner.Value);
             }
         }
     }
 
-    private void Give(int process)
+    private void GiveCpu(int process)
     {
         // A child can be seen before its parent has returned from the fork.
         Create(process);
         owners[now] = process;
         if (running != process)
         {
-            Vacate();
+            PreemptRunning();
             Emit(EventKind.Dispatch, process);
-            (running, turn) = (process, 0);
+            running = process;
+            turn = 0;
         }
     }
 
-    private void Vacate()
+    private void PreemptRunning()
     {
         if (running is { } process)
         {
@@ -149,7 +160,7 @@ internal sealed class ObservedSchedule
             case StepKind.Wake:
                 Signal(entry.Number, StepKind.Wait);
                 break;
-            case StepKind.Wait or StepKind.Reap when early.Remove((process, entry.Kind)):
+            case StepKind.Wait or StepKind.Reap when pendingSignals.Remove((process, entry.Kind)):
                 break;
             case StepKind.Wait or StepKind.Reap or StepKind.Finished:
                 Leave(EventKind.Sleep, entry);
@@ -162,8 +173,8 @@ internal sealed class ObservedSchedule
             case StepKind.Reaped:
                 FreeSlotOfChild(process);
                 break;
-            case StepKind.Nice:
-                Emit(EventKind.Nice, process, levels[process] = Math.Min(2, levels[process] + 1));
+            case StepKind.Call:
+                MakeNextCall(process);
                 break;
             case StepKind.Fork:
                 forking.Add(process);
@@ -176,6 +187,16 @@ internal sealed class ObservedSchedule
         }
     }
 
+    private void MakeNextCall(int process)
+    {
+        var call = callsToCome[process].Dequeue();
+        if (call == policy.LoweredBy)
+        {
+            levels[process] = policy.LevelAfter(call, levels[process]);
+            Emit(EventKind.Nice, process, levels[process]);
+        }
+    }
+
     private void Signal(int process, StepKind awaited)
     {
         if (asleep.GetValueOrDefault(process) == awaited)
@@ -185,14 +206,15 @@ internal sealed class ObservedSchedule
         }
         else
         {
-            early.Add((process, awaited));
+            pendingSignals.Add((process, awaited));
         }
     }
 
     private void Leave(EventKind how, LogEntry entry)
     {
         Emit(how, entry.Process);
-        (asleep[entry.Process], running) = (entry.Kind, null);
+        asleep[entry.Process] = entry.Kind;
+        running = null;
     }
 
     // Every xv6 searches its table from the start, both for a free slot and for a zombie.

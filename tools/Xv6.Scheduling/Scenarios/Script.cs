@@ -2,13 +2,13 @@ using System.Globalization;
 
 namespace Xv6.Scheduling.Scenarios;
 
-/// <summary>The letters are those of probes/schedule.c.</summary>
+/// <summary>What a process does, or logs. The letters are those of the probe schedule.c.</summary>
 internal enum StepKind
 {
     Spin = 's',
     Wait = 'b',
     Wake = 'w',
-    Nice = 'n',
+    Call = 'n',
     Fork = 'f',
     Exit = 'e',
     Reap = 'r',
@@ -21,42 +21,61 @@ internal enum StepKind
     Finished = 'x',
 }
 
-/// <summary>A kind, with its count of ticks or the index of the process that it is done to.</summary>
-internal readonly record struct ScriptStep(StepKind Kind, int Number = 0);
+/// <summary>One step of a script.</summary>
+/// <param name="Kind">What it does.</param>
+/// <param name="Number">The ticks to spin, the process to wake or fork, or the call's place in the rubric's list.</param>
+/// <param name="Call">The name of the system call to make.</param>
+/// <param name="Argument">That call's argument.</param>
+internal readonly record struct ScriptStep(StepKind Kind, int Number = 0, string? Call = null, int Argument = 0)
+{
+    /// <summary>The form that the probe reads.</summary>
+    public string Encode() => (Argument == 0 ? "" : $"a{Argument}") + $"{(char)Kind}{Number}";
+}
 
 /// <summary>What one process of a scenario does.</summary>
 internal sealed record Script(string Name, string Text, IReadOnlyList<ScriptStep> Steps)
 {
+    private const int LongestSpin = 500;
+
     /// <summary>How long it computes.</summary>
     public int Ticks => Steps.Where(step => step.Kind == StepKind.Spin).Sum(step => step.Number);
 
     public bool Exits => Count(StepKind.Exit) > 0;
 
     /// <summary>Reads such as "wait, spin 3, wake B".</summary>
-    public static Script Parse(string name, string text, List<string> names) =>
-        new(name, text, [.. text.Split(',', StringSplitOptions.TrimEntries).Select(step => ParseAct(step, names))]);
+    /// <param name="name">The process's name.</param>
+    /// <param name="text">Its steps.</param>
+    /// <param name="names">The names of all the processes, in order.</param>
+    /// <param name="parseCall">Reads a step that makes a system call, or returns null if it names none.</param>
+    public static Script Parse(string name, string text, List<string> names, Func<string, ScriptStep?> parseCall)
+    {
+        var steps = text.Split(',', StringSplitOptions.TrimEntries).Select(step =>
+            ParseStep(step, names)
+                ?? parseCall(step)
+                ?? throw new FormatException(
+                    $"'{step}' is not one of: spin 1 to {LongestSpin}, wait, exit, reap, begin, wake or fork with a "
+                        + "child's name, and a system call that the rubric declares."));
+        return new(name, text, [.. steps]);
+    }
 
-    public int Count(StepKind kind, int number = 0) => Steps.Count(step => step == new ScriptStep(kind, number));
+    public int Count(StepKind kind, int number = 0) => Steps.Count(step => step.Kind == kind && step.Number == number);
 
     /// <summary>The form that the probe reads.</summary>
-    public string Encode() => string.Concat(Steps.Select(step => $"{(char)step.Kind}{step.Number}"));
+    public string Encode() => string.Concat(Steps.Select(step => step.Encode()));
 
-    private static ScriptStep ParseAct(string text, List<string> names) =>
+    private static ScriptStep? ParseStep(string text, List<string> names) =>
         text.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
         {
-            ["spin", var count]
-                when int.TryParse(count, CultureInfo.InvariantCulture, out var ticks) && ticks is > 0 and <= 500 => new(
-                StepKind.Spin,
-                ticks),
+            ["spin", var count] when ParseTicks(count) is { } ticks => new(StepKind.Spin, ticks),
             ["wake", var other] when names.IndexOf(other) > 0 => new(StepKind.Wake, names.IndexOf(other)),
             ["fork", var other] when names.IndexOf(other) > 0 => new(StepKind.Fork, names.IndexOf(other)),
             ["wait"] => new(StepKind.Wait),
-            ["nice"] => new(StepKind.Nice),
             ["exit"] => new(StepKind.Exit),
             ["reap"] => new(StepKind.Reap),
             ["begin"] => new(StepKind.Begin),
-            _ => throw new FormatException(
-                $"'{text}' is not one of: spin 1 to 500, wait, nice, exit, reap, begin, "
-                    + "and wake or fork with a child's name."),
+            _ => null,
         };
+
+    private static int? ParseTicks(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var ticks) && ticks is > 0 and <= LongestSpin ? ticks : null;
 }

@@ -15,22 +15,27 @@ internal sealed record GroupTimes(
 {
     public const string Everyone = "all";
 
+    /// <summary>The group's priority level, or null for all the children.</summary>
+    public int? Level { get; private init; }
+
     /// <summary>Of all the children, and then of each priority that they have.</summary>
-    public static List<GroupTimes> Of(IReadOnlyList<ProcessTimes> children) =>
-    [
-        .. children.GroupBy(_ => Everyone)
-            .Concat(children.Where(child => child.Group is not null)
-                .OrderBy(child => child.Group!.Rank)
-                .GroupBy(child => child.Group!.Name))
-            .Select(group => new GroupTimes(
-                group.Key,
-                group.Count(),
-                Math.Round(group.Average(child => child.Waiting), 2),
-                Math.Round(group.Average(child => child.Running), 2),
-                Math.Round(group.Average(child => child.Turnaround), 2),
-                group.Average(child => child.Response) is { } response ? Math.Round(response, 2) : null,
-                JainIndex(group))),
-    ];
+    public static List<GroupTimes> Of(IReadOnlyList<ProcessTimes> children)
+    {
+        var levels = children.Where(child => child.Group is not null)
+            .GroupBy(child => child.Group!)
+            .OrderBy(group => group.Key.Level)
+            .Select(group => Average(group.Key.Name, [.. group]) with { Level = group.Key.Level });
+        return children.Count == 0 ? [] : [Average(Everyone, children), .. levels];
+    }
+
+    private static GroupTimes Average(string name, IReadOnlyList<ProcessTimes> group) => new(
+        name,
+        group.Count,
+        Math.Round(group.Average(child => child.Waiting), 2),
+        Math.Round(group.Average(child => child.Running), 2),
+        Math.Round(group.Average(child => child.Turnaround), 2),
+        group.Average(child => child.Response) is { } response ? Math.Round(response, 2) : null,
+        JainIndex(group));
 
     private static double? JainIndex(IEnumerable<ProcessTimes> children)
     {

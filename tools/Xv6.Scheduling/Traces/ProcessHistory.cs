@@ -17,7 +17,10 @@ internal sealed class ProcessHistory
 
     private ProcessHistory(ScheduleEvent creation, ProcessHistory? parent)
     {
-        (Pid, ParentPid, Name, Created) = (creation.Pid, parent?.Pid, parent?.Name ?? "init", creation.Tick);
+        Pid = creation.Pid;
+        ParentPid = parent?.Pid;
+        Name = parent?.Name ?? "init";
+        Created = creation.Tick;
         stretches.Add(new Stretch(Activity.Runnable, 0, creation.Cpu, Created, Created));
     }
 
@@ -51,19 +54,20 @@ internal sealed class ProcessHistory
     /// <summary>The processes that the trace saw created, in that order.</summary>
     public static List<ProcessHistory> From(IReadOnlyList<ScheduleEvent> trace)
     {
-        var (histories, onCpu) = (new OrderedDictionary<int, ProcessHistory>(), new Dictionary<int, ProcessHistory>());
-        foreach (var happening in trace)
+        var histories = new OrderedDictionary<int, ProcessHistory>();
+        var onCpu = new Dictionary<int, ProcessHistory>();
+        foreach (var traced in trace)
         {
-            if (happening.Kind == EventKind.Create)
+            if (traced.Kind == EventKind.Create)
             {
-                histories[happening.Pid] = new ProcessHistory(happening, onCpu.GetValueOrDefault(happening.Cpu));
+                histories[traced.Pid] = new ProcessHistory(traced, onCpu.GetValueOrDefault(traced.Cpu));
             }
-            else if (histories.TryGetValue(happening.Pid, out var history))
+            else if (histories.TryGetValue(traced.Pid, out var history))
             {
-                history.Apply(happening);
-                if (happening.Kind == EventKind.Dispatch)
+                history.Apply(traced);
+                if (traced.Kind == EventKind.Dispatch)
                 {
-                    onCpu[happening.Cpu] = history;
+                    onCpu[traced.Cpu] = history;
                 }
             }
         }
@@ -76,11 +80,11 @@ internal sealed class ProcessHistory
         return [.. histories.Values];
     }
 
-    private void Apply(ScheduleEvent happening)
+    private void Apply(ScheduleEvent traced)
     {
-        var last = stretches[^1] = stretches[^1] with { To = happening.Tick };
-        var next = last with { From = happening.Tick, Cpu = happening.Cpu };
-        switch (happening.Kind)
+        stretches[^1] = stretches[^1] with { To = traced.Tick };
+        var next = stretches[^1] with { From = traced.Tick, Cpu = traced.Cpu };
+        switch (traced.Kind)
         {
             case EventKind.Dispatch:
                 stretches.Add(next with { Activity = Activity.Running });
@@ -92,13 +96,13 @@ internal sealed class ProcessHistory
                 stretches.Add(next with { Activity = Activity.Asleep });
                 break;
             case EventKind.Nice:
-                stretches.Add(next with { Level = happening.Value });
+                stretches.Add(next with { Level = traced.Value });
                 break;
             case EventKind.Exec:
-                Name = happening.Name ?? Name;
+                Name = traced.Name ?? Name;
                 break;
             case EventKind.Exit:
-                Exited = happening.Tick;
+                Exited = traced.Tick;
                 break;
         }
     }

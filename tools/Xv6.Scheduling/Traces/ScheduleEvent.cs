@@ -17,7 +17,7 @@ internal enum EventKind
     /// <summary>It has a new name.</summary>
     Exec = 8,
 
-    /// <summary>The value is its new priority: 0 is high, 1 medium and 2 low.</summary>
+    /// <summary>The value is its new priority level, of which 0 is the highest.</summary>
     Nice = 9,
 }
 

@@ -35,7 +35,7 @@ internal sealed class TraceEventWriter(Utf8JsonWriter json, LevelNames levels)
     {
         Name("process_name", processGroup, 0, $"{name}: processes");
         Name("process_name", cpuGroup, 0, $"{name}: CPUs");
-        foreach (var cpu in trace.Select(happening => happening.Cpu).Distinct().Order())
+        foreach (var cpu in trace.Select(traced => traced.Cpu).Distinct().Order())
         {
             Name("thread_name", cpuGroup, CpuTrack(cpu), $"CPU {cpu}");
         }
@@ -53,16 +53,16 @@ internal sealed class TraceEventWriter(Utf8JsonWriter json, LevelNames levels)
             }
         }
 
-        foreach (var happening in trace.Where(happening => happening.Kind != EventKind.Keep))
+        foreach (var traced in trace.Where(traced => traced.Kind != EventKind.Keep))
         {
-            Begin("i", Word(happening.Kind), processGroup, ProcessTrack(happening.Pid));
+            Begin("i", Word(traced.Kind), processGroup, ProcessTrack(traced.Pid));
             json.WriteString("cat", "event");
             json.WriteString("s", "t");
             End(
-                happening.Tick,
-                happening.Pid,
-                happening.Cpu,
-                happening.Kind == EventKind.Nice ? happening.Value : null);
+                traced.Tick,
+                traced.Pid,
+                traced.Cpu,
+                traced.Kind == EventKind.Nice ? traced.Value : null);
         }
 
         // Perfetto takes a thread's id to be unique in the whole trace.

@@ -2,12 +2,13 @@
 "use strict";
 
 const ACTIVITIES = ["runnable", "running", "asleep"];
-const PRIORITIES = ["high", "medium", "low"];
+const LEVEL_NAMES = JSON.parse(document.body.dataset.levels);
+const LEVEL_COLOURS = [0, 1, 2, 3, 4, 5].map(level => `level-${level}`);
 const FEWEST_TICKS = 4;
 
 const style = getComputedStyle(document.documentElement);
 const colours = Object.fromEntries(
-  [...PRIORITIES, "all", "rule", "muted"].map(name => [name, style.getPropertyValue(`--${name}`)]));
+  [...LEVEL_COLOURS, "all", "rule", "muted"].map(name => [name, style.getPropertyValue(`--${name}`)]));
 const tip = document.getElementById("tip");
 
 /** The ticks that are in sight. At first, those from just before the first child is forked. */
@@ -40,8 +41,8 @@ class Timeline {
     this.view = view;
     this.processes = JSON.parse(canvas.dataset.processes);
     for (const process of this.processes)
-      process.stretches = process.stretches.map(([from, to, activity, priority, cpu]) =>
-        ({ from, to, cpu, activity: ACTIVITIES[activity], priority: PRIORITIES[priority] }));
+      process.stretches = process.stretches.map(([from, to, activity, level, cpu]) =>
+        ({ from, to, cpu, activity: ACTIVITIES[activity], level }));
     this.end = this.processes.reduce((end, process) => Math.max(end, process.stretches.at(-1).to), 0);
 
     new ResizeObserver(() => this.draw()).observe(canvas);
@@ -120,11 +121,11 @@ class Timeline {
   drawRow(pen, process, top) {
     const gap = this.row > 3 ? Math.max(1, this.row * 0.12) : 0;
     const [upper, thickness] = [Math.round(top + gap / 2), Math.max(1, Math.round(this.row - gap))];
-    for (const { from, to, activity, priority } of process.stretches) {
+    for (const { from, to, activity, level } of process.stretches) {
       const [x, width] = [this.xOf(from), this.xOf(to) - this.xOf(from)];
       if (x + width < this.left || x > this.left + this.width)
         continue;
-      pen.fillStyle = colours[activity === "asleep" ? "all" : priority];
+      pen.fillStyle = colours[activity === "asleep" ? "all" : LEVEL_COLOURS[level % LEVEL_COLOURS.length]];
       pen.globalAlpha = activity === "runnable" ? 0.2 : 1;
       if (activity === "asleep")
         pen.fillRect(x, upper + (thickness >> 1) - 1, width, Math.min(2, thickness));
@@ -140,10 +141,11 @@ class Timeline {
     tip.hidden = !stretch;
     if (!stretch)
       return;
-    const { from, to, activity, priority, cpu } = stretch;
+    const { from, to, activity, level, cpu } = stretch;
+    const priority = level in LEVEL_NAMES ? `, ${LEVEL_NAMES[level]} priority` : "";
     tip.textContent = [
       `pid ${process.pid}, ${process.name}${process.cid === null ? "" : `, cid ${process.cid}`}`,
-      `${activity}${activity === "running" ? ` on CPU ${cpu}` : ""}, ${priority} priority`,
+      `${activity}${activity === "running" ? ` on CPU ${cpu}` : ""}${priority}`,
       `from tick ${from} to ${to}`,
       `in all: waiting ${process.waiting}, running ${process.running}`,
     ].join("\n");

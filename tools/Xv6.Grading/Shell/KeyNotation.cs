@@ -2,29 +2,30 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Xv6.Runner;
 
-namespace Xv6.Grading.GuestTests;
+namespace Xv6.Grading.Shell;
 
 /// <summary>Keys as a rubric writes them: text, with names such as &lt;left&gt; and &lt;backspace*3&gt;.</summary>
 internal static partial class KeyNotation
 {
     public static IReadOnlyList<Key> Parse(string text)
     {
-        List<Key> keys =
-        [
-            .. Token()
-                .Matches(text)
-                .SelectMany(token =>
-                    token.Groups["name"].Success
-                        ? Enumerable.Repeat(
-                            Named(token.Groups["name"].Value),
-                            token.Groups["count"].Success
-                                ? int.Parse(token.Groups["count"].Value, CultureInfo.InvariantCulture)
-                                : 1)
-                        : Key.For(token.Value)),
-        ];
+        var keys = Token().Matches(text).SelectMany(KeysOf).ToList();
         return keys.Count > 0 && !keys.SkipLast(1).Contains(Key.Enter)
             ? keys
             : throw new FormatException("A step presses at least one key, and <enter> only as its last.");
+    }
+
+    private static IEnumerable<Key> KeysOf(Match token)
+    {
+        if (!token.Groups["name"].Success)
+        {
+            return Key.For(token.Value);
+        }
+
+        var count = token.Groups["count"] is { Success: true } digits
+            ? int.Parse(digits.Value, CultureInfo.InvariantCulture)
+            : 1;
+        return Enumerable.Repeat(Named(token.Groups["name"].Value), count);
     }
 
     private static Key Named(string name) =>

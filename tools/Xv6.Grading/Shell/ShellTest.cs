@@ -1,30 +1,30 @@
 using System.Text.RegularExpressions;
 using Xv6.Grading.Expectations;
+using Xv6.Grading.GuestTests;
 using Xv6.Runner;
 
-namespace Xv6.Grading.GuestTests;
+namespace Xv6.Grading.Shell;
 
 /// <summary>
 /// A line to type on the serial port or, if there are <paramref name="Keys"/>, to press on the keyboard.
 /// </summary>
 internal sealed record ShellStep(
-    string Input,
-    IReadOnlyList<Key>? Keys,
-    int Repeat,
-    IReadOnlyList<Expectation> Expectations);
+    string Input, IReadOnlyList<Key>? Keys, int Repeat, IReadOnlyList<Expectation> Expectations)
+{
+    public bool ReadsScreen => Expectations.OfType<ScreenExpectation>().Any();
+}
 
-/// <summary>Installs probes on the student's disk, and works the student's shell step by step.</summary>
+/// <summary>Installs probes on the student's disk, and types at the student's shell step by step.</summary>
 /// <param name="Installed">The probe at each path.</param>
 /// <param name="Steps">What to do, in order.</param>
-/// <param name="Boot">A name for the machine that it may share with other sessions.</param>
+/// <param name="Boot">A name for the machine that it may share with other such tests.</param>
 internal sealed partial record ShellTest(
-    IReadOnlyDictionary<string, string> Installed,
-    IReadOnlyList<ShellStep> Steps,
-    string? Boot) : IGuestTest
+    IReadOnlyDictionary<string, string> Installed, IReadOnlyList<ShellStep> Steps, string? Boot) : IGuestTest
 {
-    public Conditions Usual => Conditions.Fast;
+    public MachineSettings DefaultSettings => MachineSettings.Fast;
 
-    public IEnumerable<GuestProgram> Programs => Installed.Values.Select(probe => new GuestProgram(probe));
+    public IEnumerable<GuestProgram> Programs =>
+        Installed.Values.Select(probe => new GuestProgram(probe)).Concat(ShellProfile.Programs);
 
     public string Outline => "";
 
@@ -34,27 +34,29 @@ internal sealed partial record ShellTest(
             : throw new FormatException(
                 $"'{path}' must be a short path from the root, with names of up to 14 plain characters.");
 
-    /// <summary>Runs sessions one after another on one machine, and adds each one's findings as it finishes.</summary>
+    /// <summary>Runs tests one after another on one machine, and adds each one's findings as it finishes.</summary>
     public static async Task RunInTurnAsync(
         IReadOnlyList<ShellTest> tests,
         GuestLauncher launcher,
         List<IReadOnlyList<Finding>> findings,
         CancellationToken cancellation)
     {
-        var steps = tests.SelectMany(test => test.Steps).ToList();
-        var files = tests
-            .SelectMany(test => test.Installed)
+        var shell = await ShellProfile.OfAsync(launcher, cancellation);
+        var files = tests.SelectMany(test => test.Installed)
+            .Select(file => KeyValuePair.Create(file.Key, new ProbeRun(new(file.Value), "")))
+            .Concat(shell.Replacements)
             .DistinctBy(file => file.Key)
-            .ToDictionary(file => file.Key, file => launcher.Prepare(new(file.Value), file.Key));
+            .ToDictionary(file => file.Key, file => launcher.Prepare(file.Value.Program, file.Key, file.Value.Arguments));
+        var steps = tests.SelectMany(test => test.Steps).ToList();
         var named = steps.SelectMany(step => Word().Matches(step.Input)).Select(word => word.Value);
 
-        // A kernel that prints on each tick would bury the screen if idle time raced by.
+        // A kernel that prints on each tick would scroll the line off the screen if idle time were skipped.
         var pacedIdle = steps.Exists(step => step.Keys is not null);
-        await launcher.BootAsync(files, essentials: ["init", "sh", .. named], pacedIdle, ConverseAsync, cancellation);
+        await launcher.BootAsync(files, essentials: ["init", "sh", .. named], pacedIdle, TypeAsync, cancellation);
 
-        async Task ConverseAsync(VirtualMachine machine)
+        async Task TypeAsync(VirtualMachine machine)
         {
-            var session = new ShellSession(machine, launcher.Secret);
+            var session = new ShellSession(machine, shell, launcher.System.Secret);
             foreach (var test in tests)
             {
                 findings.Add(await session.RunAsync(test.Steps, cancellation));

@@ -7,7 +7,7 @@ internal readonly record struct Times(int Waiting, int Running)
 
     public int[] All => [Waiting, Running, Turnaround];
 
-    /// <summary>Exact for the groups of <see cref="Figures"/>.</summary>
+    /// <summary>Exact for the groups of <see cref="PlantedTimes"/>.</summary>
     public static Times Mean(IReadOnlyCollection<Times> group) =>
         new(group.Sum(times => times.Waiting) / group.Count, group.Sum(times => times.Running) / group.Count);
 
@@ -19,19 +19,19 @@ internal readonly record struct Times(int Waiting, int Running)
 /// Every figure that a program should print is a whole number, is unlike every other, and is larger than any count or
 /// pid. So to find it anywhere in the output is to know what it stands for.
 /// </remarks>
-internal sealed record Figures(IReadOnlyList<Times> Children)
+internal sealed record PlantedTimes(IReadOnlyList<Times> Children)
 {
-    public static Figures Choose(string secret)
+    public static PlantedTimes Choose(string secret)
     {
         var random = new Random(Convert.ToInt32(secret[..7], 16));
         while (true)
         {
             // Multiples of 30 keep the averages whole.
-            int[] running = [.. Enumerable.Range(40, 50)],
-                waiting = [.. Enumerable.Range(100, 200)];
+            int[] running = [.. Enumerable.Range(40, 50)];
+            int[] waiting = [.. Enumerable.Range(100, 200)];
             random.Shuffle(running);
             random.Shuffle(waiting);
-            var figures = new Figures([
+            var figures = new PlantedTimes([
                 .. waiting.Zip(running, (w, r) => new Times(30 * w, 30 * r)).Take(Cids.Children),
             ]);
             var groups = Enumerable.Range(0, 3).Select(rest => figures.Mean(index => index % 3 == rest));
@@ -49,6 +49,6 @@ internal sealed record Figures(IReadOnlyList<Times> Children)
 
     public Times Mean(Func<int, bool> includes) => Times.Mean([.. Children.Where((_, index) => includes(index))]);
 
-    /// <summary>The arguments of probes/spy.c.</summary>
+    /// <summary>The arguments of the probe spy.c.</summary>
     public string Encode() => string.Concat(Children.Select(times => $"{times.Waiting},{times.Running},"));
 }

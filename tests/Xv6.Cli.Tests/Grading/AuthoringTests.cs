@@ -1,0 +1,101 @@
+using Xv6.Cli.Tests.Machines;
+
+namespace Xv6.Cli.Tests.Grading;
+
+/// <summary>What a teacher does to set an assignment of their own.</summary>
+public sealed class AuthoringTests : IDisposable
+{
+    private readonly Desk desk = new();
+
+    [Fact(Timeout = Patience)]
+    public async Task A_copy_of_a_bundled_assignment_verifies_and_a_bad_check_is_named()
+    {
+        await desk.OutputAsync("new", "mine", "--from", "getppid");
+        Assert.Contains("gets 10/10 and the base 0", await desk.OutputAsync("verify", "--assignment", "mine"));
+
+        File.AppendAllText(
+            desk["mine/rubric.yaml"],
+            """
+              - {id: free, title: Free, points: 1, probe: say, expect: [{fact: in_root, is: "yes"}]}
+              - {id: wrong, title: Wrong, points: 1, probe: family, expect: [{fact: seen_by_orphan, is: 7}]}
+            """);
+        var outcome = await desk.RunAsync(
+            "verify", "--assignment", "mine", "--base", "mine/handout", "--solution", "mine/solution");
+
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Matches(@"\Awrong does not pass the solution: seen_by_orphan was 1\..*\nfree gives the base 1/1\..*\n\z", outcome.Output);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Another_quantum_and_another_order_of_queues_need_only_the_rubric()
+    {
+        await desk.OutputAsync("new", "mine", "--from", "scheduling");
+        Edit("mine/rubric.yaml", "&quanta 5", "&quanta 3");
+        Edit("mine/rubric.yaml", "medium: {model: fifo", "medium: {model: round-robin");
+        Edit("mine/rubric.yaml", "low: {model: round-robin", "low: {model: fifo");
+        string[] grade = ["grade", "mine/solution", "--assignment", "mine", "--only", "3q.", "--out", "out"];
+        Assert.Contains("solution: 10/14", await desk.OutputAsync(grade));
+
+        Edit("mine/solution/include/param.h", "QUANTA 5", "QUANTA 3");
+        Edit("mine/solution/kernel/policy_3q.c", "[MEDIUM] = &fifo_round_robin", "[MEDIUM] = &round_robin");
+        Edit("mine/solution/kernel/policy_3q.c", "[LOW] = &round_robin", "[LOW] = &fifo_round_robin");
+
+        Assert.Contains("solution: 14/14", await desk.OutputAsync(grade));
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_policy_can_be_chosen_by_a_system_call()
+    {
+        await desk.OutputAsync("handout", "tree", "--solution");
+        Edit("tree/kernel/policy.c", "return POLICY.next(", "return (chosen ? fifo_round_robin : POLICY).next(");
+        Edit("tree/kernel/policy.c", "struct proc *policy_next", "int chosen;\nstruct proc *policy_next");
+        Edit("tree/kernel/sysproc.c", "return proc_nice();", "extern int chosen; return chosen++;");
+        Directory.CreateDirectory(desk["mine"]);
+        File.WriteAllText(
+            desk["mine/rubric.yaml"],
+            """
+            formatVersion: 2
+            title: Chosen while running
+            solution: ../tree
+            calls: [int nice(void)]
+            policies:
+              table: {model: round-robin, quantum: 5}
+              arrival: {model: fifo, quantum: 5, chosenBy: {call: nice}}
+            checks:
+              - id: table
+                title: Table order
+                points: 1
+                policies: [table]
+                schedule: &three {P: "fork A, fork B, begin, wake B, wake A", A: "wait, spin 7", B: "wait, spin 7"}
+                rules: [order]
+              - {id: arrival, title: Arrival, points: 1, policies: [arrival], schedule: *three, rules: [order]}
+            """);
+        File.WriteAllText(desk["calls.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\", nice()); exit(); }");
+        string[] exec = ["exec", "calls", "--add", "calls.c", "--assignment", "mine", "--sched"];
+
+        Assert.Contains("tree: 2/2", await desk.OutputAsync("grade", "tree", "--assignment", "mine", "--out", "out"));
+        Assert.Equal("0", await desk.OutputAsync([.. exec, "table"]));
+        Assert.Equal("1", await desk.OutputAsync([.. exec, "ARRIVAL"]));
+        Assert.Contains("Use one of table, arrival.", (await desk.RunAsync([.. exec, "RR"])).Errors);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task Inside_a_tree_a_command_says_that_it_ran_another()
+    {
+        await desk.OutputAsync("handout", ".");
+
+        var outcome = await desk.RunAsync("exec", "ppid", "--assignment", "getppid");
+
+        Assert.Equal("2\n", outcome.Output);
+        Assert.Contains("not the tree that you are in. For that, add: --source .", outcome.Errors);
+    }
+
+    public void Dispose() => desk.Dispose();
+
+    private void Edit(string file, string find, string with)
+    {
+        var text = File.ReadAllText(desk[file]);
+        Assert.Contains(find, text);
+        File.WriteAllText(desk[file], text.Replace(find, with));
+    }
+}

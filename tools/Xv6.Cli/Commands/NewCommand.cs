@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Xv6.Course.Authoring;
+using Xv6.Grading.Assignments;
+using Xv6.Grading.Yaml;
+
+namespace Xv6.Cli.Commands;
+
+internal static class NewCommand
+{
+    private static readonly Argument<string> Folder = new("DIR") { Description = "A new or empty folder." };
+
+    private static readonly Option<string> From = new("--from")
+    {
+        Description = "The bundled assignment to copy. By default, the default one.",
+        HelpName = "NAME",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("new", "Copies an assignment, with its solution, for you to edit.") { Folder, From };
+        command.SetAction(parsed =>
+        {
+            var folder = parsed.GetRequiredValue(Folder);
+            AssignmentCopier.Copy(AssignmentReader.Read(parsed.GetValue(From)), folder);
+            Terminal.Print(
+                $"Wrote {folder}. Edit its {RubricFile.Name}, task sheet, {AssignmentCopier.HandoutFolder}/ and "
+                    + $"{AssignmentCopier.SolutionFolder}/, and then check it with 'xv6 verify --assignment {folder}'.");
+        });
+        return command;
+    }
+}
