@@ -2,20 +2,34 @@
 #
 # Everything is built in build/. To add a program, write user/NAME.c and list _NAME in UPROGS.
 
+# What depends on the architecture. kernel/arch.h says what its folder must provide.
+ARCH_SOURCES=\
+	kernel/x86/apic.c\
+	kernel/x86/boot.c\
+	kernel/x86/disk.c\
+	kernel/x86/entry.S\
+	kernel/x86/frame.c\
+	kernel/x86/keyboard.c\
+	kernel/x86/paging.c\
+	kernel/x86/switch.S\
+	kernel/x86/tables.c\
+	kernel/x86/vectors.S\
+
+ARCH_FOLDER = x86
+ARCH_CFLAGS = -m32 -march=i686 -fcf-protection=none
+ARCH_LDFLAGS = -m elf_i386
+ARCH_PREFIXES = i686-linux-gnu- i686-elf-
+
 KERNEL_SOURCES=\
-	kernel/apic.c\
+	$(ARCH_SOURCES)\
 	kernel/block.c\
 	kernel/clock.c\
 	kernel/console.c\
-	kernel/cpu.c\
 	kernel/directory.c\
-	kernel/disk.c\
-	kernel/entry.S\
 	kernel/exec.c\
 	kernel/file.c\
 	kernel/host.c\
 	kernel/inode.c\
-	kernel/keyboard.c\
 	kernel/line.c\
 	kernel/log.c\
 	kernel/main.c\
@@ -29,20 +43,16 @@ KERNEL_SOURCES=\
 	kernel/scheduler.c\
 	kernel/screen.c\
 	kernel/serial.c\
-	kernel/smp.c\
 	kernel/space.c\
 	kernel/spinlock.c\
 	kernel/stack.c\
-	kernel/switch.S\
 	kernel/syscall.c\
 	kernel/sysfile.c\
 	kernel/sysproc.c\
 	kernel/terminal.c\
 	kernel/trace.c\
 	kernel/trap.c\
-	kernel/vectors.S\
 	kernel/volume.c\
-	kernel/waiter.c\
 	lib/format.c\
 	lib/string.c\
 
@@ -51,9 +61,9 @@ LIBRARY_SOURCES=\
 	lib/string.c\
 	user/lib/malloc.c\
 	user/lib/printf.c\
-	user/lib/start.S\
 	user/lib/ulib.c\
 	user/lib/usys.S\
+	user/lib/$(ARCH_FOLDER)/start.S\
 
 UPROGS=\
 	_cat\
@@ -70,13 +80,14 @@ UPROGS=\
 
 FILES = README
 
-CFLAGS = -m32 -march=i686 -std=gnu11 -O2 -g -Wall -Wextra -Werror -Iinclude\
-	-ffreestanding -nostdinc -fno-pic -fno-pie -fno-stack-protector -fcf-protection=none\
+CFLAGS = $(ARCH_CFLAGS) -std=gnu11 -O2 -g -Wall -Wextra -Werror\
+	-Iinclude -Ilib/$(ARCH_FOLDER) -Iuser/lib/$(ARCH_FOLDER)\
+	-ffreestanding -nostdinc -fno-pic -fno-pie -fno-stack-protector\
 	-fno-omit-frame-pointer -fno-optimize-sibling-calls -fno-asynchronous-unwind-tables\
 	-fno-strict-aliasing
-KERNEL_CFLAGS = -fstack-clash-protection
-LDFLAGS = -m elf_i386 -z noexecstack -z max-page-size=4096 --build-id=none
-KERNEL_LDFLAGS = -T kernel/kernel.ld
+KERNEL_CFLAGS = -Ikernel/$(ARCH_FOLDER) -fstack-clash-protection
+LDFLAGS = $(ARCH_LDFLAGS) -z noexecstack -z max-page-size=4096 --build-id=none
+KERNEL_LDFLAGS = -T kernel/$(ARCH_FOLDER)/kernel.ld
 USER_LDFLAGS = -T user/lib/user.ld --strip-debug
 
 # solution: begin
@@ -93,7 +104,7 @@ endif
 # solution: end
 
 # A cross compiler if there is one, or else the host's own. Set TOOLPREFIX to choose.
-TOOLPREFIX ?= $(firstword $(foreach prefix,i686-linux-gnu- i686-elf-,\
+TOOLPREFIX ?= $(firstword $(foreach prefix,$(ARCH_PREFIXES),\
 	$(if $(shell command -v $(prefix)gcc),$(prefix))))
 TOOLPREFIX := $(TOOLPREFIX)
 CC = $(TOOLPREFIX)gcc
@@ -110,7 +121,7 @@ PROGRAMS = $(UPROGS:%=build/%)
 
 all: build/kernel build/fs.img
 
-build/kernel: $(KERNEL_OBJECTS) kernel/kernel.ld build/link.flags
+build/kernel: $(KERNEL_OBJECTS) kernel/$(ARCH_FOLDER)/kernel.ld build/link.flags
 	$(LD) $(LDFLAGS) $(KERNEL_LDFLAGS) -o $@ $(KERNEL_OBJECTS)
 
 build/_%: build/objects/user/%.c.o $(LIBRARY_OBJECTS) user/lib/user.ld build/link.flags
@@ -141,7 +152,7 @@ build/kernel.flags build/user.flags build/link.flags build/image.flags: always
 	@mkdir -p $(@D)
 	@printf '%s\n' "$$TEXT" | cmp -s - $@ || printf '%s\n' "$$TEXT" >$@
 
--include $(wildcard build/objects/*/*.d build/objects/*/*/*.d)
+-include $(wildcard build/objects/*/*.d build/objects/*/*/*.d build/objects/*/*/*/*.d)
 
 clean:
 	rm -rf build

@@ -7,12 +7,12 @@
 - name: other-call-numbers
   scores: 100
   edits:
-    - file: user/lib/usys.S
+    - file: user/lib/x86/stub.inc
       find: "$(\\number)"
       with: "$(\\number + 40)"
     - file: kernel/trap.c
-      find: "syscall_dispatch(frame->eax)"
-      with: "syscall_dispatch(frame->eax - 40)"
+      find: "syscall_dispatch(frame_call_number(frame))"
+      with: "syscall_dispatch(frame_call_number(frame) - 40)"
 
 # A fork takes several ticks, as it does in the kernels of MIT.
 - name: slow-fork
@@ -193,7 +193,7 @@
       find: "    process->state = RUNNABLE;"
       with: "    process->state = RUNNABLE;\nenqueue(process);"
     - file: kernel/trap.c
-      find: "        if (current_process() != NULL)\n            scheduler_preempt();"
+      find: "    if (current_process() != NULL)\n        scheduler_preempt();"
       with: "if (current_process() != NULL) {\ncurrent_process()->rtime++;\ncurrent_process()->used++;\nscheduler_preempt();\n}"
     - file: kernel/line.h
       find: "    int length;"
@@ -261,8 +261,8 @@
   scores: 100
   edits:
     - file: kernel/trap.c
-      find: "        frame->eax = syscall_dispatch(frame->eax);"
-      with: "        frame->eax = syscall_dispatch(frame->eax);\n#ifdef SCHED_3Q\n        struct proc *self = current_process();\n        if (self->priority != HIGH) {\n            lock(&process_lock);\n            FOR_EACH_PROCESS (p) {\n                if (p->state == RUNNABLE && p->priority < self->priority) {\n                    make_runnable(self);\n                    scheduler_leave();\n                    break;\n                }\n            }\n            unlock(&process_lock);\n        }\n#endif"
+      find: "        system_call(frame);"
+      with: "        system_call(frame);\n#ifdef SCHED_3Q\n        struct proc *self = current_process();\n        if (self->priority != HIGH) {\n            lock(&process_lock);\n            FOR_EACH_PROCESS (p) {\n                if (p->state == RUNNABLE && p->priority < self->priority) {\n                    make_runnable(self);\n                    scheduler_leave();\n                    break;\n                }\n            }\n            unlock(&process_lock);\n        }\n#endif"
 
 # FRR is a linked list, and the quantum counts down in the trap handler.
 - name: frr-linked-list

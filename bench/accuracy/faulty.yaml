@@ -691,8 +691,8 @@
   loses: [arrows.screen]
   edits:
     - file: kernel/screen.c
-      find: "    uint16_t *video = from_physical(VIDEO_MEMORY);"
-      with: "    if (changed_rows == 0 && column != 0)\n        return;\n    uint16_t *video = from_physical(VIDEO_MEMORY);"
+      find: "    for (int i = 0; changed_rows != 0;"
+      with: "    if (changed_rows == 0 && column != 0)\n        return;\n    for (int i = 0; changed_rows != 0;"
 
 - name: arrows-ctrl-u-leaves-tail
   loses: [arrows.screen]
@@ -769,8 +769,8 @@
       find: "    char name[16];"
       with: "    uint32_t kernel_ticks;\n    char name[16];"
     - file: kernel/trap.c
-      find: "        interrupt(frame->vector);"
-      with: "        if (frame->vector == T_TICK && !from_user(frame) && current_process() != NULL)\n            current_process()->kernel_ticks++;\n        interrupt(frame->vector);"
+      find: "        timer_tick();"
+      with: "        if (!frame_is_from_user(frame) && current_process() != NULL)\n            current_process()->kernel_ticks++;\n        timer_tick();"
     - file: kernel/proc.c
       find: "        *wtime = child->etime"
       with: "        child->rtime -= child->kernel_ticks;\n        *wtime = child->etime"

@@ -19,17 +19,7 @@ typedef _Bool bool;
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-static inline uint32_t smaller(uint32_t a, uint32_t b)
+static inline uintptr_t smaller(uintptr_t a, uintptr_t b)
 {
     return a < b ? a : b;
-}
-
-static inline void *from_physical(uint32_t address)
-{
-    return (void *)(address + KERNBASE);
-}
-
-static inline uint32_t to_physical(const void *pointer)
-{
-    return (uint32_t)pointer - KERNBASE;
 }

@@ -1,4 +1,5 @@
-// Blocks are read in runs of neighbours, and each run has one place where it can be kept.
+// A direct-mapped cache. A disk command costs more than the bytes that it moves, so blocks are read
+// in runs of neighbours. Each run has just one place in the cache, so there is nothing to search.
 #include "block.h"
 #include "disk.h"
 #include "fs.h"
@@ -9,7 +10,8 @@ enum {
 };
 
 static struct run {
-    uint32_t first, count;
+    uint32_t first;
+    uint32_t count;
     char blocks[RUN_LENGTH][BSIZE];
 } runs[RUNS];
 

@@ -1,10 +1,10 @@
-// One timer, on the first CPU, drives them all. So they agree about which tick it is.
+// Only the first CPU has a timer. It counts each tick and then passes it on to the other CPUs, so
+// all of them agree about which tick it is.
 #include "clock.h"
-#include "apic.h"
+#include "arch.h"
 #include "host.h"
 #include "proc.h"
 #include "scheduler.h"
-#include "traps.h"
 
 enum {
     TICK_NANOSECONDS = 10 * 1000 * 1000
@@ -15,7 +15,7 @@ volatile uint32_t ticks;
 void clock_start(void)
 {
     // Only a timer that runs once can be paused part of the way through a tick.
-    apic_timer_start(TICK_NANOSECONDS, !host_in_lockstep());
+    timer_start(TICK_NANOSECONDS, !host_in_lockstep());
 }
 
 static bool is_due(const struct proc *sleeper)
@@ -42,7 +42,7 @@ void clock_tick(void)
     }
     unlock(&process_lock);
 
-    apic_interrupt_others(T_TICK);
+    cpu_tick_others();
     host_on_tick();
 }
 

@@ -1,14 +1,14 @@
 // Keys edit a line. Enter moves the line to a queue, and programs read from the queue.
 //
 // When several programs wait to read, each new line goes to the one that has waited longest. It may
-// ask for less than the line, as the shell does. The other waiters then keep off the rest until it
-// has run, so that it has the first chance to read on.
+// ask for less than the line, as the shell does. The other waiters then leave the rest alone until
+// it has run, so that it has the first chance to read on.
 #include "console.h"
+#include "arch.h"
 // solution: begin
 #include "escape.h"
 // solution: end
 #include "host.h"
-#include "keyboard.h"
 #include "keys.h"
 #include "line.h"
 #include "scheduler.h"
@@ -95,8 +95,8 @@ static void handle_key(int key)
         terminal_end();
         proc_list();
         break;
-    case HOST_NUDGE:
-        host_on_nudge();
+    case HOST_NO_INPUT:
+        host_on_no_input();
         break;
     default:
         terminal_begin();
@@ -107,7 +107,8 @@ static void handle_key(int key)
 
 static int serial_key(void)
 {
-    int key = NO_KEY, byte;
+    int key = NO_KEY;
+    int byte;
     while (key == NO_KEY && (byte = serial_get()) >= 0) {
         key = byte;
         // solution: begin
@@ -135,7 +136,6 @@ void console_setup(void)
 {
     screen_setup();
     serial_setup();
-    keyboard_setup();
 }
 
 void console_interrupt(void)

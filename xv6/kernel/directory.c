@@ -44,7 +44,7 @@ static uint32_t search(struct inode *directory, const char *name, uint32_t *offs
     return 0;
 }
 
-// A directory that was removed can still be somebody's working directory, but it is no use.
+// A directory that was removed can still be a working directory, but no name in it can be used.
 static bool is_live_directory(const struct inode *inode)
 {
     return inode->fields.type == T_DIR && inode->fields.nlink > 0;
@@ -67,7 +67,8 @@ static void count_link(struct inode *inode, int change)
 
 struct inode *directory_find(struct inode *directory, const char *name)
 {
-    uint32_t offset, number = is_live_directory(directory) ? search(directory, name, &offset) : 0;
+    uint32_t offset;
+    uint32_t number = is_live_directory(directory) ? search(directory, name, &offset) : 0;
     return number != 0 ? inode_open(number) : NULL;
 }
 
@@ -103,12 +104,14 @@ bool directory_unlink(struct inode *directory, const char *name)
 {
     if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0 || !is_live_directory(directory))
         return false;
-    uint32_t offset, number = search(directory, name, &offset);
+    uint32_t offset;
+    uint32_t number = search(directory, name, &offset);
     if (number == 0)
         return false;
 
     struct inode *inode = inode_open(number);
-    bool is_directory = inode->fields.type == T_DIR, removable = !is_directory || is_empty(inode);
+    bool is_directory = inode->fields.type == T_DIR;
+    bool removable = !is_directory || is_empty(inode);
     if (removable) {
         write_entry(directory, offset, "", 0);
         count_link(inode, -1);

@@ -1,4 +1,5 @@
-// The second IDE disk, which holds the file system. Its caller is inside volume_begin.
+// The disk that holds the file system. Each architecture has its own driver, for use inside
+// volume_begin.
 #pragma once
 
 #include "base.h"

@@ -12,12 +12,13 @@ int syscall_dispatch(uint32_t number);
 // A handler fetches its arguments by position. Nothing from a program is trusted, so each of these
 // fails, with false or NULL, unless all that it names lies in the program's own memory.
 bool integer_argument(int position, int *value);
+bool word_argument(int position, uintptr_t *value); // as wide as a pointer
 void *pointer_argument(int position, int size);
 const char *string_argument(int position);
 
 // The same checks, for addresses that are not themselves arguments.
-bool user_integer(uint32_t address, int *value);
-const char *user_string(uint32_t address);
+bool user_word(uintptr_t address, uintptr_t *value);
+const char *user_string(uintptr_t address);
 
 // sysproc.c
 int sys_fork(void);

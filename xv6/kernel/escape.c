@@ -1,3 +1,6 @@
+// A terminal sends an arrow key as several bytes, such as ESC [ D, and they may arrive in different
+// interrupts. So this is a state machine. It follows the general form of every escape sequence
+// (ECMA-48), so that the bytes of one that it does not know are dropped, and not taken as typing.
 #include "escape.h"
 #include "keys.h"
 

@@ -6,7 +6,9 @@
 
 struct file {
     int references;
-    bool readable, writable, appends;
+    bool readable;
+    bool writable;
+    bool appends;
     struct pipe *pipe;   // either this
     struct inode *inode; // or this
     uint32_t offset;     // changes inside volume_begin

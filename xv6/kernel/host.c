@@ -1,22 +1,28 @@
+// Under QEMU's instruction counting, time is the number of instructions run, so a run repeats
+// exactly unless something arrives from the host at a moment of the host's choosing. Only two
+// things do: the disk's answers and typed input. In lockstep the kernel waits for each with the
+// timer paused and nothing else running, so that it cannot tell how long they took.
 #include "host.h"
 #include "../lib/format.h"
-#include "apic.h"
+#include "arch.h"
 #include "clock.h"
 #include "scheduler.h"
 #include "serial.h"
 
 enum {
-    TYPIST_PATIENCE = 100 // ticks
+    TICKS_BETWEEN_INPUTS = 100
 };
 
-static bool harnessed, lockstep;
+static bool harnessed;
+static bool lockstep;
 static bool wants_line;
 static uint32_t wanted_since;
-static volatile bool typist_done;
+static volatile bool host_answered;
 
 static bool ends_with(const char *text, const char *ending)
 {
-    uint32_t length = strlen(text), wanted = strlen(ending);
+    uint32_t length = strlen(text);
+    uint32_t wanted = strlen(ending);
     return length >= wanted && strcmp(text + length - wanted, ending) == 0;
 }
 
@@ -26,8 +32,8 @@ static void to_serial(char character, void *unused)
     serial_put(character);
 }
 
-// A mark is an "application program command", which terminals do not show.
-static void mark(const char *pattern, ...)
+// A marker is an "application program command", which terminals do not show.
+static void send_marker(const char *pattern, ...)
 {
     if (!harnessed)
         return;
@@ -43,7 +49,7 @@ void host_setup(const char *command_line)
 {
     lockstep = ends_with(command_line, " lockstep");
     harnessed = lockstep || ends_with(command_line, " harness");
-    mark("hello");
+    send_marker("hello");
 }
 
 bool host_in_lockstep(void)
@@ -51,8 +57,7 @@ bool host_in_lockstep(void)
     return lockstep;
 }
 
-// However long this takes, and however many instructions, the clock does not see it.
-// The caller has paused the timer.
+// The caller has paused the timer, so this takes no guest time.
 static void halt_until(const volatile bool *flag)
 {
     bool had_interrupts = interrupts_off();
@@ -70,47 +75,47 @@ void host_await(volatile bool *flag, struct spinlock *held)
         return;
     }
 
-    uint32_t remaining = apic_timer_pause();
+    uint32_t remaining = timer_pause();
     unlock(held);
     halt_until(flag);
     lock(held);
-    apic_timer_resume(remaining);
+    timer_resume(remaining);
 }
 
 void host_on_reader(const char *name)
 {
     wants_line = true;
     wanted_since = ticks;
-    mark("reader %s", name);
+    send_marker("reader %s", name);
     if (!lockstep)
-        mark("listening %u", ticks);
+        send_marker("listening %u", ticks);
 }
 
 void host_on_line(void)
 {
     wants_line = false;
-    typist_done = true;
+    host_answered = true;
     host_on_output();
 }
 
 void host_on_output(void)
 {
-    mark("output");
+    send_marker("output");
 }
 
-void host_on_nudge(void)
+void host_on_no_input(void)
 {
-    typist_done = true;
+    host_answered = true;
 }
 
-static void listen(void)
+static void await_input(void)
 {
-    uint32_t remaining = apic_timer_pause();
-    typist_done = false;
-    mark("listening %u", ticks);
-    halt_until(&typist_done);
+    uint32_t remaining = timer_pause();
+    host_answered = false;
+    send_marker("listening %u", ticks);
+    halt_until(&host_answered);
     wanted_since = ticks;
-    apic_timer_resume(remaining);
+    timer_resume(remaining);
 }
 
 bool host_on_idle(void)
@@ -122,13 +127,13 @@ bool host_on_idle(void)
             return false;
     }
 
-    // After a nudge, halt as usual: the next tick is what the harness is waiting for.
-    listen();
+    // If the harness had nothing to type, the caller halts until the next tick, as usual.
+    await_input();
     return !wants_line;
 }
 
 void host_on_tick(void)
 {
-    if (lockstep && wants_line && ticks - wanted_since >= TYPIST_PATIENCE)
-        listen();
+    if (lockstep && wants_line && ticks - wanted_since >= TICKS_BETWEEN_INPUTS)
+        await_input();
 }

@@ -1,3 +1,7 @@
+// An inode has two counts: its names on the disk (nlink), and its references in memory. It is freed
+// when both are zero, so a file that is open outlives its last name. Files have no holes: every
+// block below the size is allocated, the first NDIRECT directly and the rest through one indirect
+// block.
 #include "inode.h"
 #include "log.h"
 #include "print.h"
@@ -115,7 +119,8 @@ static uint32_t find_block(const struct inode *inode, uint32_t index)
 // Gives the file a block at this index. Returns 0, and changes nothing, if the disk is full.
 static uint32_t add_block(struct inode *inode, uint32_t index)
 {
-    uint32_t block = volume_allocate(), *table = &inode->fields.addrs[NDIRECT];
+    uint32_t block = volume_allocate();
+    uint32_t *table = &inode->fields.addrs[NDIRECT];
     if (block == 0)
         return 0;
     if (index < NDIRECT)

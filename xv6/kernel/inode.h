@@ -12,7 +12,7 @@
 
 struct inode {
     uint32_t number;
-    int references;       // from open files, working directories and work in hand
+    int references;       // from open files, working directories and calls in progress
     struct dinode fields; // call inode_save after changing them
 };
 

@@ -1,3 +1,5 @@
+// A display can only draw a character or step back, which a screen and a serial terminal can both
+// do. So each edit changes the text, draws it again from the cursor to the end, and steps back.
 #include "line.h"
 #include "keys.h"
 

@@ -1,5 +1,7 @@
-// On the disk, the log is a header and then the new contents of the blocks that the header lists.
-// Writing a header that is not empty is the moment at which a transaction happens.
+// The disk writes a block whole or not at all, but a file operation changes several. So changes
+// gather in memory, and a commit writes them twice: first to the log, and then to their own blocks.
+// In between it writes the log's header, one block that lists where they belong. If the power goes
+// before that write, nothing has changed. If it goes after, the next boot finishes the work.
 #include "log.h"
 #include "block.h"
 #include "disk.h"
@@ -29,8 +31,9 @@ static void *find_copy(uint32_t block)
     return NULL;
 }
 
-// Doing this twice does no harm, so it may itself be cut short.
-static void send_home(void)
+// Writes the copies to their own blocks, and empties the log. Doing this twice does no harm, so a
+// loss of power may interrupt it.
+static void apply_log(void)
 {
     for (uint32_t i = 0; i < header.count; i++)
         block_write(header.homes[i], copies[i]);
@@ -47,7 +50,7 @@ void log_recover(uint32_t log_start, uint32_t log_size)
         panic("the disk's log is damaged");
     if (header.count > 0) {
         disk_read(header_block + 1, header.count, copies);
-        send_home();
+        apply_log();
     }
 }
 
@@ -79,5 +82,5 @@ void log_commit(void)
         return;
     disk_write(header_block + 1, header.count, copies);
     disk_write(header_block, 1, &header);
-    send_home();
+    apply_log();
 }

@@ -7,7 +7,7 @@
 // The fewest blocks, the header included, that a disk's log may have.
 #define SMALLEST_LOG 30
 
-// Finishes whatever a loss of power cut short.
+// Finishes a commit that a loss of power interrupted.
 void log_recover(uint32_t log_start, uint32_t log_size);
 
 // How many more blocks the transaction may change.

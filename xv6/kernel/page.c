@@ -1,4 +1,5 @@
-// Pages that were freed form a list. The rest lie untouched, so booting costs nothing for them.
+// Pages that were freed form a list. The rest have never been touched, and are handed out in order,
+// so booting takes no longer with more memory.
 #include "page.h"
 #include "spinlock.h"
 
@@ -6,12 +7,13 @@ extern char kernel_end[];
 
 static struct spinlock page_lock;
 static void *freed; // the first word of each holds the next
-static uint32_t untouched, untouched_end;
+static char *untouched;
+static char *untouched_end;
 
-void page_setup(uint32_t memory_end)
+void page_setup(void *memory_end)
 {
-    untouched = to_physical(kernel_end);
-    untouched_end = memory_end & -PAGE_SIZE;
+    untouched = kernel_end;
+    untouched_end = (char *)((uintptr_t)memory_end & -PAGE_SIZE);
 }
 
 void *page_allocate(void)
@@ -21,7 +23,7 @@ void *page_allocate(void)
     if (page != NULL) {
         freed = *(void **)page;
     } else if (untouched < untouched_end) {
-        page = from_physical(untouched);
+        page = untouched;
         untouched += PAGE_SIZE;
     }
     unlock(&page_lock);

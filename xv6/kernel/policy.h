@@ -23,7 +23,10 @@ enum {
     EVERYONE = -1
 };
 
-extern const struct policy round_robin, fifo_round_robin, guaranteed, three_queues;
+extern const struct policy round_robin;
+extern const struct policy fifo_round_robin;
+extern const struct policy guaranteed;
+extern const struct policy three_queues;
 
 // Priority inheritance. GRT and 3Q can keep the holder of a mutex off the CPU for a long time, and
 // with it a waiter that they would prefer to everyone. So under them a waiter goes on competing,

@@ -1,7 +1,8 @@
 // FRR: turns of QUANTA ticks, in order of arrival.
 //
-// There is no list to keep in step with the table. make_runnable hands out numbered tickets, and
-// the lowest ticket is the front of the queue. Ticks would not do: many can arrive in one.
+// There is no list to keep in step with the table. make_runnable gives each arrival the next
+// sequence number, and the lowest is the front of the queue. The tick of arrival would not do,
+// because many processes can arrive in one tick.
 #include "policy.h"
 
 static struct proc *first_to_arrive(int queue)

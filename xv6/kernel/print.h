@@ -10,7 +10,7 @@ void print(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
 _Noreturn void panic(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
 
 // The same, for code that a trap interrupted.
-_Noreturn void panic_at(uint32_t eip, uint32_t ebp, const char *pattern, ...)
+_Noreturn void panic_at(const void *pc, const void *frame_pointer, const char *pattern, ...)
     __attribute__((format(printf, 3, 4)));
 
 // Stops this CPU if another has panicked.

@@ -1,3 +1,7 @@
+// A process is a slot of a fixed table. fork claims a slot as an EMBRYO, fills it in with no lock
+// held, and only then makes it RUNNABLE. exit frees all that the process owns except the slot and
+// its kernel stack, on which it is still running. It stays a ZOMBIE until its parent's wait frees
+// the slot.
 #include "proc.h"
 #include "clock.h"
 #include "cpu.h"
@@ -7,7 +11,6 @@
 #include "print.h"
 #include "scheduler.h"
 #include "stack.h"
-#include "switch.h"
 #include "trace.h"
 #include "volume.h"
 
@@ -72,7 +75,8 @@ static int launch(struct proc *process, struct proc *parent)
     static int last_pid;
 
     lock(&process_lock);
-    int pid = process->pid = ++last_pid;
+    int pid = ++last_pid;
+    process->pid = pid;
     process->parent = parent;
     // solution: begin
     process->ctime = ticks;
@@ -90,7 +94,8 @@ void proc_start_init(void)
 
 int proc_fork(void)
 {
-    struct proc *self = current_process(), *child = claim_slot();
+    struct proc *self = current_process();
+    struct proc *child = claim_slot();
     if (child == NULL)
         return -1;
     // The copy can take many ticks, in which the caller may be killed.
@@ -104,7 +109,7 @@ int proc_fork(void)
 
     strcpy(child->name, self->name);
     *child->frame = *self->frame;
-    child->frame->eax = 0;
+    frame_set_result(child->frame, 0);
     child->working_directory = inode_share(self->working_directory);
     for (int fd = 0; fd < NOFILE; fd++)
         if (self->files[fd] != NULL)
@@ -121,7 +126,7 @@ static void release_resources(struct proc *self)
     inode_release(self->working_directory);
 
     struct space space = self->space;
-    self->space.directory = NULL;
+    self->space.table = NULL;
     space_activate(NULL);
     space_destroy(&space);
 }

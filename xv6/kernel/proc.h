@@ -1,10 +1,9 @@
 // Processes: how they begin and end. scheduler.h has what happens in between.
 #pragma once
 
+#include "arch.h"
 #include "space.h"
 #include "spinlock.h"
-#include "trap.h"
-#include "x86.h"
 
 enum process_state {
     UNUSED,

@@ -1,13 +1,17 @@
-// process_lock is held across every switch: one side takes it and the other releases it.
+// Each CPU runs scheduler_run on a stack of its own. It switches to a process, and the process
+// switches back when it sleeps, exits or is preempted. Processes never switch to each other.
+//
+// process_lock is held across every switch: one side takes it and the other releases it. Otherwise
+// another CPU could see a process as RUNNABLE, and run it, while this CPU was still on its stack.
 #include "scheduler.h"
-#include "apic.h"
 #include "cpu.h"
 #include "host.h"
 #include "policy.h"
 #include "print.h"
-#include "switch.h"
 #include "trace.h"
-#include "traps.h"
+
+struct cpu cpus[NCPU];
+int cpu_count = 1;
 
 // Runs the process until it gives up the CPU.
 static void dispatch(struct cpu *cpu, struct proc *process)
@@ -19,7 +23,7 @@ static void dispatch(struct cpu *cpu, struct proc *process)
     trace(TRACE_DISPATCH, process, 0);
 
     cpu->running = process;
-    cpu->task.trap_stack = (uint32_t)(process->frame + 1);
+    cpu_set_trap_stack(process->frame + 1);
     space_activate(&process->space);
     fpu_restore(&process->fpu);
 
@@ -86,7 +90,7 @@ void make_runnable(struct proc *process)
     for (struct cpu *cpu = cpus; cpu < cpus + cpu_count; cpu++) {
         if (cpu->idle && cpu != this_cpu()) {
             cpu->idle = false;
-            apic_interrupt_cpu(cpu->apic_id, T_ATTENTION);
+            cpu_wake(cpu->index);
             break;
         }
     }

@@ -1,22 +1,20 @@
 // Video memory is slow, and slower still to read. So the text lives in a ring of rows, scrolling
-// turns the ring, and only rows that have changed are written out.
+// turns the ring, and only rows that have changed are written out. A cell holds a character in its
+// low byte and its colours in its high byte.
 #include "screen.h"
-#include "x86.h"
+#include "arch.h"
 
 enum {
     COLUMNS = 80,
     ROWS = 25,
     ALL_ROWS = (1 << ROWS) - 1,
     GREY_ON_BLACK = 0x0700,
-    VIDEO_MEMORY = 0xB8000,
-    CONTROLLER = 0x3D4,
-    CURSOR_HIGH = 14,
-    CURSOR_LOW = 15,
 };
 
 static uint16_t ring[ROWS][COLUMNS];
-static int top;               // the row of the ring that is first on the screen
-static int row, column;       // the cursor, on the screen
+static int top; // the row of the ring that is first on the screen
+static int row; // of the cursor, on the screen
+static int column;
 static uint32_t changed_rows; // a bit for each
 
 static uint16_t *cells(int screen_row)
@@ -90,14 +88,10 @@ int screen_column(void)
 
 void screen_show(void)
 {
-    uint16_t *video = from_physical(VIDEO_MEMORY);
-    for (int i = 0; changed_rows != 0; i++, changed_rows >>= 1)
+    for (int i = 0; changed_rows != 0; i++) {
         if (changed_rows & 1)
-            memmove(&video[i * COLUMNS], cells(i), sizeof ring[0]);
-
-    int cursor = row * COLUMNS + column;
-    port_write(CONTROLLER, CURSOR_HIGH);
-    port_write(CONTROLLER + 1, cursor >> 8);
-    port_write(CONTROLLER, CURSOR_LOW);
-    port_write(CONTROLLER + 1, cursor);
+            video_write(i * COLUMNS, cells(i), COLUMNS);
+        changed_rows >>= 1;
+    }
+    video_move_cursor(row * COLUMNS + column);
 }

@@ -1,4 +1,4 @@
-// The first serial port.
+// The serial port: a 16550 UART.
 #pragma once
 
 #include "base.h"

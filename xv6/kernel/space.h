@@ -4,16 +4,10 @@
 #include "base.h"
 
 struct space {
-    uint32_t *directory; // NULL for the kernel's alone
-    uint32_t heap_start;
-    uint32_t end; // nothing is mapped at or above the next page boundary
+    struct page_table *table; // NULL while only the kernel is mapped
+    uintptr_t heap_start;
+    uintptr_t end; // nothing is mapped at or above the next page boundary
 };
-
-// Drops the mapping of low memory that CPUs need while they start.
-void space_finish_boot(void);
-
-// Unmaps one page of the kernel's own memory. Call it before there are processes or other CPUs.
-void space_unmap_kernel_page(const void *page);
 
 // Those that return bool fail when memory runs out. A space must be destroyed even then.
 bool space_create(struct space *space);
@@ -21,7 +15,7 @@ bool space_copy(struct space *copy, const struct space *original);
 void space_destroy(struct space *space);
 
 // Backs the addresses with zeros where nothing is mapped yet, and moves the end up to cover them.
-bool space_map(struct space *space, uint32_t from, uint32_t to);
+bool space_map(struct space *space, uintptr_t from, uintptr_t to);
 
 // Grows or shrinks the heap of the active space, wholly or not at all.
 bool space_move_end(struct space *space, int32_t change);
@@ -29,11 +23,11 @@ bool space_move_end(struct space *space, int32_t change);
 // Makes it the one that this CPU uses.
 void space_activate(const struct space *space);
 
-// Where the kernel can reach a user's address, as far as the end of its page. NULL if unmapped.
-void *space_locate(const struct space *space, uint32_t address);
+// A kernel pointer to a program's address, valid as far as the end of its page. NULL if unmapped.
+void *space_locate(const struct space *space, uintptr_t address);
 
 // Whether the process itself may use all of these bytes.
-bool space_holds(const struct space *space, uint32_t address, uint32_t size);
+bool space_holds(const struct space *space, uintptr_t address, uintptr_t size);
 
 // These copy from and to a space that need not be the active one. It must hold all the bytes.
 void space_read(const struct space *space, uintptr_t address, void *to, uint32_t size);

@@ -1,7 +1,9 @@
+// A CPU turns interrupts off before it takes a lock, because a handler that wanted the same lock
+// would spin for ever. Locks nest, so they come back on only when the last is released, and only if
+// they were on before the first.
 #include "spinlock.h"
 #include "cpu.h"
 #include "print.h"
-#include "x86.h"
 
 void lock(struct spinlock *spinlock)
 {

@@ -1,12 +1,12 @@
 #include "stack.h"
-#include "space.h"
+#include "arch.h"
 
 struct kernel_stack kernel_stacks[NCPU + NPROC];
 
 void stack_setup(void)
 {
     for (uint32_t i = 0; i < COUNT(kernel_stacks); i++)
-        space_unmap_kernel_page(kernel_stacks[i].guard);
+        page_table_unmap_kernel_page(kernel_stacks[i].guard);
 }
 
 void *stack_top_for_cpu(int index)
@@ -19,8 +19,8 @@ void *stack_top_for_process(int slot)
     return kernel_stacks[NCPU + slot].bytes + KERNEL_STACK_SIZE;
 }
 
-bool stack_is_guard(uintptr_t address)
+bool stack_is_guard(const void *address)
 {
-    uintptr_t offset = address - (uintptr_t)kernel_stacks;
+    uintptr_t offset = (uintptr_t)address - (uintptr_t)kernel_stacks;
     return offset < sizeof kernel_stacks && offset % sizeof(struct kernel_stack) < PAGE_SIZE;
 }

@@ -26,5 +26,5 @@ void stack_setup(void);
 void *stack_top_for_cpu(int index);
 void *stack_top_for_process(int slot);
 
-bool stack_is_guard(uintptr_t address);
+bool stack_is_guard(const void *address);
 #endif

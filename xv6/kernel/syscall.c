@@ -39,42 +39,50 @@ int syscall_dispatch(uint32_t number)
 
 // The process's own address space is active, and only the process can change it. So an address that
 // passes a check can be used directly until the call returns.
-static bool is_usable(uint32_t address, uint32_t size)
+static bool is_usable(uintptr_t address, uintptr_t size)
 {
     return space_holds(&current_process()->space, address, size);
 }
 
-bool user_integer(uint32_t address, int *value)
+bool user_word(uintptr_t address, uintptr_t *value)
 {
     if (!is_usable(address, sizeof *value))
         return false;
-    *value = *(const int *)address;
+    *value = *(const uintptr_t *)address;
     return true;
 }
 
-const char *user_string(uint32_t address)
+const char *user_string(uintptr_t address)
 {
-    for (uint32_t at = address; is_usable(at, 1); at++)
+    for (uintptr_t at = address; is_usable(at, 1); at++)
         if (*(const char *)at == '\0')
             return (const char *)address;
     return NULL;
 }
 
+bool word_argument(int position, uintptr_t *value)
+{
+    return frame_argument(current_process()->frame, position, value);
+}
+
 bool integer_argument(int position, int *value)
 {
-    // The stub's return address is on top of the stack, and the arguments follow.
-    return user_integer(current_process()->frame->esp + 4 * (position + 1), value);
+    uintptr_t word;
+    if (!word_argument(position, &word))
+        return false;
+    *value = (int)word;
+    return true;
 }
 
 void *pointer_argument(int position, int size)
 {
-    int address;
-    bool valid = integer_argument(position, &address) && size >= 0 && is_usable(address, size);
+    uintptr_t address;
+    bool valid = word_argument(position, &address) && size >= 0 && is_usable(address, size);
     return valid ? (void *)address : NULL;
 }
 
 const char *string_argument(int position)
 {
-    int address;
-    return integer_argument(position, &address) ? user_string(address) : NULL;
+    uintptr_t address;
+    return word_argument(position, &address) ? user_string(address) : NULL;
 }

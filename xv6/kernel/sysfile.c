@@ -134,8 +134,10 @@ int sys_pipe(void)
     if (ends == NULL)
         return -1;
 
-    struct file *reader = file_allocate(), *writer = file_allocate();
-    int reading = install(reader), writing = install(writer);
+    struct file *reader = file_allocate();
+    struct file *writer = file_allocate();
+    int reading = install(reader);
+    int writing = install(writer);
     struct pipe *pipe = reading >= 0 && writing >= 0 ? pipe_create() : NULL;
     if (pipe == NULL) {
         uninstall(reading);
@@ -143,8 +145,10 @@ int sys_pipe(void)
         return -1;
     }
 
-    reader->pipe = writer->pipe = pipe;
-    reader->readable = writer->writable = true;
+    reader->pipe = pipe;
+    reader->readable = true;
+    writer->pipe = pipe;
+    writer->writable = true;
     ends[0] = reading;
     ends[1] = writing;
     return 0;
@@ -192,7 +196,8 @@ int sys_mkdir(void)
 
 int sys_mknod(void)
 {
-    int major, minor;
+    int major;
+    int minor;
     if (!integer_argument(1, &major) || !integer_argument(2, &minor))
         return -1;
     return create(string_argument(0), T_DEV, major, minor);
@@ -200,7 +205,8 @@ int sys_mknod(void)
 
 int sys_link(void)
 {
-    const char *existing = string_argument(0), *path = string_argument(1);
+    const char *existing = string_argument(0);
+    const char *path = string_argument(1);
     if (existing == NULL || path == NULL)
         return -1;
 

@@ -43,12 +43,16 @@ int sys_kill(void)
 
 int sys_exec(void)
 {
-    const char *path = string_argument(0), *arguments[MAXARG + 1];
-    int list, address;
-    if (path == NULL || !integer_argument(1, &list))
+    const char *path = string_argument(0);
+    const char *arguments[MAXARG + 1];
+    uintptr_t list;
+    if (path == NULL || !word_argument(1, &list))
         return -1;
 
-    for (uint32_t i = 0; i < COUNT(arguments) && user_integer(list + 4 * i, &address); i++) {
+    for (uint32_t i = 0; i < COUNT(arguments); i++) {
+        uintptr_t address;
+        if (!user_word(list + i * sizeof address, &address))
+            break;
         if (address == 0) {
             arguments[i] = NULL;
             return exec(path, arguments) ? 0 : -1;
@@ -67,7 +71,8 @@ int sys_getpid(void)
 int sys_sbrk(void)
 {
     struct space *space = &current_process()->space;
-    int old_end = space->end, change;
+    int old_end = space->end; // it is at most KERNBASE, so it fits the result
+    int change;
     return integer_argument(0, &change) && space_move_end(space, change) ? old_end : -1;
 }
 

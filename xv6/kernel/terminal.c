@@ -1,9 +1,10 @@
+// A serial terminal does not say where its cursor is, and a backspace does not move it up a row. So
+// everything goes to screen.c too, whose cursor stands for both.
 #include "terminal.h"
 #include "cpu.h"
 #include "screen.h"
 #include "serial.h"
 #include "spinlock.h"
-#include "x86.h"
 
 static struct spinlock terminal_lock;
 static struct cpu *volatile seized_by;

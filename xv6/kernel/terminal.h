@@ -3,8 +3,8 @@
 
 #include "base.h"
 
-// Whatever is put between these two appears in one piece. They hold a spinlock that comes last of
-// all: take no other in between.
+// Whatever is put between these two appears in one piece. They hold a spinlock that is last in the
+// lock order: take no other in between.
 void terminal_begin(void);
 void terminal_end(void);
 

@@ -2,10 +2,6 @@
 #include "clock.h"
 #include "cpu.h"
 
-enum {
-    DEBUG_PORT = 0xE9 // QEMU's -debugcon
-};
-
 struct trace_record {
     uint32_t tick;
     uint32_t pid;
@@ -17,7 +13,7 @@ struct trace_record {
 void trace(enum trace_event event, const struct proc *process, uint16_t value)
 {
     struct trace_record record = {ticks, process->pid, event, this_cpu()->index, value};
-    port_write_bytes(DEBUG_PORT, &record, sizeof record);
+    debug_write(&record, sizeof record);
     if (event == TRACE_EXEC)
-        port_write_bytes(DEBUG_PORT, process->name, sizeof process->name);
+        debug_write(process->name, sizeof process->name);
 }

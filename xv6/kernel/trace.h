@@ -6,7 +6,7 @@
 
 #include "proc.h"
 
-// The numbers are read by the harness.
+// The program that reads the trace relies on these numbers.
 enum trace_event {
     TRACE_CREATE = 1, // the value is its slot
     TRACE_DISPATCH = 2,

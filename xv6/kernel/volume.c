@@ -1,3 +1,6 @@
+// One mutex covers the whole file system. That gives up overlapping disk work, and in return the
+// log holds one transaction at a time, and inodes, directories and the cache need no locks and so
+// no lock order.
 #include "volume.h"
 #include "block.h"
 #include "disk.h"

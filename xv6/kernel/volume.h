@@ -6,7 +6,7 @@
 
 extern struct superblock superblock;
 
-// Reads the superblock, and mends what a loss of power left behind.
+// Reads the superblock, and repairs what a loss of power left behind.
 void volume_mount(void);
 
 // All work on inodes, directories and blocks happens between these two. One process is inside at

@@ -25,13 +25,37 @@ struct wait_queue {
     struct waiter *first;
 };
 
-void waiter_join(struct wait_queue *queue, struct waiter *waiter);
+static inline void waiter_join(struct wait_queue *queue, struct waiter *waiter)
+{
+    struct waiter **link = &queue->first;
+    while (*link != NULL)
+        link = &(*link)->next;
+    waiter->next = NULL;
+    *link = waiter;
+}
 
 // Does nothing if the waiter has left already.
-void waiter_leave(struct wait_queue *queue, struct waiter *waiter);
+static inline void waiter_leave(struct wait_queue *queue, struct waiter *waiter)
+{
+    struct waiter **link = &queue->first;
+    while (*link != NULL && *link != waiter)
+        link = &(*link)->next;
+    if (*link != NULL)
+        *link = waiter->next;
+}
 
 // Marks the waiter as served and takes it out of the queue. The caller then wakes it.
-void waiter_serve(struct wait_queue *queue, struct waiter *waiter);
+static inline void waiter_serve(struct wait_queue *queue, struct waiter *waiter)
+{
+    waiter_leave(queue, waiter);
+    waiter->served = true;
+}
 
 // The first waiter that has not been killed, or NULL.
-struct waiter *waiter_first_alive(const struct wait_queue *queue);
+static inline struct waiter *waiter_first_alive(const struct wait_queue *queue)
+{
+    struct waiter *waiter = queue->first;
+    while (waiter != NULL && waiter->process->killed)
+        waiter = waiter->next;
+    return waiter;
+}

@@ -1,8 +1,10 @@
 #include "format.h"
 #include "string.h"
 
+typedef __UINTPTR_TYPE__ word; // holds a number or a pointer
+
 // Writes the digits backwards from end, and returns where they start.
-static char *digits_before(char *end, uint value, uint base)
+static char *digits_before(char *end, word value, uint base)
 {
     do {
         *--end = "0123456789ABCDEF"[value % base];
@@ -12,7 +14,7 @@ static char *digits_before(char *end, uint value, uint base)
 }
 
 // Returns the text for one conversion, which may lie in the bytes before end.
-static const char *convert(char conversion, uint value, char *end)
+static const char *convert(char conversion, word value, char *end)
 {
     char *start = end;
     switch (conversion) {
@@ -26,7 +28,7 @@ static const char *convert(char conversion, uint value, char *end)
         return digits_before(end, value, 16);
     case 'd':
         if ((int)value < 0) {
-            start = digits_before(end, -value, 10);
+            start = digits_before(end, -(uint)value, 10);
             *--start = '-';
             return start;
         }
@@ -55,8 +57,11 @@ void format_into(format_sink *sink, void *context, const char *pattern, __builti
         }
         pattern = next;
 
-        char room[12] = {0};
-        const char *text = convert(*next, __builtin_va_arg(values, uint), &room[11]);
+        int is_pointer = *next == 's' || *next == 'p';
+        word value =
+            is_pointer ? (word) __builtin_va_arg(values, void *) : __builtin_va_arg(values, uint);
+        char room[3 * sizeof value] = {0};
+        const char *text = convert(*next, value, &room[sizeof room - 1]);
         int length = *next == 'c' ? 1 : (int)strlen(text);
         width -= length;
         if (flag == '0' && *text == '-') {

@@ -1,4 +1,5 @@
 #include "string.h"
+#include "bytes.h"
 
 char *strcpy(char *to, const char *from)
 {
@@ -31,10 +32,7 @@ uint strlen(const char *text)
 
 void *memset(void *to, int byte, uint size)
 {
-    void *next = to;
-    uint words = size / 4, bytes = size % 4, pattern = (uchar)byte * 0x01010101u;
-    __asm__ volatile("rep stosl" : "+D"(next), "+c"(words) : "a"(pattern) : "memory");
-    __asm__ volatile("rep stosb" : "+D"(next), "+c"(bytes) : "a"(pattern) : "memory");
+    fill_bytes(to, byte, size);
     return to;
 }
 
@@ -44,16 +42,13 @@ void *memmove(void *to, const void *from, int size)
         return to;
 
     // A forward copy would overwrite what it has yet to read.
-    if ((uint)to - (uint)from < (uint)size) {
+    if ((__UINTPTR_TYPE__)to - (__UINTPTR_TYPE__)from < (uint)size) {
         while (size-- > 0)
             ((char *)to)[size] = ((const char *)from)[size];
         return to;
     }
 
-    void *next = to;
-    uint words = size / 4, bytes = size % 4;
-    __asm__ volatile("rep movsl" : "+D"(next), "+S"(from), "+c"(words) : : "memory");
-    __asm__ volatile("rep movsb" : "+D"(next), "+S"(from), "+c"(bytes) : : "memory");
+    copy_bytes(to, from, size);
     return to;
 }
 

@@ -8,9 +8,12 @@ enum {
 
 // The pattern is a row of atoms, each a character or a dot, with or without a star.
 static struct {
-    char character, repeats;
+    char character;
+    char repeats;
 } atoms[MOST_ATOMS];
-static int atom_count, from_start, to_end;
+static int atom_count;
+static int from_start;
+static int to_end;
 
 static int compile(const char *pattern)
 {
@@ -60,8 +63,10 @@ static void print_if_matching(char *line, int length)
 
 static void search(int fd, const char *name)
 {
-    static char buffer[2048], line[MAXFILE * BSIZE + 1];
-    int length = 0, size;
+    static char buffer[2048];
+    static char line[MAXFILE * BSIZE + 1];
+    int length = 0;
+    int size;
     while ((size = read(fd, buffer, sizeof buffer)) > 0) {
         for (int i = 0; i < size; i++) {
             if (buffer[i] != '\n')

@@ -34,7 +34,9 @@ static void print_mean(const char *label, int sum, int count, const char *ending
 // Averages the children whose cids are first, first + stride, and so on.
 static void print_averages(const char *name, int first, int stride)
 {
-    int waiting = 0, running = 0, count = 0;
+    int waiting = 0;
+    int running = 0;
+    int count = 0;
     for (int cid = first; cid < CHILDREN; cid += stride) {
         waiting += children[cid].waiting;
         running += children[cid].running;

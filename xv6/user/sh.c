@@ -1,4 +1,5 @@
 // The shell. It parses each line itself, and forks for everything but its built-in commands.
+// Those change the shell itself, such as its working directory, which a child could not do.
 #include "sh_parser.h"
 #include "user.h"
 

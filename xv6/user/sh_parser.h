@@ -1,5 +1,5 @@
-// The shell's recursive-descent parser. After the first error it reads no further, and so it
-// unwinds.
+// The shell's recursive-descent parser. After the first error it acts as if the line had ended,
+// so every function returns without having to check for errors.
 #pragma once
 
 #include "fcntl.h"
@@ -25,14 +25,16 @@ struct store {
 };
 
 struct parser {
-    const char *rest, *error;
+    const char *rest;
+    const char *error;
     int token;  // the next one
     char *word; // its text, if it is a WORD
     int depth;
     // The first free place in each part of the store.
     struct command *commands;
     struct redirection *redirections;
-    char **words, *text;
+    char **words;
+    char *text;
 };
 
 static struct command *parse_list(struct parser *parser);
@@ -151,7 +153,8 @@ static struct command *parse_pipeline(struct parser *parser)
 // The chain leans to the right, so that it can be run by a loop.
 static struct command *parse_list(struct parser *parser)
 {
-    struct command *list = 0, **last = &list;
+    struct command *list = 0;
+    struct command **last = &list;
     while (parser->token != END && parser->token != ')') {
         struct command *item = parse_pipeline(parser);
         if (accept(parser, '&')) {

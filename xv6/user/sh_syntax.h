@@ -10,7 +10,8 @@
 #define LONGEST_LINE 1024
 
 struct redirection {
-    int fd, flags; // for open
+    int fd;
+    int flags; // for open
     const char *path;
     struct redirection *next;
 };
@@ -23,7 +24,8 @@ struct command {
         BACKGROUND, // left &
         SEQUENCE,   // left ; right
     } kind;
-    struct command *left, *right;
+    struct command *left;
+    struct command *right;
     char **words; // ends with 0
     struct redirection *redirections;
 };

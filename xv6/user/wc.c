@@ -4,7 +4,11 @@
 static void count(int fd, const char *name)
 {
     static char buffer[2048];
-    int lines = 0, words = 0, bytes = 0, after_space = 1, size;
+    int lines = 0;
+    int words = 0;
+    int bytes = 0;
+    int after_space = 1;
+    int size;
     while ((size = read(fd, buffer, sizeof buffer)) > 0) {
         bytes += size;
         for (const char *next = buffer; next < buffer + size; next++) {

@@ -71,7 +71,7 @@ public sealed class CompareTests : IDisposable
     public async Task A_tree_with_no_trace_a_broken_policy_and_an_ignored_flag_is_shown_for_what_it_is()
     {
         using var tree = TestSystem.Edited(
-            ("kernel/trace.c", "DEBUG_PORT = 0xE9", "DEBUG_PORT = 0x80"),
+            ("kernel/x86/machine.h", "0xE9", "0x80"),
             ("kernel/policy.c", "POLICY fifo_round_robin", "POLICY round_robin"),
             ("kernel/policy.c", "POLICY three_queues", "POLICY unwritten"));
 

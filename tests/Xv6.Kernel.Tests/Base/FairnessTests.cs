@@ -8,8 +8,8 @@ public sealed class FairnessTests
     [Theory(Timeout = Patience)]
     [InlineData("RR", true)]
     [InlineData("FRR", true)]
+    [InlineData("3Q", true)]
     [InlineData("RR", false)]
-    [InlineData("3Q", false)]
     public async Task Waiters_for_the_disk_and_for_a_pipe_take_turns(string policy, bool realtime)
     {
         await using var machine = await Guest.BootAsync(policy, new() { Realtime = realtime });

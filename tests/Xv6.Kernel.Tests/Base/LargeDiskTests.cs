@@ -24,7 +24,7 @@ public sealed class LargeDiskTests
 
         await machine.PassAsync("spread");
 
-        var after = await machine.Rig.CutPowerAsync();
+        var after = await machine.VirtualMachine.CutPowerAsync();
         Assert.Equal(Bitmap(before).ToArray(), Bitmap(after).ToArray());
     }
 

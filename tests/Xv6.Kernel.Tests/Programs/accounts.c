@@ -2,11 +2,13 @@
 #include "expect.h"
 #include "work.h"
 
-static int waiting, running;
+static int waiting;
+static int running;
 
 static void running_and_waiting_add_up_to_a_lifetime(void)
 {
-    int before = uptime(), child = must_fork();
+    int before = uptime();
+    int child = must_fork();
     if (child == 0) {
         spin(10);
         sleep(20);
@@ -18,7 +20,8 @@ static void running_and_waiting_add_up_to_a_lifetime(void)
 
 static void time_as_a_zombie_counts_for_nothing(void)
 {
-    int before = uptime(), ends[2];
+    int before = uptime();
+    int ends[2];
     EXPECT(pipe(ends) == 0);
     if (must_fork() == 0)
         exit();

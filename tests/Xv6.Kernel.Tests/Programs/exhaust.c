@@ -18,7 +18,8 @@ static int take_all_memory(void)
 
 static void memory(void)
 {
-    int ends[2], taken = take_all_memory();
+    int ends[2];
+    int taken = take_all_memory();
     EXPECT(taken > 200 * MEGABYTE && malloc(MEGABYTE) == 0);
 
     // With a few pages each time, fork and exec run out at each of their steps.
@@ -39,7 +40,8 @@ static void memory(void)
 static void process_slots(void)
 {
     for (int round = 0; round < 2; round++) {
-        int pid, children = 0;
+        int pid;
+        int children = 0;
         while ((pid = fork()) > 0)
             children++;
         if (pid == 0)
@@ -62,7 +64,9 @@ static void descriptors(void)
 // Each of a chain of processes opens all that it can, until the system has no more.
 static int count_open_files(void)
 {
-    int report[2], total = 0, first = getpid();
+    int report[2];
+    int total = 0;
+    int first = getpid();
     EXPECT(pipe(report) == 0);
     for (int opened = 1; opened > 0; total += opened) {
         if (must_fork() != 0) {
@@ -91,7 +95,9 @@ static void open_files(void)
 
 static void disk_blocks(void)
 {
-    int files = 0, fd, last;
+    int files = 0;
+    int fd;
+    int last;
     do {
         fd = open(numbered('f', files++), O_CREATE | O_WRONLY);
         last = write(fd, chunk, sizeof chunk);

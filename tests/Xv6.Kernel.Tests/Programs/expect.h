@@ -78,7 +78,8 @@ static inline void write_file(const char *path, const void *contents, int size)
 
 static inline int read_file(const char *path, void *contents, int size)
 {
-    int fd = open(path, O_RDONLY), count = read(fd, contents, size);
+    int fd = open(path, O_RDONLY);
+    int count = read(fd, contents, size);
     close(fd);
     return count;
 }

@@ -1,5 +1,6 @@
 // Nobody is overtaken for ever. For one CPU. The cases count turns, and so hold on any clock.
 #include "expect.h"
+#include "work.h"
 
 enum {
     APPENDS = 200,
@@ -25,6 +26,34 @@ static void a_busy_writer_lets_others_open_files(void)
     EXPECT(read(started[0], &status, 1) == 1 && stat("busy", &status) == 0);
     EXPECT(kill(writer) == 0 && wait() == writer && unlink("busy") == 0);
     EXPECT(status.size < APPENDS);
+}
+
+// Under 3Q the writer is low, and is nearly always caught holding the volume's mutex.
+static void a_spinner_does_not_keep_a_waiter_behind_a_writer(void)
+{
+    int finished[2];
+    char byte;
+    int writer = must_fork();
+    if (writer == 0) {
+        nice();
+        nice();
+        for (;;)
+            write_file("busy", "x", 1);
+    }
+    EXPECT(pipe(finished) == 0);
+    int spinner = must_fork();
+    if (spinner == 0) {
+        nice();
+        sleep(5);
+        spin(500);
+        write(finished[1], "", 1);
+        exit();
+    }
+    sleep(10);
+    EXPECT(open("README", O_RDONLY) >= 0);
+    EXPECT(kill(spinner) == 0 && kill(writer) == 0 && wait_for_all() == 2);
+    unlink("busy");
+    EXPECT(close(finished[1]) == 0 && read(finished[0], &byte, 1) == 0);
 }
 
 static void writers_take_turns_at_a_full_pipe(void)
@@ -79,6 +108,7 @@ int main(void)
 {
     static const struct test_case cases[] = {
         CASE(a_busy_writer_lets_others_open_files),
+        CASE(a_spinner_does_not_keep_a_waiter_behind_a_writer),
         CASE(writers_take_turns_at_a_full_pipe),
         CASE(readers_take_turns_at_an_empty_pipe),
     };

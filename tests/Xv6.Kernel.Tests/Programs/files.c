@@ -14,7 +14,8 @@ static void a_file_grows_to_its_limit_in_pieces_of_any_size(void)
     for (uint i = 0; i < sizeof pattern; i++)
         pattern[i] = i % 251;
 
-    int fd = open("big", O_CREATE | O_WRONLY), done = 0;
+    int fd = open("big", O_CREATE | O_WRONLY);
+    int done = 0;
     for (int piece = 1; done + piece < LARGEST; done += piece, piece = 3 * piece + 2)
         EXPECT(write(fd, pattern + done, piece) == piece);
     EXPECT(write(fd, pattern + done, sizeof pattern - done) == LARGEST - done);

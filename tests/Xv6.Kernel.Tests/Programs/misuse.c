@@ -17,7 +17,8 @@ static int call_with_stack(int number, const void *stack)
 
 static void pointers_outside_the_program(void)
 {
-    char *end = sbrk(0), *guard = end - 3 * PAGE_SIZE;
+    char *end = sbrk(0);
+    char *guard = end - 3 * PAGE_SIZE;
     void *pointers[] = {
         0,
         guard,
@@ -28,7 +29,8 @@ static void pointers_outside_the_program(void)
         (void *)DEVICE_BASE,
         (void *)-1,
     };
-    int fd = open("/README", O_RDWR), ends[2];
+    int fd = open("/README", O_RDWR);
+    int ends[2];
     EXPECT(pipe(ends) == 0);
     for (int i = 0; i < COUNT(pointers); i++) {
         void *bad = pointers[i];
@@ -100,7 +102,8 @@ static void files_that_are_no_programs(void)
 
     // Offsets in an ELF file whose first segment is described straight after the header.
     static const struct {
-        uint offset, value;
+        uint offset;
+        uint value;
     } flaws[] = {
         {28, 0xFFFFFFF0}, // where the segments are described
         {56, 0xFFFFFF00}, // where this one's bytes are

@@ -5,7 +5,8 @@
 static void fork_copies_memory_and_shares_none(void)
 {
     static int data = 1;
-    int *heap = malloc(sizeof *heap), parent = getpid();
+    int *heap = malloc(sizeof *heap);
+    int parent = getpid();
     *heap = 2;
     int child = must_fork();
     if (child == 0) {
@@ -36,7 +37,8 @@ static void init_adopts_orphans(void)
 static void kill_ends_a_process_whatever_it_is_doing(void)
 {
     static char more_than_fits[8192];
-    int empty[2], full[2];
+    int empty[2];
+    int full[2];
     EXPECT(pipe(empty) == 0 && pipe(full) == 0);
     for (int activity = 0; activity < 5; activity++) {
         int victim = must_fork();
@@ -107,7 +109,8 @@ static void malloc_wastes_nothing_as_the_heap_grows(void)
 
 static void exec_passes_arguments_and_descriptors(void)
 {
-    char *words[MAXARG + 1] = {"echo"}, text[100];
+    char *words[MAXARG + 1] = {"echo"};
+    char text[100];
     for (int i = 1; i < MAXARG; i++)
         words[i] = "x";
     if (must_fork() == 0) {

@@ -12,7 +12,8 @@ enum {
     MOST_RUNNERS = 5,
 };
 
-static int length, results[2];
+static int length;
+static int results[2];
 
 static int number_after(const char *runner, char sign)
 {
@@ -57,7 +58,8 @@ int main(int argc, char **argv)
     close(results[1]);
     wait_for_all();
 
-    static char owners[MOST_TICKS + 1], seen[MOST_TICKS];
+    static char owners[MOST_TICKS + 1];
+    static char seen[MOST_TICKS];
     memset(owners, '.', length);
     while (read(results[0], seen, length) == length)
         for (int tick = 0; tick < length; tick++)

@@ -96,7 +96,8 @@ static void pour(int worker)
 
 static void a_pipe_with_many_writers_loses_nothing(void)
 {
-    int ends[2], totals[WORKERS] = {0};
+    int ends[2];
+    int totals[WORKERS] = {0};
     EXPECT(pipe(ends) == 0 && ends[1] == 4);
     start_workers(pour);
     close(ends[1]);
@@ -109,7 +110,9 @@ static void a_pipe_with_many_writers_loses_nothing(void)
 
 static void play_ping_pong(int worker)
 {
-    int there[2], back[2], ball = worker;
+    int there[2];
+    int back[2];
+    int ball = worker;
     EXPECT(pipe(there) == 0 && pipe(back) == 0);
     if (must_fork() == 0) {
         close(there[1]);

@@ -4,7 +4,8 @@
 
 int main(void)
 {
-    int tick = uptime(), calls = 0;
+    int tick = uptime();
+    int calls = 0;
     while (uptime() == tick)
         calls++;
     printf(1, "tick %d, with time left for %d calls\n", tick, calls);

@@ -13,7 +13,9 @@ static _Noreturn void live(int depth);
 
 static int reap(void)
 {
-    int waiting, running, pid = wait2(&waiting, &running);
+    int waiting;
+    int running;
+    int pid = wait2(&waiting, &running);
     if (pid > 0)
         printf(1, "%d %d %d\n", pid, waiting, running);
     return pid;

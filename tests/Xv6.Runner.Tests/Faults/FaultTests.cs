@@ -126,7 +126,7 @@ public sealed class FaultTests
     [Fact(Timeout = Patience)]
     public async Task A_kernel_that_leaves_CPUs_unstarted_is_refused()
     {
-        var image = await TestSystem.BuildEditedAsync(("kernel/smp.c", "cpu_count < NCPU", "cpu_count < 2"));
+        var image = await TestSystem.BuildEditedAsync(("kernel/x86/boot.c", "cpu_count < NCPU", "cpu_count < 2"));
 
         var failure = await FailToBootAsync(image, new() { Cpus = 3 });
 

@@ -37,7 +37,7 @@ internal static class Trees
         .Write("include/user.h", "int write(int fd, const void *text, int size);\nint fork(void);")
         .Write("kernel/main.c", $"#include \"param.h\"\n{Multiboot}int slots = NPROC;")
         .Write("kernel/policy.c", PolicySource)
-        .Write("kernel/kernel.ld", $"ENTRY(start) SECTIONS {{ . = 0x100000; {Sections} }}")
+        .Write("kernel/x86/kernel.ld", $"ENTRY(start) SECTIONS {{ . = 0x100000; {Sections} }}")
         .Write("user/lib/user.ld", $"ENTRY(main) SECTIONS {{ {Sections} }}")
         .WritePrograms("user/", "user/lib/");
 

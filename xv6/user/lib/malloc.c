@@ -27,7 +27,9 @@ void free(void *memory)
     if (memory == 0)
         return;
 
-    struct chunk *chunk = (struct chunk *)memory - 1, *before = 0, **link = &free_chunks;
+    struct chunk *chunk = (struct chunk *)memory - 1;
+    struct chunk *before = 0;
+    struct chunk **link = &free_chunks;
     while (*link != 0 && *link < chunk) {
         before = *link;
         link = &before->next;
@@ -62,7 +64,7 @@ static struct chunk *take(uint size)
 
 static void grow(uint size)
 {
-    uint padding = -(uint)sbrk(0) % GRAIN; // the program may call sbrk too
+    uint padding = -(__UINTPTR_TYPE__)sbrk(0) % GRAIN; // the program may call sbrk too
     char *start = sbrk(padding + size);
     if (start != (char *)-1) {
         struct chunk *chunk = (struct chunk *)(start + padding);

@@ -2,7 +2,9 @@
 #pragma once
 
 struct times {
-    int pid, waiting, running;
+    int pid;
+    int waiting;
+    int running;
 };
 
 // Forks, or else reports the failure and exits.

@@ -24,7 +24,8 @@ int stat(const char *path, struct stat *status)
 
 int atoi(const char *text)
 {
-    uint value = 0, negative = *text == '-';
+    uint value = 0;
+    uint negative = *text == '-';
     for (text += negative; *text >= '0' && *text <= '9'; text++)
         value = value * 10 + (*text - '0');
     return negative ? -value : value;

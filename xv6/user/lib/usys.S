@@ -1,15 +1,6 @@
-// A function for each system call. The kernel reads the arguments where the caller left them.
+// A function for each system call.
+#include "stub.inc"
 #include "syscall.h"
-#include "traps.h"
-
-.macro stub name, number
-.globl \name
-.type \name, @function
-\name:
-    movl $(\number), %eax
-    int $(T_SYSCALL)
-    ret
-.endm
 
 .text
 stub fork, SYS_fork

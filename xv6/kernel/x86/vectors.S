@@ -1,4 +1,5 @@
 // Every trap comes through here, to build a struct trap_frame and call trap().
+// The processor does not say which vector it took, so each has a stub that pushes its number.
 #include "segments.h"
 #include "traps.h"
 

@@ -1,10 +1,10 @@
 // The controller sends scan codes of set 1: a key's number when it goes down, and that number plus
 // RELEASED when it comes up. Keys that were added later send EXTENDED first.
 #include "keyboard.h"
+#include "../arch.h"
+#include "../keys.h"
 #include "apic.h"
-#include "keys.h"
 #include "traps.h"
-#include "x86.h"
 
 enum {
     DATA_PORT = 0x60,
@@ -32,7 +32,8 @@ static const char plain[] = "\0\0"
 static const char shifted[] = "\0\0"
                               "!@#$%^&*()_+\b\tQWERTYUIOP{}\n\0ASDFGHJKL:\"~\0|ZXCVBNM<>?\0*\0 ";
 
-static bool held[RELEASED], caps_lock;
+static bool held[RELEASED];
+static bool caps_lock;
 
 static int character_of(uint8_t code)
 {

@@ -5,4 +5,7 @@
 #define KERNEL_DATA 0x10
 #define USER_CODE   0x1B
 #define USER_DATA   0x23
-#define FIRST_TASK  0x28 // two task segments follow for each CPU: its own, and its double faults'
+
+// Two task segments follow for each CPU: the one that it runs in, and one for its double faults.
+#define FIRST_TASK  0x28
+#define TASK_STRIDE 16

@@ -1,7 +1,7 @@
+// The first CPU's local APIC is also the timer, and the APICs carry interrupts between CPUs.
 #include "apic.h"
-#include "cpu.h"
+#include "../cpu.h"
 #include "traps.h"
-#include "x86.h"
 
 #define LOCAL(offset) (*(volatile uint32_t *)(0xFEE00000 + (offset)))
 #define IO_SELECT     (*(volatile uint32_t *)DEVICE_BASE)
@@ -35,6 +35,8 @@ enum {
     IO_ROUTES = 0x10,
 };
 
+uint8_t apic_ids[NCPU];
+
 void apic_setup(void)
 {
     // Silence the two controllers that the APICs replaced.
@@ -44,13 +46,13 @@ void apic_setup(void)
     LOCAL(CONTROL) = ENABLE | T_SPURIOUS;
     LOCAL(LEGACY_LINE) = MASKED;
     LOCAL(PRIORITY) = 0;
-    this_cpu()->apic_id = LOCAL(IDENTITY) >> 24;
+    apic_ids[cpu_index()] = LOCAL(IDENTITY) >> 24;
 }
 
 void apic_route(int line, uint8_t vector)
 {
     IO_SELECT = IO_ROUTES + 2 * line + 1;
-    IO_WINDOW = (uint32_t)cpus[0].apic_id << 24;
+    IO_WINDOW = (uint32_t)apic_ids[0] << 24;
     IO_SELECT = IO_ROUTES + 2 * line;
     IO_WINDOW = vector;
 }
@@ -68,15 +70,25 @@ static void send(uint8_t apic_id, uint32_t command)
         spin_hint();
 }
 
-void apic_interrupt_cpu(uint8_t apic_id, uint8_t vector)
-{
-    send(apic_id, vector);
-}
-
-void apic_interrupt_others(uint8_t vector)
+static void send_to_others(uint8_t vector)
 {
     if (cpu_count > 1)
         send(0, TO_OTHERS | vector);
+}
+
+void cpu_wake(int index)
+{
+    send(apic_ids[index], T_ATTENTION);
+}
+
+void cpu_wake_others(void)
+{
+    send_to_others(T_ATTENTION);
+}
+
+void cpu_tick_others(void)
+{
+    send_to_others(T_TICK);
 }
 
 void apic_start_cpu(uint8_t apic_id, uint32_t real_mode_address)
@@ -85,14 +97,15 @@ void apic_start_cpu(uint8_t apic_id, uint32_t real_mode_address)
     send(apic_id, SEND_STARTUP | real_mode_address / PAGE_SIZE);
 }
 
-void apic_timer_start(uint32_t nanoseconds, bool repeat)
+void timer_start(uint32_t nanoseconds, bool repeat)
 {
     LOCAL(TIMER_DIVISOR) = DIVIDE_BY_ONE;
     LOCAL(TIMER) = T_TICK | (repeat ? PERIODIC : 0);
     LOCAL(TIMER_START) = nanoseconds;
 }
 
-uint32_t apic_timer_pause(void)
+// Raising the priority to the tick's own holds it back, and lets the devices' interrupts through.
+uint32_t timer_pause(void)
 {
     uint32_t remaining = LOCAL(TIMER_NOW);
     LOCAL(TIMER_START) = 0;
@@ -103,7 +116,7 @@ uint32_t apic_timer_pause(void)
     return ran_out ? 0 : remaining + 1;
 }
 
-void apic_timer_resume(uint32_t remaining)
+void timer_resume(uint32_t remaining)
 {
     LOCAL(PRIORITY) = 0;
     LOCAL(TIMER_START) = remaining;

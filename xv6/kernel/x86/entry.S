@@ -1,8 +1,11 @@
-// Where each CPU begins: the first from a Multiboot loader, the others from smp.c.
+// Where each CPU begins: the first from a Multiboot loader, the others from boot.c.
+//
+// The kernel is linked to run at KERNBASE, but starts with paging off. Until paging is on, this code
+// must therefore use physical addresses, and while it comes on the code must be mapped at both.
+#include "../stack.h"
 #include "memlayout.h"
 #include "segments.h"
-#include "smp.h"
-#include "stack.h"
+#include "trampoline.h"
 
 #define PHYSICAL(symbol) ((symbol) - KERNBASE)
 #define LARGE_PAGE 0x83 // present, writable, 4 MB
@@ -27,8 +30,8 @@ start:
     cmpl $PHYSICAL_MAX, %eax
     jb 1b
 
-    movl $(kernel_stacks + PAGE_SIZE + KERNEL_STACK_SIZE), %esp
-    movl $kernel_main, %esi
+    movl $(kernel_stacks + PAGE_SIZE + KERNEL_STACK_SIZE), %esp // the top of the first
+    movl $boot_first_cpu, %esi
 
 // Turns paging on, and calls esi(ebx) on the stack in esp.
 enter_c:
@@ -69,7 +72,7 @@ protected_mode:
     movw %ax, %ss
     movl PHYSICAL(starting_stack), %esp
     movl PHYSICAL(starting_cpu), %ebx
-    movl $smp_join, %esi
+    movl $boot_other_cpu, %esi
     jmp enter_c
 
 .bss

@@ -1,10 +1,11 @@
-// ATA with programmed I/O: one command at a time, and one interrupt when it is done.
-#include "disk.h"
+// The second IDE disk, by ATA with programmed I/O: one command at a time, and one interrupt when it
+// is done.
+#include "../disk.h"
+#include "../host.h"
+#include "../print.h"
+#include "../scheduler.h"
 #include "apic.h"
 #include "fs.h"
-#include "host.h"
-#include "print.h"
-#include "scheduler.h"
 #include "traps.h"
 
 enum port {
