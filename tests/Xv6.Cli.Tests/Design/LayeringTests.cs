@@ -91,10 +91,13 @@ public sealed partial class LayeringTests
         Assert.All(naming, path => Assert.Matches("Sanity|Statistics/", path));
     }
 
-    private static string FolderOf(IType type) =>
-        type.FullName.StartsWith("Xv6.", StringComparison.Ordinal)
-            ? Folders[type.FullName.Split('+', '`', '/')[0].Split('.')[^1]].FirstOrDefault() ?? ""
-            : "";
+    /// <summary>Empty for a type that is not ours. A nested or generic type counts as the one that it is part of.</summary>
+    private static string FolderOf(IType type)
+    {
+        var words = type.FullName.Split('+', '`', '/')[0].Split('.');
+        var project = string.Join('.', words.Take(2));
+        return Folders[words[^1]].FirstOrDefault(folder => folder.Split('/')[0] == project) ?? "";
+    }
 
     [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex Declaration();

@@ -47,7 +47,9 @@ internal static partial class PolicyReader
     {
         if (!node.Required("model").Text.Equals(Multilevel, StringComparison.OrdinalIgnoreCase))
         {
-            return new([ReadQueue(node.Allow([.. CommonKeys, "quantum"]), name: "", otherModels: [Multilevel])]);
+            var only = ReadQueue(node, name: "", otherModels: [Multilevel]);
+            node.Allow([.. CommonKeys, "quantum"]);
+            return new([only]);
         }
 
         var queues = node.Allow([.. CommonKeys, "queues", "loweredBy"]).Required("queues");
