@@ -407,3 +407,60 @@
     - file: kernel/proc.c
       find: "    return launch(child, self);"
       with: "    int pid = launch(child, self);\n#if defined(SCHED_GRT) || defined(SCHED_3Q)\n    lock(&process_lock);\n    make_runnable(self);\n    scheduler_leave();\n    unlock(&process_lock);\n#endif\n    return pid;"
+
+# What no rule of the assignment fixes
+
+- name: prompt-xv6
+  scores: 100
+  edits:
+    - file: user/sh.c
+      find: "printf(2, \"$ \");"
+      with: "printf(2, \"xv6> \");"
+
+- name: prompt-counter-and-colon
+  scores: 100
+  edits:
+    - file: user/sh.c
+      find: "printf(2, \"$ \");"
+      with: "static int count;\nprintf(2, \"\\n%d: \", ++count);"
+
+- name: prompt-none
+  scores: 100
+  edits:
+    - file: user/sh.c
+      find: "printf(2, \"$ \");"
+      with: ""
+
+- name: init-asks-for-a-name
+  scores: 100
+  edits:
+    - file: user/init.c
+      find: "    for (;;) {"
+      with: "    char name[32];\n    do\n        printf(1, \"login: \");\n    while (strcmp(gets(name, sizeof name), \"root\\n\") != 0);\n    for (;;) {"
+
+- name: tools-of-a-mac
+  scores: 100
+  edits:
+    - file: Makefile
+      find: "CC = $(TOOLPREFIX)gcc\nLD = $(TOOLPREFIX)ld"
+      with: "CC = x86_64-elf-gcc\nLD = x86_64-elf-ld"
+    - file: kernel/policy_rr.c
+      find: "\"policy.h\""
+      with: "\"Policy.h\""
+
+- name: grt-divides-with-libgcc
+  scores: 100
+  edits:
+    - file: kernel/policy_grt.c
+      find: "(uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one)"
+      with: "((uint64_t)one->rtime << 32) / age(one) < ((uint64_t)other->rtime << 32) / age(other)"
+    - file: Makefile
+      find: "-o $@ $(KERNEL_OBJECTS)"
+      with: "-o $@ $(KERNEL_OBJECTS) $(shell $(CC) -m32 -print-libgcc-file-name)"
+
+- name: rrsanity-numbers-its-rows
+  scores: 100
+  edits:
+    - file: user/RRsanity.c
+      find: "times_print(&children[child]);"
+      with: "printf(1, \"child %d: waiting %d, running %d, turnaround %d\\n\", child, children[child].waiting, children[child].running, children[child].waiting + children[child].running);"

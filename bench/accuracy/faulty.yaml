@@ -893,3 +893,154 @@
     - file: user/sh.c
       find: "strcpy(candidate + length + 1, words[0]);"
       with: "memmove(candidate + length + 1, words[0], strlen(words[0]));"
+
+# Slips that cost only a part of one check
+
+- name: rrsanity-leaves-out-the
+  scores: 99.5
+  loses: [sanity.rr-lines]
+  edits:
+    - file: user/RRsanity.c
+      find: "for the %d time"
+      with: "for %d time"
+
+- name: rrsanity-faults-before-exit
+  scores: 99.5
+  loses: [sanity.rr-times]
+  edits:
+    - file: user/RRsanity.c
+      find: "times_print(&children[child]);"
+      with: "times_print(&children[child]);\n    *(volatile int *)0x80000000 = 0;"
+
+- name: rrsanity-ignores-the-pid
+  scores: 99
+  loses: [sanity.rr-times]
+  edits:
+    - file: user/RRsanity.c
+      find: "if (times_fork() == 0) {"
+      with: "if ((pids[child] = times_fork()) == 0) {"
+    - file: user/RRsanity.c
+      find: "int main(void)"
+      with: "static int pids[CHILDREN];\nint main(void)"
+    - file: user/RRsanity.c
+      find: "times_print(&children[child]);"
+      with: "printf(1, \"kid %d: waiting %d, running %d, turnaround %d\\n\", pids[child], children[child].waiting, children[child].running, children[child].waiting + children[child].running);"
+
+- name: sanity-takes-exit-order-for-cid
+  loses: [sanity.times, sanity.averages]
+  edits:
+    - file: user/sanity.c
+      find: "if (children[cid].pid == child.pid)"
+      with: "if (cid == exited)"
+
+- name: nice-returns-true-or-false
+  scores: 97
+  loses: [nice.lowers]
+  edits:
+    - file: kernel/sysproc.c
+      find: "return proc_nice();"
+      with: "return proc_nice() == 0;"
+
+- name: nice-always-returns-zero
+  scores: 97
+  loses: [nice.lowers]
+  edits:
+    - file: kernel/sysproc.c
+      find: "return proc_nice();"
+      with: "proc_nice();\n    return 0;"
+
+# Faults that show only in an unusual state
+
+- name: path-skips-long-directories
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "if (length > 0) {"
+      with: "if (length > 0 && length < 25) {"
+
+- name: path-eight-directories
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "if (length > 0) {"
+      with: "static int tried;\n        if (length > 0 && tried++ < 8) {"
+
+- name: path-exporter-is-export
+  loses: [path.details]
+  edits:
+    - file: user/sh.c
+      find: "strcmp(command->words[0], \"export\") == 0"
+      with: "command->words[0][0] == 'e' && command->words[0][1] == 'x' && command->words[0][2] == 'p'"
+
+- name: arrows-output-over-the-line
+  loses: [arrows.wrap]
+  edits:
+    - file: kernel/line.c
+      find: "    move_to(line, length, display);\n"
+      with: "    (void)display;\n"
+
+- name: nice-clears-rtime
+  loses: [wait2.nice]
+  edits:
+    - file: kernel/proc.c
+      find: "self->priority++;"
+      with: "self->priority++;\n    self->rtime = 0;"
+
+- name: rr-starts-over-after-idling
+  loses: [rr.idle]
+  edits:
+    - file: kernel/policy_rr.c
+      find: "    return NULL;"
+      with: "    last_slot = NPROC - 1;\n    return NULL;"
+
+- name: turn-counts-device-interrupts
+  loses: [rr.interrupts]
+  edits:
+    - file: kernel/trap.c
+      find: "        console_interrupt();"
+      with: "        console_interrupt();\n        if (current_process() != NULL)\n            current_process()->turn_ticks++;"
+
+- name: turn-ends-on-the-first-cpu-only
+  loses: [rr.cpus]
+  edits:
+    - file: kernel/trap.c
+      find: "    if (current_process() != NULL)\n        scheduler_preempt();"
+      with: "    if (current_process() != NULL && this_cpu()->index == 0)\n        scheduler_preempt();"
+
+- name: rtime-in-16-bits
+  loses: [wait2.long]
+  related: [grt.long]
+  edits:
+    - file: kernel/proc.h
+      find: "uint32_t rtime; "
+      with: "uint16_t rtime; "
+
+- name: grt-product-overflows
+  loses: [grt.long]
+  edits:
+    - file: kernel/policy_grt.c
+      find: "(uint64_t)one->rtime * age(other) < (uint64_t)other->rtime * age(one)"
+      with: "(int)one->rtime * 100000 / (int)age(one) < (int)other->rtime * 100000 / (int)age(other)"
+
+- name: frr-ticket-in-8-bits
+  loses: [frr.rotation]
+  related: [frr., 3q.medium]
+  edits:
+    - file: kernel/proc.h
+      find: "uint64_t arrival; "
+      with: "uint8_t arrival; "
+
+- name: frr-compares-32-slots
+  loses: [frr.rotation]
+  edits:
+    - file: kernel/policy_frr.c
+      find: "(first == NULL || process->arrival < first->arrival)"
+      with: "(first == NULL || (process < processes + 32 && process->arrival < first->arrival))"
+
+- name: 3q-ages-after-300-ticks
+  loses: [3q.queues]
+  related: [3q.]
+  edits:
+    - file: kernel/clock.c
+      find: "        if (process->state == RUNNING) {"
+      with: "        if (process->state == RUNNABLE && ticks - process->ctime > 300)\n            process->priority = HIGH;\n        if (process->state == RUNNING) {"

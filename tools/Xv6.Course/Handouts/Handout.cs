@@ -70,7 +70,7 @@ internal static class Handout
     /// <summary>Our kernel. The unsolved one is derived from xv6/, so that there is one kernel to maintain.</summary>
     private static FileTree Kernel(bool solved)
     {
-        var unsolved = Path.Combine(AssignmentFolders.Default, "handout");
+        var unsolved = Path.Combine(AssignmentFolders.Common, "unsolved");
         var omitted = solved ? [] : File.ReadAllLines($"{unsolved}.omit");
         var files = Sources(BundledFiles.Xv6)
             .Where(file => !omitted.Contains(file.Path))
