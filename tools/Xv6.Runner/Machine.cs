@@ -1,9 +1,9 @@
 using System.Text;
-using Xv6.Runner.Serial;
+using Xv6.Runner.Shell;
 
 namespace Xv6.Runner;
 
-/// <summary>An xv6 running in QEMU, with its shell at your service. Use it from one task at a time.</summary>
+/// <summary>An xv6 running in QEMU, driven through its shell. Use it from one task at a time.</summary>
 /// <remarks>
 /// Every wait throws a <see cref="GuestException"/> if the guest fails, and a <see cref="Hosting.HostException"/> if
 /// the host does.
@@ -21,10 +21,15 @@ public sealed class Machine : IAsyncDisposable
     // Printed between commands, by a job in the background that might never stop.
     private const int MostStrayBytes = 1 << 20;
 
-    private readonly IDialogue dialogue;
+    private readonly IReplyReader replies;
     private int searched;
 
-    private Machine(VirtualMachine rig, IDialogue dialogue) => (VirtualMachine, this.dialogue, searched) = (rig, dialogue, rig.Serial.Length);
+    private Machine(VirtualMachine virtualMachine, IReplyReader replies)
+    {
+        VirtualMachine = virtualMachine;
+        this.replies = replies;
+        searched = virtualMachine.Serial.Length;
+    }
 
     /// <summary>Everything that the machine has printed on its serial line, boot messages and echo included.</summary>
     public string Transcript => VirtualMachine.Transcript;
@@ -46,22 +51,27 @@ public sealed class Machine : IAsyncDisposable
             throw new FileNotFoundException($"There is no {missing}. Build the system before booting it.", missing);
         }
 
-        var rig = await VirtualMachine.PowerOnAsync(image, options, cancellationToken);
+        var machine = await VirtualMachine.PowerOnAsync(image, options, cancellationToken);
         try
         {
-            var dialogue = await AwaitFirstPromptAsync(rig, options, cancellationToken);
-            await (options.Cpus > 1 ? rig.ConfirmCpusAsync(cancellationToken) : Task.CompletedTask);
-            return new Machine(rig, dialogue);
+            var detector = new ShellDetector(machine.Serial, machine.Watchdog, machine.Hardware, options);
+            var replies = await detector.DetectAsync(cancellationToken);
+            if (options.Cpus > 1)
+            {
+                await machine.ConfirmCpusAsync(cancellationToken);
+            }
+
+            return new Machine(machine, replies);
         }
         catch (Exception e)
         {
             if (e is GuestException failure)
             {
-                failure.Transcript = rig.Transcript;
-                failure.Output = rig.Serial.Bytes.ToArray();
+                failure.Transcript = machine.Transcript;
+                failure.Output = machine.Serial.Bytes.ToArray();
             }
 
-            await rig.DisposeAsync();
+            await machine.DisposeAsync();
             throw;
         }
     }
@@ -78,7 +88,7 @@ public sealed class Machine : IAsyncDisposable
 
     /// <summary>Presses keys on the PS/2 keyboard, one after another.</summary>
     public Task PressAsync(IEnumerable<Key> keys, CancellationToken cancellationToken = default) =>
-        WatchAsync(VirtualMachine.PressAsync(keys, cancellationToken));
+        AddTranscriptOnFailureAsync(VirtualMachine.PressAsync(keys, cancellationToken));
 
     /// <summary>Waits for the line that was typed or pressed to finish, and returns what it printed.</summary>
     public async Task<string> ReadOutputAsync(CancellationToken cancellationToken = default) =>
@@ -87,8 +97,9 @@ public sealed class Machine : IAsyncDisposable
     /// <summary>Waits for text that comes after the last command was typed, and after what this last found.</summary>
     public async Task WaitForAsync(string text, CancellationToken cancellationToken = default)
     {
-        var search = VirtualMachine.WaitForTextAsync(text, searched, $"\"{text}\"", dialogue.LetTimePassAsync, cancellationToken);
-        await WatchAsync(search);
+        var search = VirtualMachine.WaitForTextAsync(
+            text, searched, $"\"{text}\"", replies.LetTimePassAsync, cancellationToken);
+        await AddTranscriptOnFailureAsync(search);
         searched = await search;
     }
 
@@ -96,7 +107,7 @@ public sealed class Machine : IAsyncDisposable
     public async Task<Screen> ReadScreenAsync(CancellationToken cancellationToken = default)
     {
         var reading = VirtualMachine.ReadScreenAsync(cancellationToken);
-        await WatchAsync(reading);
+        await AddTranscriptOnFailureAsync(reading);
         return await reading;
     }
 
@@ -110,32 +121,13 @@ public sealed class Machine : IAsyncDisposable
         foreach (var line in SplitLines(command))
         {
             VirtualMachine.Serial.Receive(VirtualMachine.Serial.Length + MostStrayBytes);
-            dialogue.BeginLine();
+            replies.BeginLine(line);
             await VirtualMachine.Serial.SendAsync(line, cancellation);
             searched = VirtualMachine.Serial.Length;
             output.AddRange(await ReadReplyAsync(line[^1] != EndOfFile, cancellation));
         }
 
         return [.. output];
-    }
-
-    private static async Task<IDialogue> AwaitFirstPromptAsync(
-        VirtualMachine rig,
-        MachineOptions options,
-        CancellationToken cancellation)
-    {
-        var serial = rig.Serial;
-        await rig.WaitForTextAsync("$ ", 0, "the first prompt", null, cancellation);
-        if (serial.Marks.Count == 0)
-        {
-            return new GuessedDialogue(serial, rig.Watchdog, rig.Hardware);
-        }
-
-        await rig.Watchdog.WaitAsync(
-            "the shell to read",
-            _ => new(serial.Marks[^1].Name == Mark.Listening),
-            cancellation);
-        return new MarkedDialogue(serial, rig.Watchdog, options);
     }
 
     private List<byte[]> SplitLines(ReadOnlySpan<byte> text)
@@ -149,25 +141,25 @@ public sealed class Machine : IAsyncDisposable
         } while (!text.IsEmpty);
 
         // Editing keys take up no room, so only a line without any is known to be too long.
-        return
-            lines.Find(line => line.Length - 1 > dialogue.LongestLine && line.AsSpan().IndexOfAny("\e\b\x7f\x15"u8) < 0)
-                is { } tooLong
-            ? throw new ArgumentException(
-                $"A line of {tooLong.Length - 1} bytes is too long: this console takes {dialogue.LongestLine}. Split "
-                    + "it.")
-            : lines;
+        var tooLong = lines.Find(
+            line => line.Length - 1 > replies.LongestLine && line.AsSpan().IndexOfAny("\e\b\x7f\x15"u8) < 0);
+        return tooLong is null
+            ? lines
+            : throw new ArgumentException(
+                $"A line of {tooLong.Length - 1} bytes is too long: this console takes {replies.LongestLine}. "
+                    + "Split it.");
     }
 
     private async Task<byte[]> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation)
     {
-        var reading = dialogue.ReadReplyAsync(echoEndsInNewline, cancellation);
-        await WatchAsync(reading);
-        (var output, IsAtPrompt) = await reading;
-        return output;
+        var reading = replies.ReadReplyAsync(echoEndsInNewline, cancellation);
+        await AddTranscriptOnFailureAsync(reading);
+        var reply = await reading;
+        IsAtPrompt = reply.AtPrompt;
+        return reply.Output;
     }
 
-    /// <summary>Gives a guest's failure what led up to it.</summary>
-    private async Task WatchAsync(Task work)
+    private async Task AddTranscriptOnFailureAsync(Task work)
     {
         try
         {
@@ -176,7 +168,7 @@ public sealed class Machine : IAsyncDisposable
         catch (GuestException failure)
         {
             failure.Transcript = Transcript;
-            failure.Output = dialogue.Unread;
+            failure.Output = replies.Unread;
             throw;
         }
     }

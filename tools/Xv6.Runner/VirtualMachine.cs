@@ -1,15 +1,13 @@
 using System.Text;
 using Polly;
 using Xv6.Hosting;
-using Xv6.Runner.Faults;
+using Xv6.Runner.Monitoring;
 using Xv6.Runner.Qemu;
 using Xv6.Runner.Serial;
 
 namespace Xv6.Runner;
 
-/// <summary>
-/// A machine that is powered on, and the instruments attached to it. It assumes nothing about a shell.
-/// </summary>
+/// <summary>A machine that is powered on, with its serial line and watchdog. It assumes no shell.</summary>
 internal sealed class VirtualMachine : IAsyncDisposable
 {
     private static readonly ResiliencePipeline RetryHostFaults = new ResiliencePipelineBuilder()
@@ -22,15 +20,15 @@ internal sealed class VirtualMachine : IAsyncDisposable
             })
         .Build();
 
-    private readonly QemuProcess qemu;
-
-    private VirtualMachine(QemuProcess qemu, MachineImage image, MachineOptions options)
+    private VirtualMachine(IArchitecture architecture, QemuProcess qemu, MachineImage image, MachineOptions options)
     {
-        this.qemu = qemu;
+        Qemu = qemu;
         Serial = new SerialLine(qemu.Serial);
-        Hardware = new Hardware(qemu.Qmp, options.IsVirtual);
+        Hardware = new Hardware(architecture, qemu.Qmp, options.IsVirtual);
         Watchdog = new Watchdog(image, options, Hardware, Serial);
     }
+
+    public QemuProcess Qemu { get; }
 
     public SerialLine Serial { get; }
 
@@ -40,6 +38,9 @@ internal sealed class VirtualMachine : IAsyncDisposable
 
     public string Transcript => Encoding.UTF8.GetString(Serial.Bytes);
 
+    private IKeyboardAndScreen KeyboardAndScreen => Hardware.Architecture.KeyboardAndScreen
+        ?? throw new NotSupportedException("This machine has no keyboard or screen. Use its serial line.");
+
     public static async Task<VirtualMachine> PowerOnAsync(
         MachineImage image,
         MachineOptions options,
@@ -47,15 +48,17 @@ internal sealed class VirtualMachine : IAsyncDisposable
         await RetryHostFaults.ExecuteAsync(
             async token =>
             {
-                var rig = new VirtualMachine(await QemuProcess.StartAsync(image, options, token), image, options);
+                var architecture = Architectures.Of(image);
+                var qemu = await QemuProcess.StartAsync(architecture, image, options, token);
+                var machine = new VirtualMachine(architecture, qemu, image, options);
                 try
                 {
-                    await rig.Hardware.PowerOnAsync(token);
-                    return rig;
+                    await machine.Hardware.PowerOnAsync(token);
+                    return machine;
                 }
                 catch
                 {
-                    await rig.DisposeAsync();
+                    await machine.DisposeAsync();
                     throw;
                 }
             },
@@ -76,14 +79,18 @@ internal sealed class VirtualMachine : IAsyncDisposable
             {
                 var found = Serial.Bytes[from..].IndexOf(wanted);
                 from = found >= 0 ? from + found + wanted.Length : Math.Max(from, Serial.Length - wanted.Length);
-                await (found < 0 && meanwhile is not null ? meanwhile(token) : Task.CompletedTask);
+                if (found < 0 && meanwhile is not null)
+                {
+                    await meanwhile(token);
+                }
+
                 return found >= 0;
             },
             cancellation);
         return from;
     }
 
-    /// <summary>A CPU that a kernel has started has paging on.</summary>
+    /// <summary>Throws unless the kernel has started every CPU, which shows in its having paging on.</summary>
     public async Task ConfirmCpusAsync(CancellationToken cancellation)
     {
         var cpus = await Hardware.ReadCpusAsync(cancellation);
@@ -93,19 +100,19 @@ internal sealed class VirtualMachine : IAsyncDisposable
         }
     }
 
-    /// <summary>Presses a few keys at a time. Each is up to four bytes, and the keyboard holds sixteen.</summary>
+    /// <summary>Presses a few keys at a time. It waits for the guest to read them, or some would be lost.</summary>
     public async Task PressAsync(IEnumerable<Key> keys, CancellationToken cancellation)
     {
-        foreach (var few in keys.Chunk(3))
+        foreach (var few in keys.Chunk(KeyboardAndScreen.KeysBuffered))
         {
             foreach (var key in few)
             {
-                await Hardware.PressTogetherAsync(key.Codes, cancellation);
+                await KeyboardAndScreen.PressAsync(Qemu.Qmp, key, cancellation);
             }
 
             await Watchdog.WaitAsync(
                 "it to read the keyboard",
-                async token => await Hardware.KeyboardIsDrainedAsync(token),
+                async token => await KeyboardAndScreen.IsKeyboardEmptyAsync(Qemu.Qmp, token),
                 cancellation);
         }
     }
@@ -113,26 +120,17 @@ internal sealed class VirtualMachine : IAsyncDisposable
     public async Task<Screen> ReadScreenAsync(CancellationToken cancellation)
     {
         await Watchdog.SettleAsync(cancellation);
-        return await Hardware.ReadScreenAsync(cancellation);
+        return await KeyboardAndScreen.ReadScreenAsync(Qemu.Qmp, cancellation);
     }
 
     /// <summary>Everything that the kernel has traced since it booted.</summary>
-    public byte[] ReadTrace() => ReadAll(qemu.Trace);
-
-    /// <summary>Stops the machine dead, and returns its disk as that leaves it.</summary>
-    public async Task<byte[]> CutPowerAsync()
+    public byte[] ReadTrace()
     {
-        await qemu.StopAsync();
-        return ReadAll(qemu.Disk);
-    }
-
-    public ValueTask DisposeAsync() => qemu.DisposeAsync();
-
-    private static byte[] ReadAll(FileStream file)
-    {
-        var bytes = new byte[file.Length];
-        file.Position = 0;
-        file.ReadExactly(bytes);
+        var bytes = new byte[Qemu.Trace.Length];
+        Qemu.Trace.Position = 0;
+        Qemu.Trace.ReadExactly(bytes);
         return bytes;
     }
+
+    public ValueTask DisposeAsync() => Qemu.DisposeAsync();
 }

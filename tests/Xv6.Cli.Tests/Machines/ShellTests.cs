@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -47,6 +48,23 @@ public sealed class ShellTests : IDisposable
 
         Assert.Equal(0, (await running).ExitCode);
         Assert.Empty(Directory.GetFileSystemEntries(desk.Temporary));
+    }
+
+    /// <summary>A socket stands in for another user's terminal, since not even root can open one again.</summary>
+    [Fact(Timeout = Patience)]
+    public async Task The_terminal_is_inherited_and_need_not_be_one_that_we_may_open()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var redirect = $"exec \"$@\" <>/dev/tcp/127.0.0.1/{((IPEndPoint)listener.LocalEndpoint).Port} >&0";
+        var running = desk.RunAsync(desk.Xv6("shell").Through("bash", ["-c", redirect, "bash"]));
+        using var terminal = await listener.AcceptTcpClientAsync(Cancellation);
+        using var screen = new StreamReader(terminal.GetStream());
+
+        Assert.EndsWith("xv6: 1 CPU", await screen.ReadLineAsync(Cancellation));
+        await terminal.GetStream().WriteAsync("\u0001x"u8.ToArray(), Cancellation);
+
+        Assert.Equal(0, (await running).ExitCode);
     }
 
     /// <summary>Waits until there is a socket, and QEMU listens on it.</summary>

@@ -4,8 +4,8 @@ namespace Xv6.Runner.Tests.Faults;
 
 public sealed class FaultTests
 {
-    // "kill -N" springs trap N.
-    private const string Traps = """
+    // "kill -N" causes failure N.
+    private const string Failures = """
         int proc_kill(int pid)
         {
             if (pid == -1)
@@ -31,8 +31,8 @@ public sealed class FaultTests
             }
         """;
 
-    private static readonly Lazy<Task<MachineImage>> Trapped =
-        new(() => TestSystem.BuildEditedAsync(("kernel/proc.c", "int proc_kill(int pid)\n{", Traps)));
+    private static readonly Lazy<Task<MachineImage>> FailingImage =
+        new(() => TestSystem.BuildEditedAsync(("kernel/proc.c", "int proc_kill(int pid)\n{", Failures)));
 
     [Theory(Timeout = Patience)]
     [InlineData(1, true)]
@@ -40,7 +40,7 @@ public sealed class FaultTests
     [InlineData(2, true)]
     public async Task A_panic_comes_with_the_function_file_and_line_of_each_frame(int cpus, bool cooperative)
     {
-        var failure = await SpringAsync(1, new() { Cpus = cpus, Cooperative = cooperative });
+        var failure = await CauseAsync(1, new() { Cpus = cpus, Cooperative = cooperative });
 
         Assert.Equal((GuestFault.Panic, "The kernel panicked: asked to, 3 times"), (failure.Fault, failure.Message));
         Assert.Equal(
@@ -55,7 +55,7 @@ public sealed class FaultTests
     [Fact(Timeout = Patience)]
     public async Task A_fault_in_the_kernel_is_a_panic_at_the_faulting_line()
     {
-        var failure = await SpringAsync(2, new());
+        var failure = await CauseAsync(2, new());
 
         Assert.Contains("page fault at 0x70000000", failure.Message);
         Assert.Equal(LineOf("kernel/proc.c", "int proc_kill(") + 5, failure.Frames[0].Line);
@@ -64,7 +64,7 @@ public sealed class FaultTests
     [Fact(Timeout = Patience)]
     public async Task A_panic_that_lists_return_addresses_and_then_spins_is_understood()
     {
-        var failure = await SpringAsync(6, new() { Cooperative = false });
+        var failure = await CauseAsync(6, new() { Cooperative = false });
 
         Assert.Equal("The kernel panicked: as others do", failure.Message);
         Assert.Equal("sys_kill", Assert.Single(failure.Frames).Function);
@@ -73,7 +73,7 @@ public sealed class FaultTests
     [Fact(Timeout = Patience)]
     public async Task A_CPU_that_is_always_caught_at_one_device_has_not_panicked()
     {
-        var failure = await SpringAsync(7, new() { TimeLimit = TimeSpan.FromSeconds(2) });
+        var failure = await CauseAsync(7, new() { TimeLimit = TimeSpan.FromSeconds(2) });
 
         Assert.Equal(GuestFault.Hang, failure.Fault);
     }
@@ -82,13 +82,13 @@ public sealed class FaultTests
     [InlineData(3, GuestFault.Reset, "reset itself")]
     [InlineData(4, GuestFault.Hang, "halted with interrupts off")]
     [InlineData(5, GuestFault.Hang, "2 s of guest time have passed")]
-    public async Task A_kernel_that_stops_without_a_word_is_diagnosed(int trap, GuestFault fault, string reason)
+    public async Task A_kernel_that_stops_without_a_word_is_diagnosed(int number, GuestFault fault, string reason)
     {
-        var failure = await SpringAsync(trap, new() { TimeLimit = TimeSpan.FromSeconds(trap == 5 ? 2 : 120) });
+        var failure = await CauseAsync(number, new() { TimeLimit = TimeSpan.FromSeconds(number == 5 ? 2 : 120) });
 
         Assert.Equal(fault, failure.Fault);
         Assert.Contains(reason, failure.Message);
-        Assert.EndsWith($"$ kill -{trap}\n", failure.Transcript);
+        Assert.EndsWith($"$ kill -{number}\n", failure.Transcript);
     }
 
     [Theory(Timeout = Patience)]
@@ -168,10 +168,10 @@ public sealed class FaultTests
         await Assert.ThrowsAsync<HostException>(() => machine.RunAsync("echo anyone", Cancellation));
     }
 
-    private static async Task<GuestException> SpringAsync(int trap, MachineOptions options)
+    private static async Task<GuestException> CauseAsync(int number, MachineOptions options)
     {
-        await using var machine = await Machine.BootAsync(await Trapped.Value, options, Cancellation);
-        return await Assert.ThrowsAsync<GuestException>(() => machine.RunAsync($"kill -{trap}", Cancellation));
+        await using var machine = await Machine.BootAsync(await FailingImage.Value, options, Cancellation);
+        return await Assert.ThrowsAsync<GuestException>(() => machine.RunAsync($"kill -{number}", Cancellation));
     }
 
     private static Task<GuestException> FailToBootAsync(MachineImage image, MachineOptions options) =>

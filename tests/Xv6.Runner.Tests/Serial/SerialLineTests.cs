@@ -6,7 +6,7 @@ namespace Xv6.Runner.Tests.Serial;
 public sealed class SerialLineTests
 {
     [Fact]
-    public void Marks_are_taken_out_wherever_the_reads_divide_them()
+    public void Markers_are_taken_out_wherever_the_reads_divide_them()
     {
         var unfinished = $"\e_xv6:{new string('x', 50)}";
         var sent = Encoding.UTF8.GetBytes($"a\e[A\e\e_xv6:reader sh\e\\b{unfinished}\e_xv6:output\e\\c");
@@ -22,7 +22,9 @@ public sealed class SerialLineTests
             }
 
             Assert.Equal($"a\e[A\eb{unfinished}c", line.Tail(1000));
-            Assert.Equal([new(5, Mark.Reader, "sh"), new(6 + unfinished.Length, Mark.Output, "")], line.Marks);
+            Assert.Equal(
+                [new(5, ConsoleMarker.Reader, "sh"), new(6 + unfinished.Length, ConsoleMarker.Output, "")],
+                line.Markers);
         }
     }
 }

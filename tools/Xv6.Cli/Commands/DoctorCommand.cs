@@ -21,18 +21,16 @@ internal static class DoctorCommand
 
     private static async Task<int> RunAsync(CancellationToken cancellation)
     {
-        var ready =
-            await CheckAsync("compiler", () => Task.FromResult(CrossTools.Discover().Find("gcc") ?? ""))
-            & await CheckAsync("make", () => Task.FromResult(Executables.Require("make", "make")))
-            & await CheckAsync("QEMU", () =>
-                Task.FromResult(Executables.Require("qemu-system-i386", "qemu-system-x86")))
-            & await CheckAsync("cache", () => Task.FromResult(UserCache.Folder("build")));
-        ready = ready && await CheckAsync("build and boot", async () =>
-            {
-                var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(BuildVariant.Plain, cancellation);
-                await using var machine = await Machine.BootAsync(system.Image(), new() { Cpus = 2 }, cancellation);
-                return (await machine.RunAsync("echo xv6 answers on two CPUs", cancellation)).Trim();
-            });
+        var ready = await CheckAsync("compiler", () => CrossTools.Discover().Find("gcc") ?? "");
+        ready &= await CheckAsync("make", () => Executables.Require("make", "make"));
+        ready &= await CheckAsync("QEMU", () => Architectures.Default.QemuPath);
+        ready &= await CheckAsync("cache", () => UserCache.Folder("build"));
+        ready &= await CheckAsync("limits", DescribeCapacity);
+        if (ready)
+        {
+            ready = await CheckAsync("build and boot", () => BuildAndBootAsync(cancellation));
+        }
+
         ready &= await CheckAsync("sandbox, for grading", async () =>
         {
             await Sandbox.CreateAsync([], cancellation);
@@ -40,6 +38,22 @@ internal static class DoctorCommand
         });
         return ready ? ExitCode.Done : ExitCode.HostFailed;
     }
+
+    private static string DescribeCapacity()
+    {
+        KernelLimits.RequireEnoughTasks();
+        return $"submissions at once: {HostCapacity.Current.Jobs}; machines at once: {HostCapacity.Current.Machines}";
+    }
+
+    private static async Task<string> BuildAndBootAsync(CancellationToken cancellation)
+    {
+        var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(BuildVariant.Plain, cancellation);
+        await using var machine = await Machine.BootAsync(system.Image(), new() { Cpus = 2 }, cancellation);
+        return (await machine.RunAsync("echo xv6 answers on two CPUs", cancellation)).Trim();
+    }
+
+    private static Task<bool> CheckAsync(string what, Func<string> check) =>
+        CheckAsync(what, () => Task.FromResult(check()));
 
     private static async Task<bool> CheckAsync(string what, Func<Task<string>> check)
     {

@@ -9,7 +9,8 @@ public sealed class Screen
     internal Screen(byte[] cells, int cursor)
     {
         var rows = cells.Select(cell => cell == 0 ? ' ' : (char)cell).Chunk(Width);
-        (Rows, Cursor) = ([.. rows.Select(row => new string(row).TrimEnd(' '))], cursor);
+        Rows = [.. rows.Select(row => new string(row).TrimEnd(' '))];
+        Cursor = cursor;
     }
 
     /// <summary>The rows from the top, without trailing blanks.</summary>

@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using System.Text;
-using System.Text.RegularExpressions;
 using CliWrap;
 using Nerdbank.Streams;
 using Polly.Timeout;
@@ -14,22 +13,25 @@ namespace Xv6.Runner.Qemu;
 /// The serial port's output is spooled in a file. A pipe can fill, and the guest would then wait on the host's time.
 /// All files are deleted as soon as QEMU has opened them, so that none is left behind, whatever happens to us.
 /// </remarks>
-internal sealed partial class QemuProcess : IAsyncDisposable
+internal sealed class QemuProcess : IAsyncDisposable
 {
+    // A file is held to 512 MB, unless the host's own limit is lower.
     private const string Spool = $"ulimit -f 1048576 2>/dev/null; exec \"$0\" \"$@\" >{QemuArguments.Serial}";
     private const int LongestSocketPath = 100;
 
     private readonly CancellationTokenSource kill = new();
-    private readonly StringBuilder complaints = new();
-    private readonly Stream keyboardEnd;
-    private readonly bool kernelIsOurs;
-    private Task? running;
+    private readonly StringBuilder errors = new();
+    private readonly IArchitecture architecture;
+    private readonly Stream standardInput;
+    private readonly bool isOurKernel;
+    private Task running = Task.CompletedTask;
     private QmpClient? qmp;
 
-    private QemuProcess(MachineImage image, ScratchDirectory directory)
+    private QemuProcess(IArchitecture architecture, MachineImage image, ScratchDirectory directory)
     {
+        this.architecture = architecture;
         var kernel = File.ReadAllBytes(image.KernelPath);
-        kernelIsOurs = kernel.AsSpan().IndexOf(Mark.Opening) >= 0;
+        isOurKernel = kernel.AsSpan().IndexOf(ConsoleMarker.Opening) >= 0;
         File.WriteAllBytes(directory[QemuArguments.Kernel], kernel);
         Disk = Create(directory[QemuArguments.Disk]);
         using (var original = File.OpenRead(image.DiskPath))
@@ -38,8 +40,9 @@ internal sealed partial class QemuProcess : IAsyncDisposable
         }
 
         Trace = Create(directory[QemuArguments.Trace]);
-        (var input, keyboardEnd) = FullDuplexStream.CreatePair();
-        Serial = FullDuplexStream.Splice(Create(directory[QemuArguments.Serial]), input);
+        var (ourEnd, qemusEnd) = FullDuplexStream.CreatePair();
+        standardInput = qemusEnd;
+        Serial = FullDuplexStream.Splice(Create(directory[QemuArguments.Serial]), ourEnd);
     }
 
     /// <summary>Both directions of the serial line. A read returns nothing when there is nothing new.</summary>
@@ -52,16 +55,17 @@ internal sealed partial class QemuProcess : IAsyncDisposable
     public QmpClient Qmp => qmp ?? throw new InvalidOperationException("QEMU has not started.");
 
     public static async Task<QemuProcess> StartAsync(
+        IArchitecture architecture,
         MachineImage image,
         MachineOptions options,
         CancellationToken cancellation)
     {
         // QEMU writes the serial spool a byte at a time. A sandbox has a /dev of its own.
         using var directory = options.Sandbox is null ? ScratchDirectory.InMemory() : new ScratchDirectory();
-        var process = new QemuProcess(image, directory);
+        var process = new QemuProcess(architecture, image, directory);
         try
         {
-            await QmpClient.Patience.ExecuteAsync(
+            await QmpClient.Timeout.ExecuteAsync(
                 async token => await process.LaunchAsync(options, directory, token),
                 cancellation);
             return process;
@@ -78,28 +82,22 @@ internal sealed partial class QemuProcess : IAsyncDisposable
         }
     }
 
-    /// <summary>Pulls the plug, and returns once QEMU has gone. The streams stay readable.</summary>
+    /// <summary>Kills QEMU, and returns once it has gone. The streams stay readable.</summary>
     public async Task StopAsync()
     {
         await kill.CancelAsync();
-        await (running ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
         qmp?.Dispose();
-        foreach (var stream in new[] { Serial, keyboardEnd, Trace, Disk })
+        foreach (var stream in new[] { Serial, standardInput, Trace, Disk })
         {
             await stream.DisposeAsync();
         }
     }
-
-    // QEMU's loader has no exit code of its own. The host's kernel is spoken of too, in other words.
-    [GeneratedRegex(
-        @"multiboot|load(ing)? (\w+ )?kernel|kernel (header|too old|file|does not fit)|x86-64 image|_addr address",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex AboutTheKernel();
 
     private static FileStream Create(string path) =>
         new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
@@ -127,11 +125,12 @@ internal sealed partial class QemuProcess : IAsyncDisposable
     private async Task LaunchAsync(MachineOptions options, ScratchDirectory directory, CancellationToken cancellation)
     {
         using var listener = Listen(directory);
+        var qemu = architecture.QemuPath;
         var command = Cli.Wrap("/bin/sh")
-            .WithArguments(["-c", Spool, QemuArguments.Executable, .. QemuArguments.Headless(options, kernelIsOurs)])
-            .WithStandardInputPipe(PipeSource.FromStream(keyboardEnd, autoFlush: true))
-            .WithStandardErrorPipe(PipeTarget.ToDelegate(Complain));
-        running = ImageTool.RunAsync(command, QemuArguments.Executable, directory, options, kill.Token);
+            .WithArguments(["-c", Spool, qemu, .. QemuArguments.Headless(architecture, options, isOurKernel)])
+            .WithStandardInputPipe(PipeSource.FromStream(standardInput, autoFlush: true))
+            .WithStandardErrorPipe(PipeTarget.ToDelegate(RecordError));
+        running = ImageTool.RunAsync(command, qemu, directory, options, kill.Token);
 
         var connection = listener.AcceptAsync(cancellation).AsTask();
         if (await Task.WhenAny(connection, running) == running)
@@ -144,19 +143,19 @@ internal sealed partial class QemuProcess : IAsyncDisposable
         await qmp.ExecuteAsync("qmp_capabilities", null, cancellation);
     }
 
-    private void Complain(string line)
+    private void RecordError(string line)
     {
-        if (complaints.Length < 2000)
+        if (errors.Length < 2000)
         {
-            complaints.Append(' ').Append(line);
+            errors.Append(' ').Append(line);
         }
     }
 
     private Exception Explain(Exception failure)
     {
-        var words = complaints.ToString().Trim();
-        return AboutTheKernel().IsMatch(words)
-            ? new GuestException(GuestFault.Unbootable, $"QEMU cannot load the kernel. {words}")
-            : new HostException($"QEMU did not start: {(words.Length > 0 ? words : failure.Message)}", failure);
+        var printed = errors.ToString().Trim();
+        return architecture.IsLoadError(printed)
+            ? new GuestException(GuestFault.Unbootable, $"QEMU cannot load the kernel. {printed}")
+            : new HostException($"QEMU did not start: {(printed.Length > 0 ? printed : failure.Message)}", failure);
     }
 }

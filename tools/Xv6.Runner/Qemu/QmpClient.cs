@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Polly;
 using Polly.Timeout;
 using Xv6.Hosting;
@@ -8,20 +9,13 @@ using Xv6.Hosting;
 namespace Xv6.Runner.Qemu;
 
 /// <summary>Speaks the QEMU Machine Protocol, one command at a time. Every failure is the host's.</summary>
-internal sealed class QmpClient : IDisposable
+internal sealed partial class QmpClient(Socket socket) : IDisposable
 {
-    private readonly NetworkStream stream;
-    private readonly StreamReader replies;
+    private readonly StreamReader replies = new(new NetworkStream(socket, ownsSocket: true));
     private int lastId;
 
-    public QmpClient(Socket socket)
-    {
-        stream = new NetworkStream(socket, ownsSocket: true);
-        replies = new StreamReader(stream);
-    }
-
     /// <summary>How long QEMU itself, as opposed to its guest, may take over anything.</summary>
-    public static ResiliencePipeline Patience { get; } =
+    public static ResiliencePipeline Timeout { get; } =
         new ResiliencePipelineBuilder().AddTimeout(TimeSpan.FromMinutes(1)).Build();
 
     public async Task<JsonNode> ExecuteAsync(string command, JsonObject? arguments, CancellationToken cancellation)
@@ -34,7 +28,7 @@ internal sealed class QmpClient : IDisposable
 
         try
         {
-            var reply = await Patience.ExecuteAsync(token => ExchangeAsync(request, token), cancellation);
+            var reply = await Timeout.ExecuteAsync(token => ExchangeAsync(request, token), cancellation);
             return reply["return"] ?? throw new HostException($"QEMU refused {command}: {reply["error"]?["desc"]}");
         }
         catch (Exception e) when (e is IOException or TimeoutRejectedException)
@@ -50,12 +44,22 @@ internal sealed class QmpClient : IDisposable
         return (string)(await ExecuteAsync("human-monitor-command", arguments, cancellation))!;
     }
 
+    /// <summary>Runs a command of the human monitor, and returns the numbers that it printed with "0x".</summary>
+    public async Task<uint[]> ReadNumbersAsync(string commandLine, CancellationToken cancellation, int cpu = 0)
+    {
+        var printed = await MonitorAsync(commandLine, cancellation, cpu);
+        return [.. HexNumber().Matches(printed).Select(number => Convert.ToUInt32(number.Value, 16))];
+    }
+
     public void Dispose() => replies.Dispose();
+
+    [GeneratedRegex("0x[0-9a-f]+")]
+    private static partial Regex HexNumber();
 
     private async ValueTask<JsonNode> ExchangeAsync(JsonObject request, CancellationToken cancellation)
     {
         // The request is never cut short, and the reply to one that was given up is skipped by its id.
-        await stream.WriteAsync(Encoding.UTF8.GetBytes(request.ToJsonString()), CancellationToken.None);
+        await replies.BaseStream.WriteAsync(Encoding.UTF8.GetBytes(request.ToJsonString()), CancellationToken.None);
         while (await replies.ReadLineAsync(cancellation) is { } line)
         {
             if (line.EndsWith('}') && JsonNode.Parse(line) is { } message && (int?)message["id"] == lastId)

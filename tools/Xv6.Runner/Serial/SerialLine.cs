@@ -4,20 +4,20 @@ using System.Text;
 namespace Xv6.Runner.Serial;
 
 /// <summary>
-/// The serial line: all that the guest has printed, with the kernel's marks taken out and listed apart.
+/// The serial line: all that the guest has printed, with the kernel's markers taken out and listed apart.
 /// </summary>
 internal sealed class SerialLine(Stream stream)
 {
     private readonly ArrayBufferWriter<byte> text = new();
-    private readonly List<Mark> marks = [];
+    private readonly List<ConsoleMarker> markers = [];
     private readonly byte[] incoming = new byte[16 * 1024];
-    private int held; // the start of what may be a mark, kept at the front of incoming
+    private int held; // the start of what may be a marker, kept at the front of incoming
 
     public int Length => text.WrittenCount;
 
     public ReadOnlySpan<byte> Bytes => text.WrittenSpan;
 
-    public IReadOnlyList<Mark> Marks => marks;
+    public IReadOnlyList<ConsoleMarker> Markers => markers;
 
     public string Tail(int length) => Encoding.UTF8.GetString(Bytes[Math.Max(0, Length - length)..]);
 
@@ -40,21 +40,21 @@ internal sealed class SerialLine(Stream stream)
         }
     }
 
-    /// <summary>Files the text and the marks, and returns an ending that is too short to tell.</summary>
+    /// <summary>Stores the text and the markers. Returns any last bytes that may be an unfinished marker.</summary>
     private ReadOnlySpan<byte> Separate(ReadOnlySpan<byte> bytes)
     {
-        while (bytes.IndexOf(Mark.Opening[0]) is >= 0 and var escape)
+        while (bytes.IndexOf(ConsoleMarker.Opening[0]) is >= 0 and var escape)
         {
             text.Write(bytes[..escape]);
             bytes = bytes[escape..];
-            if (Mark.MayBegin(bytes))
+            if (ConsoleMarker.MayBegin(bytes))
             {
                 return bytes;
             }
 
-            if (Mark.Read(bytes, Length, out var size) is { } mark)
+            if (ConsoleMarker.Read(bytes, Length, out var size) is { } marker)
             {
-                marks.Add(mark);
+                markers.Add(marker);
             }
             else
             {

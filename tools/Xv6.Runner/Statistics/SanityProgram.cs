@@ -8,7 +8,11 @@ public sealed partial class SanityProgram
 {
     private readonly int children;
 
-    private SanityProgram(string name, int children) => (Name, this.children) = (name, children);
+    private SanityProgram(string name, int children)
+    {
+        Name = name;
+        this.children = children;
+    }
 
     /// <summary>Ten children with the same work.</summary>
     public static SanityProgram RRsanity { get; } = new("RRsanity", 10);

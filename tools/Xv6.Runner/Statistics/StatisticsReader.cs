@@ -9,9 +9,14 @@ internal sealed record PrintedTimes(int Waiting, int Running, int? Pid, int? Cid
 /// <summary>
 /// Finds children's times in free text: figures after their labels, on one line or several, or in a table.
 /// </summary>
+/// <remarks>
+/// The assignment fixes no layout. So each line is cut into labels and numbers, and a number belongs to the label just
+/// before it, or else to its column in the last heading. Figures are collected until one child's are complete. Lines
+/// about averages are skipped, up to the next line that names a child.
+/// </remarks>
 internal static partial class StatisticsReader
 {
-    private const string Whose = "((child|process)('s)?[ _]?)?";
+    private const string OwnerPrefix = "((child|process)('s)?[ _]?)?";
 
     private enum Label
     {
@@ -36,7 +41,9 @@ internal static partial class StatisticsReader
 
     private static List<PrintedTimes> Read(string[] lines, Label[] times)
     {
-        var (found, figures, columns) = (new List<PrintedTimes>(), new Dictionary<Label, string>(), new List<Label>());
+        var found = new List<PrintedTimes>();
+        var figures = new Dictionary<Label, string>();
+        var columns = new List<Label>();
         var averages = false;
         foreach (var line in lines)
         {
@@ -49,7 +56,7 @@ internal static partial class StatisticsReader
                 throw new FormatException($"a child's times are incomplete before \"{line.Trim()}\"");
             }
 
-            // The children's own lines come first. Torn together, they can spell a label by chance.
+            // The children's own lines come first. Interleaved, they can spell a label by chance.
             var namesAnother = labelled.Exists(
                 figure => !IsTime(figure.Label) && figures.GetValueOrDefault(figure.Label) != figure.Value);
             if (averages || repeats || (names && !figures.Keys.Any(IsTime)) || (namesAnother && found.Count == 0))
@@ -57,7 +64,12 @@ internal static partial class StatisticsReader
                 figures.Clear();
             }
 
-            foreach (var (label, value) in averages ? [] : labelled)
+            if (averages)
+            {
+                continue;
+            }
+
+            foreach (var (label, value) in labelled)
             {
                 figures.TryAdd(label, value);
             }
@@ -78,14 +90,20 @@ internal static partial class StatisticsReader
 
     private static List<(Label Label, string Value)> ReadLine(string line, Label[] times, ref List<Label> columns)
     {
-        var (figures, labels, numbers) = (new List<(Label, string)>(), new List<Label>(), new List<string>());
+        var figures = new List<(Label Label, string Value)>();
+        var labels = new List<Label>();
+        var numbers = new List<string>();
         Label? pending = null;
         foreach (Match token in Token().Matches(line))
         {
             if (token.Groups["number"].Success)
             {
                 numbers.Add(token.Value);
-                figures.AddRange(pending is { } label and not Label.Other ? [(label, token.Value)] : []);
+                if (pending is { } label and not Label.Other)
+                {
+                    figures.Add((label, token.Value));
+                }
+
                 pending = null;
             }
             else
@@ -100,7 +118,7 @@ internal static partial class StatisticsReader
             columns = labels;
         }
 
-        if (figures.Any(figure => IsTime(figure.Item1)) || columns.Count == 0 || numbers.Count < 3)
+        if (figures.Any(figure => IsTime(figure.Label)) || columns.Count == 0 || numbers.Count < 3)
         {
             return figures;
         }
@@ -133,8 +151,8 @@ internal static partial class StatisticsReader
     [GeneratedRegex(
         @"(?<number>(?<![-\w])-?[0-9]+(\.[0-9]+)?|[0-9]+)"
             + @"|\b((?<Waiting>wait(?!2)[a-z_]*|w_?time)|(?<Running>run[a-z_]*|ran\b|r_?time)"
-            + $@"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>{Whose}pid)|(?<Cid>{Whose}cid)"
-            + $@"|(?<Child>{Whose}id\b|child|process|son\b)|(?<Other>prio[a-z]*|group|queue|level))",
+            + $@"|(?<Turnaround>turn[a-z_]*|ta?_?time|tat?\b)|(?<Pid>{OwnerPrefix}pid)|(?<Cid>{OwnerPrefix}cid)"
+            + $@"|(?<Child>{OwnerPrefix}id\b|child|process|son\b)|(?<Other>prio[a-z]*|group|queue|level))",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();
 

@@ -2,7 +2,7 @@ using CliWrap;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 
-namespace Xv6.Runner;
+namespace Xv6.Runner.Qemu;
 
 /// <summary>Runs a program that reads the image, in the sandbox if the machine has one.</summary>
 internal static class ImageTool
@@ -17,14 +17,6 @@ internal static class ImageTool
         MachineOptions options,
         CancellationToken cancellation) =>
         options.Sandbox is { } sandbox
-            ? sandbox.RunAsync(
-                command,
-                new()
-                {
-                    Writable = directory,
-                    Tools = [tool],
-                    Limits = Limits,
-                },
-                cancellation)
+            ? sandbox.RunAsync(command, new() { Writable = directory, Tools = [tool], Limits = Limits }, cancellation)
             : ChildProcess.RunAsync(command.WithWorkingDirectory(directory.Path), cancellation);
 }

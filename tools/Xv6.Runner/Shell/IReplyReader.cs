@@ -1,12 +1,12 @@
-namespace Xv6.Runner.Serial;
+namespace Xv6.Runner.Shell;
 
 /// <summary>What the guest printed in reply to a line, without the echo or the prompt.</summary>
 /// <param name="Output">The bytes.</param>
 /// <param name="AtPrompt">False if some program other than the shell now waits for input.</param>
 internal readonly record struct Reply(byte[] Output, bool AtPrompt);
 
-/// <summary>Knows when it is the typist's turn again.</summary>
-internal interface IDialogue
+/// <summary>Finds where the reply to a typed line begins and ends in the serial line's output.</summary>
+internal interface IReplyReader
 {
     /// <summary>The most bytes that the console takes in one line.</summary>
     int LongestLine { get; }
@@ -15,7 +15,7 @@ internal interface IDialogue
     byte[] Unread { get; }
 
     /// <summary>Called before a line is typed: nothing that has been received so far is part of its reply.</summary>
-    void BeginLine();
+    void BeginLine(ReadOnlySpan<byte> line);
 
     /// <summary>Waits for the reply to a line that has been typed.</summary>
     Task<Reply> ReadReplyAsync(bool echoEndsInNewline, CancellationToken cancellation);

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Xv6.Runner.Faults;
+namespace Xv6.Runner.X86;
 
 /// <summary>Recognises what compilers make of the <c>for (;;);</c> that ends a panic.</summary>
 internal static class EmptyLoop
@@ -8,7 +8,7 @@ internal static class EmptyLoop
     /// <summary>How many bytes of code are needed on each side of an instruction.</summary>
     public const int Reach = 16;
 
-    /// <summary>Whether the instruction in the middle leads round and round, through jumps and nothing else.</summary>
+    /// <summary>Whether the instruction in the middle is in a loop of jumps and of instructions with no effect.</summary>
     public static bool IsAtCentre(ReadOnlySpan<byte> code)
     {
         var visited = new HashSet<long>();

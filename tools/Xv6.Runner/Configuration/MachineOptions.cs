@@ -2,7 +2,7 @@ using Xv6.Hosting.Sandboxing;
 
 namespace Xv6.Runner;
 
-/// <summary>How a <see cref="Machine"/> runs.</summary>
+/// <summary>How a machine runs.</summary>
 public sealed record MachineOptions
 {
     /// <summary>From 1 to 8. Several CPUs always run on the wall clock.</summary>
@@ -33,17 +33,15 @@ public sealed record MachineOptions
     internal bool PacedIdle { get; init; }
 
     /// <summary>
-    /// Asks the kernel for the help that xv6/kernel/host.h describes. Other kernels ignore the request.
+    /// Asks the kernel for console markers and a trace, as xv6/kernel/host.h describes. Other kernels ignore it.
     /// </summary>
     internal bool Cooperative { get; init; } = true;
 
     /// <summary>The wall-clock time, beyond <see cref="TimeLimit"/>, after which any wait is given up.</summary>
     internal TimeSpan Backstop { get; init; } = TimeSpan.FromMinutes(5);
 
-    /// <summary>Where to run the programs that handle a stranger's image.</summary>
+    /// <summary>Where to run the programs that handle an untrusted image.</summary>
     internal Sandbox? Sandbox { get; init; }
-
-    internal TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
     internal bool IsVirtual => !Realtime && Cpus == 1;
 }

@@ -3,40 +3,32 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CliWrap;
 using Xv6.Hosting;
+using Xv6.Runner.Qemu;
 
-namespace Xv6.Runner.Faults;
+namespace Xv6.Runner.Monitoring;
 
 /// <summary>Turns a kernel's addresses into functions, files and lines, with addr2line.</summary>
 internal static partial class Symbolizer
 {
-    private static readonly string[] Tools = ["i686-linux-gnu-addr2line", "i686-elf-addr2line", "addr2line"];
-
     /// <summary>
     /// A frame for each address, and for each call inlined there. Bare addresses if that cannot be done.
     /// </summary>
     public static async Task<IReadOnlyList<GuestFrame>> ResolveAsync(
+        IArchitecture architecture,
         string kernelPath,
         IReadOnlyList<uint> addresses,
         MachineOptions options,
         CancellationToken cancellation)
     {
         var listing = new StringBuilder();
-        if (
-            addresses.Count > 0
-            && File.Exists(kernelPath)
-            && Tools.Select(Executables.Find).FirstOrDefault(tool => tool is not null) is { } tool)
+        var tool = architecture.Addr2LineNames.Select(Executables.Find).FirstOrDefault(path => path is not null);
+        if (addresses.Count > 0 && File.Exists(kernelPath) && tool is not null)
         {
             using var directory = new ScratchDirectory();
             File.Copy(kernelPath, directory["kernel"]);
+            var numbers = addresses.Select(address => $"{address:x}");
             var command = Cli.Wrap(tool)
-                .WithArguments([
-                    "-e",
-                    "kernel",
-                    "--addresses",
-                    "--functions",
-                    "--inlines",
-                    .. addresses.Select(address => $"{address:x}"),
-                ])
+                .WithArguments(["-e", "kernel", "--addresses", "--functions", "--inlines", .. numbers])
                 .WithStandardOutputPipe(PipeTarget.ToStringBuilder(listing));
             await ImageTool.RunAsync(command, tool, directory, options, cancellation);
         }
@@ -62,7 +54,7 @@ internal static partial class Symbolizer
     }
 
     [GeneratedRegex(
-        @"^(0x(?<address>[0-9a-f]{8})\n)?(?<function>.*)\n(\./)*(?<file>.*):(?<line>[0-9]{0,9})",
+        @"^(0x(?<address>[0-9a-f]{8,16})\n)?(?<function>.*)\n(\./)*(?<file>.*):(?<line>[0-9]{0,9})",
         RegexOptions.Multiline)]
     private static partial Regex Entry();
 }

@@ -1,6 +1,6 @@
-using Xv6.Runner.Faults;
+using Xv6.Runner.X86;
 
-namespace Xv6.Runner.Tests.Faults;
+namespace Xv6.Runner.Tests.X86;
 
 public sealed class EmptyLoopTests
 {

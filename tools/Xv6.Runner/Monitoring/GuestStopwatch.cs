@@ -1,6 +1,6 @@
 using Xv6.Runner.Qemu;
 
-namespace Xv6.Runner.Faults;
+namespace Xv6.Runner.Monitoring;
 
 /// <summary>
 /// Adds up guest time from samples. It may come out short, but a slow host never makes it come out long.
@@ -14,7 +14,7 @@ internal sealed class GuestStopwatch(MachineOptions options)
     private readonly TimeSpan longestIdleInterval =
         options.IsVirtual && !options.PacedIdle ? options.TimeLimit / 8 : options.TimeLimit;
 
-    private Progress? last;
+    private GuestProgress? last;
     private TimeSpan busyTotal;
     private TimeSpan clockTotal;
 
@@ -22,7 +22,7 @@ internal sealed class GuestStopwatch(MachineOptions options)
         TimeSpan.FromTicks(Math.Max(busyTotal.Ticks, clockTotal.Ticks - TimeSpan.TicksPerSecond));
 
     /// <summary>Takes a sample, and says whether the machine has moved at all since the last.</summary>
-    public bool Advance(Progress now)
+    public bool Advance(GuestProgress now)
     {
         var before = last ?? now;
         last = now;

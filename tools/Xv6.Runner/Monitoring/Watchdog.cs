@@ -1,19 +1,24 @@
+using System.Diagnostics;
 using Polly;
 using Polly.Timeout;
 using Xv6.Runner.Qemu;
 using Xv6.Runner.Serial;
 
-namespace Xv6.Runner.Faults;
+namespace Xv6.Runner.Monitoring;
 
 /// <summary>Waits for something to happen in a machine, and tells apart the reasons why it may not.</summary>
+/// <remarks>
+/// A broken kernel cannot be trusted to say that it is broken, and a busy host must not make a healthy one look hung.
+/// So the machine is examined from outside, several times a second, and the time limit is counted in guest time. It is
+/// examined for a panic, a reset or a halt only after it has printed nothing between two examinations.
+/// </remarks>
 internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardware hardware, SerialLine serial)
 {
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(16);
     private static readonly TimeSpan ExaminationInterval = TimeSpan.FromMilliseconds(120);
     private static readonly TimeSpan LongestStandstill = TimeSpan.FromSeconds(30);
 
-    private readonly TimeProvider time = options.TimeProvider;
-    private readonly ResiliencePipeline backstop = new ResiliencePipelineBuilder { TimeProvider = options.TimeProvider }
+    private readonly ResiliencePipeline backstop = new ResiliencePipelineBuilder()
         .AddTimeout(new TimeoutStrategyOptions { TimeoutGenerator = _ => new(options.TimeLimit + options.Backstop) })
         .Build();
 
@@ -47,16 +52,32 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
     public async Task SettleAsync(CancellationToken cancellation)
     {
         const int Instructions = 500_000;
-        var (started, first) = (time.GetTimestamp(), await hardware.CountInstructionsAsync(cancellation));
-        await WaitAsync(
-            "it to settle",
-            async token =>
-                (await hardware.ReadCpusAsync(token)).All(cpu => cpu.Halted)
-                || (
-                    options.IsVirtual
-                        ? await hardware.CountInstructionsAsync(token) - first > Instructions
-                        : time.GetElapsedTime(started) > ExaminationInterval),
-            cancellation);
+        var started = Stopwatch.GetTimestamp();
+        var first = await hardware.CountInstructionsAsync(cancellation);
+        await WaitAsync("it to settle", HasSettledAsync, cancellation);
+
+        async ValueTask<bool> HasSettledAsync(CancellationToken token)
+        {
+            if ((await hardware.ReadCpusAsync(token)).All(cpu => cpu.Halted))
+            {
+                return true;
+            }
+
+            return options.IsVirtual
+                ? await hardware.CountInstructionsAsync(token) - first > Instructions
+                : Stopwatch.GetElapsedTime(started) > ExaminationInterval;
+        }
+    }
+
+    /// <summary>Whether the guest settles without printing anything more, and without using its disk.</summary>
+    public async Task<bool> IsQuietAsync(CancellationToken cancellation)
+    {
+        var length = serial.Length;
+        var before = await hardware.ReadProgressAsync(cancellation);
+        await SettleAsync(cancellation);
+        var after = await hardware.ReadProgressAsync(cancellation);
+        serial.Receive(length + 1);
+        return serial.Length == length && after.DiskOperations == before.DiskOperations;
     }
 
     private async ValueTask PollAsync(
@@ -65,8 +86,10 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         CancellationToken cancellation)
     {
         var stopwatch = new GuestStopwatch(options);
-        var began = time.GetTimestamp();
-        var (start, examined, moved) = (serial.Length, began, began);
+        var began = Stopwatch.GetTimestamp();
+        var examined = began;
+        var moved = began;
+        var start = serial.Length;
         Snapshot? previous = null;
         while (true)
         {
@@ -83,32 +106,36 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
                 return;
             }
 
-            if (time.GetElapsedTime(examined) >= ExaminationInterval)
+            if (Stopwatch.GetElapsedTime(examined) >= ExaminationInterval)
             {
                 // Whatever was printed before these samples has been received, and judged, by the next.
                 if (previous is { } seen && seen.Length == serial.Length)
                 {
-                    await ExamineAsync(awaited, seen, stopwatch, time.GetElapsedTime(moved), cancellation);
+                    await ExamineAsync(awaited, seen, stopwatch, Stopwatch.GetElapsedTime(moved), cancellation);
                 }
                 else if (stopwatch.Elapsed > options.TimeLimit)
                 {
                     throw Overtime(awaited);
                 }
 
-                moved = stopwatch.Advance(await hardware.ReadProgressAsync(cancellation)) ? time.GetTimestamp() : moved;
+                if (stopwatch.Advance(await hardware.ReadProgressAsync(cancellation)))
+                {
+                    moved = Stopwatch.GetTimestamp();
+                }
+
                 previous = new Snapshot(
                     serial.Length,
                     await hardware.IsRunningAsync(cancellation),
                     await hardware.ReadCpusAsync(cancellation));
-                examined = time.GetTimestamp();
+                examined = Stopwatch.GetTimestamp();
             }
 
-            // The longer a wait has lasted, the less a moment more matters.
+            // Short waits are polled often, and long ones less so.
             var pause = Math.Clamp(
-                time.GetElapsedTime(began).Ticks / 8,
+                Stopwatch.GetElapsedTime(began).Ticks / 8,
                 TimeSpan.TicksPerMillisecond,
                 LongestPause.Ticks);
-            await Task.Delay(TimeSpan.FromTicks(pause), time, cancellation);
+            await Task.Delay(TimeSpan.FromTicks(pause), cancellation);
         }
     }
 
@@ -130,9 +157,10 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         var stopped = await FindStoppedCpusAsync(seen.Cpus, cancellation);
         var dead = stopped.Count(cpu => cpu.Halted) == seen.Cpus.Count;
         var overdue = stopwatch.Elapsed > options.TimeLimit || standstill > LongestStandstill;
-        if (stopped.Count > 0 && PanicReport.Find(serial.Tail(4096)) is { } panic)
+        if (stopped.Count > 0 && PanicReport.Find(serial.Tail(4096), hardware.Architecture) is { } panic)
         {
-            var frames = await Symbolizer.ResolveAsync(image.KernelPath, panic.Addresses, options, cancellation);
+            var frames = await Symbolizer.ResolveAsync(
+                hardware.Architecture, image.KernelPath, panic.Addresses, options, cancellation);
             throw new GuestException(GuestFault.Panic, $"The kernel panicked: {panic.Reason}") { Frames = frames };
         }
 
@@ -150,7 +178,7 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
     /// <summary>The CPUs that will never run anything else.</summary>
     /// <remarks>
     /// To be seen twice at one address with interrupts off is not enough: a healthy CPU is nearly always caught at the
-    /// same device, where it waits for the lock that QEMU holds to answer us. So the code there must lead nowhere.
+    /// same device, where it waits for the lock that QEMU holds to answer us. So the code must be an empty loop.
     /// </remarks>
     private async Task<List<CpuState>> FindStoppedCpusAsync(
         IReadOnlyList<CpuState> before,
@@ -173,8 +201,8 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
 
         return stopped;
 
-        async Task<bool> LoopsAsync(int index, CpuState cpu) =>
-            EmptyLoop.IsAtCentre(await hardware.ReadAroundAsync(index, cpu.Instruction, EmptyLoop.Reach, cancellation));
+        Task<bool> LoopsAsync(int index, CpuState cpu) =>
+            hardware.IsEmptyLoopAsync(index, cpu.Instruction, cancellation);
     }
 
     private static GuestException Hang(string awaited, string reason) =>

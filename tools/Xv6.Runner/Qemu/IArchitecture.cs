@@ -1,0 +1,47 @@
+namespace Xv6.Runner.Qemu;
+
+/// <summary>One CPU's registers, as far as the runner needs them.</summary>
+internal readonly record struct CpuState(ulong Instruction, bool TakesInterrupts, bool Halted, bool Paging);
+
+/// <summary>Everything about a machine that depends on the CPU's architecture, or on QEMU's board for it.</summary>
+internal interface IArchitecture
+{
+    /// <summary>The <c>e_machine</c> of its kernels' ELF headers.</summary>
+    ushort ElfMachine { get; }
+
+    /// <summary>The full path of its QEMU. If that is missing, this throws, and names the package.</summary>
+    string QemuPath { get; }
+
+    /// <summary>The names that an addr2line for it may have, best first.</summary>
+    IReadOnlyList<string> Addr2LineNames { get; }
+
+    /// <summary>Null for a board that has only a serial port.</summary>
+    IKeyboardAndScreen? KeyboardAndScreen { get; }
+
+    /// <summary>QEMU's arguments for the board of any machine: its CPUs, its memory and its disk.</summary>
+    /// <param name="cpus">How many.</param>
+    /// <param name="drive">The options of <c>-drive</c>, apart from where the disk is attached.</param>
+    IEnumerable<string> BoardArguments(int cpus, string drive);
+
+    /// <summary>Further arguments for a machine that a program drives.</summary>
+    /// <param name="isOurKernel">Whether the kernel is ours, which may need less firmware than others.</param>
+    /// <param name="traceFile">The file that receives the kernel's trace, if one is wanted.</param>
+    IEnumerable<string> HeadlessArguments(bool isOurKernel, string? traceFile);
+
+    /// <summary>Whether what QEMU printed says that it cannot load the kernel. It has no exit code for that.</summary>
+    bool IsLoadError(string errors);
+
+    /// <summary>Sets up the devices of a headless machine, before its CPUs start.</summary>
+    Task PrepareDevicesAsync(QmpClient qmp, CancellationToken cancellation);
+
+    Task<IReadOnlyList<CpuState>> ReadCpusAsync(QmpClient qmp, CancellationToken cancellation);
+
+    /// <summary>The guest's time since some fixed moment, to a second or better.</summary>
+    Task<TimeSpan> ReadClockAsync(QmpClient qmp, CancellationToken cancellation);
+
+    /// <summary>Whether the code at an address, as one CPU sees it, is a loop that does nothing.</summary>
+    Task<bool> IsEmptyLoopAsync(QmpClient qmp, int cpu, ulong address, CancellationToken cancellation);
+
+    /// <summary>The addresses of the calls in a panic, innermost first, from what was printed around it.</summary>
+    IEnumerable<uint> ReadPanicAddresses(string linesBefore, string linesAfter);
+}
