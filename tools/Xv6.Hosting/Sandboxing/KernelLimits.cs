@@ -48,16 +48,18 @@ internal sealed record KernelLimits(long CpuSeconds, long DataBytes, long Proces
         }
     }
 
-    /// <summary>Throws if a failed command's log shows that it met a limit which the host set below ours.</summary>
+    /// <summary>Throws if a build's log shows that it met a limit which the host set below ours.</summary>
     public static void ThrowIfHostLimitWasMet(string log, ResourceLimits limits)
     {
         var tasks = Math.Min(HostCapacity.Current.BuildTasks, Hard(PosixResource.Processes));
         var memory = Math.Min(Hard(PosixResource.DataSize), Hard(PosixResource.AddressSpace));
+        var fileBytes = Hard(PosixResource.FileSize);
+        var seconds = Hard(PosixResource.CpuSeconds);
         Check(tasks < limits.Processes, "processes (ulimit -u)", "Resource temporarily unavailable", "Cannot fork");
-        Check(memory < limits.MemoryBytes, "memory (ulimit -d, -v)", "out of memory", "memory exhausted");
-        Check(Hard(PosixResource.FileSize) < limits.DiskBytes, "file size (ulimit -f)", "File size limit", "too large");
+        Check(memory < limits.MemoryBytes, "memory (ulimit -d, -v)", "out of memory allocating", "memory exhausted");
+        Check(fileBytes < limits.DiskBytes, "file size (ulimit -f)", "File size limit exceeded", "File too large");
         Check(Hard(PosixResource.OpenFiles) < OpenFiles, "open files (ulimit -n)", "Too many open files");
-        Check(Hard(PosixResource.CpuSeconds) < limits.CpuTime.TotalSeconds, "time (ulimit -t)", "CPU time", "Killed");
+        Check(seconds < limits.CpuTime.TotalSeconds, "processor time (ulimit -t)", "CPU time limit exceeded");
 
         void Check(bool isBelowOurs, string resource, params string[] symptoms)
         {

@@ -51,6 +51,8 @@ internal sealed partial class BatchExecutor(
         }
 
         var results = TarArchive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
+        var logs = steps.Select((_, index) => Text(results.GetValueOrDefault($".steps/{index}.log")));
+        KernelLimits.ThrowIfHostLimitWasMet(string.Concat(logs.Append(complaint)), limits ?? new());
         var cutShort = breach is not null ? $"build: error: The build was stopped because it {breach}.\n"
             : results.GetValueOrDefault(".steps/end") is [_] ? null
             : sandbox is not null ? "build: error: The build ran out of room, or stopped its own shell.\n"
