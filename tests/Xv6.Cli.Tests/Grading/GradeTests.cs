@@ -68,7 +68,24 @@ public sealed class GradeTests : IDisposable
         Assert.False(File.Exists(desk["111_222.patch"]));
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task A_handout_is_recorded_once_in_its_assignments_folder()
+    {
+        File.WriteAllText(desk["assignment/rubric.yaml"], "formatVersion: 2\ntitle: Mine\n");
+        await desk.OutputAsync("handout", "given", "--assignment", "assignment");
+
+        var first = await desk.OutputAsync("handout", "--record", "--assignment", "assignment");
+        var again = await desk.OutputAsync("handout", "given", "--record", "--assignment", "assignment");
+
+        Assert.StartsWith("Recorded", first);
+        Assert.StartsWith("Already recorded", again);
+        Assert.Single(Directory.GetFiles(desk["assignment/released"]));
+    }
+
     [Theory(Timeout = Patience)]
+    [InlineData("handout", "Name a new or empty folder")]
+    [InlineData("handout --record --solution", "leave out --solution")]
+    [InlineData("handout assignment --record", "has no Makefile")]
     [InlineData("grade nowhere --out out", "no file or folder 'nowhere'")]
     [InlineData("grade . --out out --shard 3/2", "not a shard")]
     [InlineData("grade . --out assignment/rubric.yaml", "Cannot write to the folder")]

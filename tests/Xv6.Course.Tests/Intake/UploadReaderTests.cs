@@ -10,10 +10,6 @@ public sealed class UploadReaderTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     [Theory(Timeout = Patience)]
-    [InlineData("ln -s ../canary w/user/l.c; zip -qry - w", "'w/user/l.c' is a link")]
-    [InlineData("ln -s .. w/up; tar cz w", "'w/up' is a link")]
-    [InlineData("ln w/README w/user/hard.c; tar cz w", "is a link")]
-    [InlineData("mkfifo w/pipe.c; tar cz w", "special file")]
     [InlineData("cd w; tar czP . ../canary", "'../canary' leaves the tree")]
     [InlineData("tar czP w \"$PWD/canary\"", "leaves the tree")]
     [InlineData("cd w; zip -qr - . ../canary", "'../canary' leaves the tree")]
@@ -72,7 +68,7 @@ public sealed class UploadReaderTests : IDisposable
     {
         await bench.RunAsync("cp -r base w; cp -r base p; echo secret >canary; ln -s ../canary w/l.c; mkfifo p/pipe.c");
 
-        Assert.Contains("'l.c' is a link", bench.Rejection("w"));
+        Assert.False(bench.Read("w").Tree.Has("l.c"));
         Assert.Empty(bench.Read("p").Tree["pipe.c"]!.Content);
     }
 

@@ -27,6 +27,11 @@ internal sealed class Workbench : IDisposable
 
     public FileTree Base { get; }
 
+    /// <summary>The folders here that hold earlier handouts, newest first.</summary>
+    public IReadOnlyList<string> EarlierHandouts { get; set; } = [];
+
+    public KnownBases Bases => new(Base, [.. EarlierHandouts.Select(name => TreeReader.Read(this[name]))]);
+
     public string this[string name] => scratch[name];
 
     public static string Numbered(string word, int lines) =>
@@ -51,7 +56,9 @@ internal sealed class Workbench : IDisposable
     }
 
     /// <summary>Reads a file or a folder as one upload.</summary>
-    public StudentWork Read(string name) => new UploadReader(Base, Cancellation).Read(
+    public StudentWork Read(string name) => Assert.Single(ReadOnEachBase(name));
+
+    public IReadOnlyList<StudentWork> ReadOnEachBase(string name) => new UploadReader(Bases, Cancellation).Read(
         Directory.Exists(this[name]) ? FolderReader.List(this[name]) : [FolderReader.Describe(this[name])]);
 
     public string Rejection(string name) => Assert.Throws<InputException>(() => Read(name)).Message;

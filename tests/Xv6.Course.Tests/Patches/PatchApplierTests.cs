@@ -25,7 +25,6 @@ public sealed class PatchApplierTests : IDisposable
     [InlineData(Shell + GoodHunk + "@@ -x +9 @@\n", "user/sh.c: hunk 2", "no valid header")]
     [InlineData("--- user/no.c\n+++ user/no.c\n" + GoodHunk, "user/no.c: hunk 1", "base does not have")]
     [InlineData("--- user/sh.c\n+++ /dev/null\n@@ -1 +0,0 @@\n-int sh1;\n", "user/sh.c", "has more in it")]
-    [InlineData("--- Makefile\n+++ Makefile\n@@ -2 +2,2 @@\n     cc -c kernel/proc.c\n+    ld\n", "Makefile", "hunk 1")]
     [InlineData("--- c/kernel/proc.c\n+++ c/kernel/proc.c\n@@ -9 +9 @@\n-int proc9;\n+a\n", "c/kernel", "both change")]
     [InlineData("*** user/sh.c\n--- user/sh.c\n***************\n*** 1 ****\n! int sh1;\n", "line 9", "unified")]
     [InlineData("diff a/user/sh.c b/user/sh.c\n1d0\n< int sh1;\n", "line 7", "unified format")]
@@ -35,10 +34,6 @@ public sealed class PatchApplierTests : IDisposable
     [InlineData("--- /dev/null\n+++ user/../../canary.o\n@@ -0,0 +1 @@\n+x\n", "canary", "leaves the tree")]
     [InlineData("--- /dev/null\n+++ /canary\n@@ -0,0 +1 @@\n+x\n", "/canary", "leaves the tree")]
     [InlineData("--- /dev/null\n+++ README/x.c\n@@ -0,0 +1 @@\n+x\n", "README", "both a file and a folder")]
-    [InlineData(
-        "diff --git a/l b/l\nnew file mode 120000\n--- /dev/null\n+++ b/l\n@@ -0,0 +1 @@\n+x\n",
-        "l",
-        "is a link")]
     public void One_bad_part_rejects_the_whole_patch_and_is_named(string part, string where, string why)
     {
         bench.Write("1_2.patch", Workbench.Adding("int good;") + part);
@@ -127,15 +122,6 @@ public sealed class PatchApplierTests : IDisposable
             ("", Workbench.Numbered("moved", 12)),
             (Text(work.Tree, "empty.h"), Text(work.Tree, "user/new.c")));
         Assert.Contains("Left out, since it is binary: graph.png.", work.Notes);
-    }
-
-    [Fact(Timeout = Patience)]
-    public async Task A_link_added_with_subversion_is_rejected()
-    {
-        await bench.CheckOutAsync("svn");
-        await bench.RunAsync("cd svn; ln -s ../canary user/link.c; svn -q add user/link.c; svn diff >../1_2.patch");
-
-        Assert.Contains("user/link.c is a link", bench.Rejection("1_2.patch"));
     }
 
     [Theory(Timeout = Patience)]

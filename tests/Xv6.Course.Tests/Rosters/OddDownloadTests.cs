@@ -104,7 +104,7 @@ public sealed class OddDownloadTests : IDisposable
         bench.HandIn($"first/{Moodle}/hw.patch", "alpha", day: 1);
         bench.HandIn($"late/{Moodle}/hw.patch", "beta", day: 2);
 
-        using var roster = Roster.Find([bench[$"class/first/{Moodle}"], bench[$"class/late/{Moodle}"]], bench.Base);
+        using var roster = Roster.Find([bench[$"class/first/{Moodle}"], bench[$"class/late/{Moodle}"]], bench.Bases);
 
         Assert.Equal($"late/{Moodle}/hw.patch", Assert.Single(roster.Uploads).Source);
     }
@@ -192,7 +192,7 @@ public sealed class OddDownloadTests : IDisposable
     /// <summary>Each upload as "students by accounts".</summary>
     private List<string> Find(params string[] paths)
     {
-        using var roster = Roster.Find([.. paths.Select(path => bench[path])], bench.Base);
+        using var roster = Roster.Find([.. paths.Select(path => bench[path])], bench.Bases);
         return [.. roster.Uploads.Select(upload =>
             $"{string.Join(", ", upload.Students)} by {string.Join(", ", upload.Accounts.Select(own => own.Id))}")];
     }

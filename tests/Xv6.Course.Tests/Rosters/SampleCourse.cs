@@ -2,6 +2,7 @@ using Xv6.Course.ClassGrading;
 using Xv6.Course.Results;
 using Xv6.Course.Rosters;
 using Xv6.Course.Tests.Intake;
+using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 
 namespace Xv6.Course.Tests.Rosters;
@@ -23,9 +24,11 @@ internal static class SampleCourse
         CancellationToken? cancellation = null)
     {
         using var output = OutputFolder.Open(bench[folder]);
-        using var roster = Roster.Find([bench[path]], bench.Base);
+        using var roster = Roster.Find([bench[path]], bench.Bases);
         using var spool = new TemporaryResultStore();
-        var run = new ClassGrader(grader ?? WordGrader.Usual, bench.Base, output)
+        grader ??= WordGrader.Usual;
+        using var graders = new GradersByBase(bench.Bases, grader, (_, _) => Task.FromResult<ITreeGrader>(grader));
+        var run = new ClassGrader(graders, output)
         {
             Jobs = progress is null ? 4 : 1,
             Shard = shard,

@@ -21,8 +21,9 @@ public sealed class SubmissionPatchTests(OnePieceOfWork work) : IClassFixture<On
             """);
         await bench.CheckOutAsync("clean");
 
-        var handIn = await SubmissionPatch.MakeAsync(bench["work"], bench["base"], Cancellation);
-        bench.Write("1_2.patch", handIn.Patch);
+        var bases = new KnownBases(TreeReader.Read(bench["base"]));
+        var patch = await SubmissionPatch.MakeAsync(bench["work"], bases, bench["base"], Cancellation);
+        bench.Write("1_2.patch", patch.Content);
         await bench.RunAsync($"cd clean; {apply}");
 
         Assert.Equal(
@@ -30,11 +31,11 @@ public sealed class SubmissionPatchTests(OnePieceOfWork work) : IClassFixture<On
                 "M README", "A empty.h", "D gone.h", "M kernel/notes.h", "D kernel/old.c", "M kernel/proc.c",
                 "A tools/né.c", "A tools/run.sh", "D user/moved.c", "A user/renamed.c", "M user/with space.c",
             ],
-            handIn.Changes);
+            patch.Changes);
         Assert.Equal(
-            Workbench.Listing(handIn.Applied.Tree),
+            Workbench.Listing(patch.Applied.Tree),
             Workbench.Listing(TreeReader.Read(bench["clean"]).Without("gone.h")));
-        Assert.Contains("Left out, since it is binary: graph.png.", handIn.Applied.Notes);
+        Assert.Contains("Left out, since it is binary: graph.png.", patch.Applied.Notes);
     }
 
     [Theory(Timeout = Patience)]
@@ -44,7 +45,7 @@ public sealed class SubmissionPatchTests(OnePieceOfWork work) : IClassFixture<On
     public async Task A_folder_that_holds_no_work_is_refused(string source, string why)
     {
         var refusal = await Assert.ThrowsAsync<InputException>(
-            () => SubmissionPatch.MakeAsync(work.Bench[source], work.Bench["base"], Cancellation));
+            () => SubmissionPatch.MakeAsync(work.Bench[source], work.Bench.Bases, work.Bench["base"], Cancellation));
 
         Assert.Contains(why, refusal.Message);
     }

@@ -3,7 +3,7 @@ using System.Globalization;
 using Xv6.Cli.Options;
 using Xv6.Course.ClassGrading;
 using Xv6.Course.Exports;
-using Xv6.Course.Intake;
+using Xv6.Course.Handouts;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Course.Rosters;
@@ -71,7 +71,8 @@ internal static class GradeCommand
         Roster.RequirePaths(paths);
         var prefix = parsed.GetValue(Only);
         var shard = parsed.GetValue(Part) is { } part ? Shard.Parse(part) with { Only = prefix } : null;
-        var (problem, gradescope) = (parsed.GetValue(Autolab), parsed.OutputFile(Gradescope));
+        var problem = parsed.GetValue(Autolab);
+        var gradescope = parsed.OutputFile(Gradescope);
         var isSingle = problem is not null || gradescope is not null;
         if (isSingle && (paths.Length > 1 || shard is not null))
         {
@@ -97,9 +98,14 @@ internal static class GradeCommand
         }
 
         var grader = await TreeGrader.CreateAsync(options, cancellation);
-        var original = TreeReader.Read(grader.BaseDirectory);
-        using var roster = isSingle ? Roster.Single(paths[0], original) : Roster.Find(paths, original);
-        var run = new ClassGrader(grader, original, output.Folder)
+        var bases = parsed.Bases();
+        using var graders = new GradersByBase(
+            bases,
+            grader,
+            async (earlier, token) =>
+                await TreeGrader.CreateAsync(options with { Base = TreeCache.FolderOf(earlier) }, token));
+        using var roster = isSingle ? Roster.Single(paths[0], bases) : Roster.Find(paths, bases);
+        var run = new ClassGrader(graders, output.Folder)
         {
             Jobs = parsed.GetValue(Jobs),
             Shard = shard,
@@ -137,7 +143,7 @@ internal static class GradeCommand
         Terminal.Remark($"{count} {DisplayText.EscapeLine(progress.Result.Id),-24} {verdict,-18} {left}".TrimEnd());
         if (progress.Result is { Status: SubmissionStatus.Error, Message: { } cause })
         {
-            // It may well strike every submission, so staff should not have to wait for the end to hear of it.
+            // It may affect every submission, so staff hear of it at once.
             Terminal.Remark($"  {DisplayText.EscapeLine(cause)}");
         }
     }

@@ -42,17 +42,18 @@ internal static class SubmitCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (source, path) = (parsed.Folder(Source)!, parsed.OutputFile(Out)!);
+        var source = parsed.Folder(Source)!;
+        var path = parsed.OutputFile(Out)!;
         if (File.Exists(path) && new FileInfo(path).Length > 0 && !PatchFiles.IsOne(FolderReader.Describe(path)))
         {
             throw new InputException($"{path} exists and is not a patch. Give --out a name such as ID1_ID2.patch.");
         }
 
-        var baseDirectory = parsed.BaseFolder();
-        var handIn = await SubmissionPatch.MakeAsync(source, baseDirectory, cancellation);
-        Terminal.Print(string.Join('\n', handIn.Changes.Concat(handIn.Applied.Notes)));
-        var builds = await handIn.BuildAsync(baseDirectory, parsed.ChosenAssignment().Builds, cancellation);
-        foreach (var warning in builds.OfType<VariantBuild.Bootable>().SelectMany(build => build.NewWarnings).Distinct())
+        var patch = await SubmissionPatch.MakeAsync(source, parsed.Bases(), parsed.BaseFolder(), cancellation);
+        Terminal.Print(string.Join('\n', patch.Changes.Concat(patch.Applied.Notes)));
+        var builds = await patch.BuildAsync(parsed.ChosenAssignment().Builds, cancellation);
+        var warnings = builds.OfType<VariantBuild.Bootable>().SelectMany(build => build.NewWarnings).Distinct();
+        foreach (var warning in warnings)
         {
             Terminal.Remark(warning.ToString());
         }
@@ -72,7 +73,7 @@ internal static class SubmitCommand
             return ExitCode.GuestFailed;
         }
 
-        AtomicFile.Write(path, handIn.Patch);
+        AtomicFile.Write(path, patch.Content);
         var policies = builds
             .Where(build => FailureOf(build) is null)
             .Select(build => build.Variant.Name)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
 using Xv6.Course.Handouts;
+using Xv6.Course.Intake;
 using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 
@@ -30,6 +31,11 @@ internal static class CourseOptions
     /// <summary>The folder that --base names, or else the assignment's handout.</summary>
     public static string BaseFolder(this ParseResult parsed) =>
         parsed.Folder(Base) ?? Handout.Folder(parsed.ChosenAssignment());
+
+    /// <summary>The tree that --base names, or else the assignment's present and released handouts.</summary>
+    public static KnownBases Bases(this ParseResult parsed) => parsed.Folder(Base) is { } folder
+        ? new KnownBases(TreeReader.Read(folder))
+        : ReleasedHandouts.BasesOf(parsed.ChosenAssignment());
 
     /// <summary>The folder that an option names, if it is given.</summary>
     public static string? Folder(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch

@@ -12,7 +12,7 @@ internal static class FolderReader
         new() { RecurseSubdirectories = true, AttributesToSkip = 0, IgnoreInaccessible = false };
 
     /// <summary>
-    /// Every file below the folder but housekeeping and the grader's own output. No link is followed.
+    /// Every file below the folder but tools' metadata and the grader's own output. No link is followed.
     /// </summary>
     public static IReadOnlyList<InputFile> List(string directory)
     {
@@ -64,6 +64,7 @@ internal static class FolderReader
         var size = isLink ? 0 : ((FileInfo)info).Length;
         return new InputFile(name, size, isLink, destination => Copy(path, size, destination))
         {
+            ReadLinkTarget = isLink ? () => info.LinkTarget : null,
             Modified = info.LastWriteTimeUtc,
             Executable = info.UnixFileMode.HasFlag(UnixFileMode.UserExecute),
         };

@@ -1,18 +1,16 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
-using Xv6.Course.Files;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Course.Rosters;
-using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
 
 namespace Xv6.Course.ClassGrading;
 
 /// <summary>Grades a roster, several uploads at a time, and writes the reports.</summary>
-internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputFolder output)
+internal sealed class ClassGrader(GradersByBase graders, OutputFolder output)
 {
     public int Jobs { get; init; } = HostCapacity.Current.Jobs;
 
@@ -31,7 +29,7 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
     public async Task<ClassResults> GradeAsync(Roster roster, TemporaryResultStore spool, CancellationToken cancellation)
     {
         var uploads = Shard?.Of(roster.Uploads).ToList() ?? roster.Uploads;
-        var uploadGrader = new UploadGrader(grader, original, output.Saved, RetryDelay);
+        var uploadGrader = new UploadGrader(graders, output.Saved, RetryDelay);
         var estimate = new TimeEstimator(uploads.Count, Jobs);
         var options = new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation };
         await Parallel.ForEachAsync(uploads, options, async (upload, token) =>
@@ -49,8 +47,8 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
 
         var results = new ClassResults
         {
-            Title = grader.Title,
-            MaxScore = grader.MaxScore,
+            Title = graders.Present.Title,
+            MaxScore = graders.Present.MaxScore,
             Shard = Shard is null ? null : Shard with { Class = Identify(roster) },
             Skipped = roster.Skipped,
             Submissions = spool.Read(),
@@ -58,11 +56,12 @@ internal sealed class ClassGrader(ITreeGrader grader, FileTree original, OutputF
         return ReportWriter.Write(results, output);
     }
 
+    /// <summary>A hash that is the same for shards that saw the same uploads and knew the same bases.</summary>
     private string Identify(Roster roster)
     {
         var uploads = roster.Uploads.Select(upload =>
             $"{upload.Id}\0{string.Join(',', upload.Files.Select(f => f.Size))}");
-        var list = string.Join('\n', uploads.Append(original.Digest()));
+        var list = string.Join('\n', uploads.Concat(graders.Bases.All.Select(tree => tree.Digest())));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(list)));
     }
 }

@@ -1,7 +1,7 @@
 namespace Xv6.Course.ClassGrading;
 
 /// <summary>
-/// Estimates the rest of a run from the uploads that had to be built. Saved verdicts would flatter it.
+/// Estimates the time left from the uploads that had to be built. Saved verdicts would make it too short.
 /// </summary>
 internal sealed class TimeEstimator(int total, int jobs)
 {
@@ -15,7 +15,10 @@ internal sealed class TimeEstimator(int total, int jobs)
     public void Finished(TimeSpan? buildTime)
     {
         Done++;
-        built += buildTime is null ? 0 : 1;
-        building += buildTime ?? TimeSpan.Zero;
+        if (buildTime is { } time)
+        {
+            built++;
+            building += time;
+        }
     }
 }

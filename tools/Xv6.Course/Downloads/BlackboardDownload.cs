@@ -31,7 +31,7 @@ internal static partial class BlackboardDownload
                 [.. isWork[true].Select(file => file.File.Renamed(file.Parsed["file"].Value))],
                 account.Id,
                 [account],
-                sorter.Original);
+                sorter.Bases);
             var sequence = long.Parse(time.Replace("-", ""), CultureInfo.InvariantCulture);
             sorter.Uploads.Add(found with { Sequence = sequence });
         }

@@ -21,7 +21,7 @@ internal static class CanvasDownload
     public static void Take(UploadSorter sorter)
     {
         // A tree's own files are never the platform's, whatever they are called.
-        var trees = TreeFinder.Roots([.. sorter.Unsorted], sorter.Original);
+        var trees = TreeFinder.Roots([.. sorter.Unsorted], sorter.Bases);
         var attachments = sorter.Unsorted
             .Where(file => !trees.Exists(root => TreePath.IsUnder(file.Path, root)))
             .GroupBy(file => TreePath.Folder(file.Path))
@@ -33,16 +33,16 @@ internal static class CanvasDownload
         var uploads = sorter.Take(attachments.GetValueOrDefault)
             .Select(file => file.Parsed)
             .GroupBy(file => (file.Account.Id, PatchFiles.IsOfSeries(file.File) ? null : file.Source.Path));
-        sorter.Uploads.AddRange(uploads.Select(files => ToUpload([.. files], uploaders, sorter.Original)));
+        sorter.Uploads.AddRange(uploads.Select(files => ToUpload([.. files], uploaders, sorter.Bases)));
     }
 
-    private static Upload ToUpload(List<Attachment> files, int uploaders, FileTree original)
+    private static Upload ToUpload(List<Attachment> files, int uploaders, KnownBases bases)
     {
         var last = files.MaxBy(file => file.Name.Sequence)!;
         var name = last.Name;
         var account = last.Account;
         var upload = Upload.ByAccount(
-            last.Source.Path, [.. files.Select(file => file.File)], account.Label, [account], original);
+            last.Source.Path, [.. files.Select(file => file.File)], account.Label, [account], bases);
         upload = upload with { Sequence = name.Sequence };
         if (name.IsLate)
         {

@@ -33,7 +33,7 @@ internal static partial class GradescopeDownload
         {
             var id = accounts.Count == 0 ? folder : string.Join('_', accounts.Select(account => account.Id));
             sorter.Uploads.Add(
-                Upload.ByAccount(root + folder, [.. byFolder[folder]], id, accounts, sorter.Original));
+                Upload.ByAccount(root + folder, [.. byFolder[folder]], id, accounts, sorter.Bases));
         }
     }
 

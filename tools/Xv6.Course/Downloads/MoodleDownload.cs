@@ -25,7 +25,7 @@ internal static partial class MoodleDownload
                 [.. owned.Select(file => file.File.Renamed(file.Parsed["file"].Value))],
                 account.Label,
                 [account],
-                sorter.Original);
+                sorter.Bases);
             if (account.IsDefaultGroup)
             {
                 upload = upload.Flagged(

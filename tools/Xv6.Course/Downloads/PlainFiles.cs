@@ -17,13 +17,13 @@ internal static class PlainFiles
     {
         var folder = UploadName.OfFolder(name);
         var source = path == "" ? name : path.TrimEnd('/');
-        var roots = TreeFinder.Roots(files, sorter.Original);
+        var roots = TreeFinder.Roots(files, sorter.Bases);
         var work = files.FindAll(file => !IsInTree(file) && PatchFiles.MayBeWork(file));
         var isSeries = work.Count > 1 && roots.Count == 0
             && work.TrueForAll(file => !file.Path.Contains('/') && PatchFiles.IsOfSeries(file));
         if (roots is [""] || isSeries || (folder.Team is not null && IsOneTeams()))
         {
-            sorter.Uploads.Add(Upload.ByName(source, files, folder, sorter.Original));
+            sorter.Uploads.Add(Upload.ByName(source, files, folder, sorter.Bases));
             return;
         }
 
@@ -40,7 +40,7 @@ internal static class PlainFiles
                 // A file with a pair's name may be all that they handed in, so they get a rejection that says why.
                 if (work.Contains(file) || UploadName.OfFile(file.Name).Team is not null)
                 {
-                    sorter.Uploads.Add(Upload.OfFile(path + file.Path, file, sorter.Original));
+                    sorter.Uploads.Add(Upload.OfFile(path + file.Path, file, sorter.Bases));
                 }
                 else
                 {
@@ -55,7 +55,7 @@ internal static class PlainFiles
         // A folder called "2025" or "cs3210-2025" is named as students might be, and holds a class.
         bool IsOneTeams() =>
             roots.Count + work.Count <= (folder.Students.Count > 1 ? MostPiecesOfOneTeam : 1)
-            && (path != "" || !TreeChanges.AreSeveral(roots.Select(root => files.Inside(root)), sorter.Original))
+            && (path != "" || !TreeChanges.AreSeveral(roots.Select(root => files.Inside(root)), sorter.Bases))
             && work.Select(file => UploadName.OfFile(file.Name))
                 .Concat(roots.SelectMany(root => root.Split('/')).Select(UploadName.OfFolder))
                 .All(inner => inner.Team is null || inner.Team == folder.Team);

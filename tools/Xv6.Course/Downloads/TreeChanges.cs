@@ -8,14 +8,14 @@ namespace Xv6.Course.Downloads;
 internal static class TreeChanges
 {
     /// <summary>Whether more than one of the trees differs from the base.</summary>
-    public static bool AreSeveral(IEnumerable<IReadOnlyList<InputFile>> trees, FileTree original) =>
-        trees.Skip(1).Any() && trees.Where(tree => IsChanged(tree, original)).Skip(1).Any();
+    public static bool AreSeveral(IEnumerable<IReadOnlyList<InputFile>> trees, KnownBases bases) =>
+        trees.Skip(1).Any() && trees.Where(tree => IsChanged(tree, bases)).Skip(1).Any();
 
-    private static bool IsChanged(IReadOnlyList<InputFile> tree, FileTree original)
+    private static bool IsChanged(IReadOnlyList<InputFile> tree, KnownBases bases)
     {
         try
         {
-            return TreeReader.Read(tree, original).Differences(original).Any();
+            return !bases.Includes(TreeReader.Read(tree, bases).Tree);
         }
         catch (InputException)
         {

@@ -52,9 +52,9 @@ internal sealed record Upload
 
     /// <summary>An upload from a course platform. It is called after its students' ids if it gives them.</summary>
     public static Upload ByAccount(
-        string source, IReadOnlyList<InputFile> files, string id, IReadOnlyList<Student> accounts, FileTree original)
+        string source, IReadOnlyList<InputFile> files, string id, IReadOnlyList<Student> accounts, KnownBases bases)
     {
-        var contents = new UploadContents(files, original);
+        var contents = new UploadContents(files, bases);
         var name = contents.FindName();
         return new Upload
         {
@@ -68,10 +68,10 @@ internal sealed record Upload
     }
 
     /// <summary>A file or a folder that no platform has named.</summary>
-    public static Upload ByName(string source, IReadOnlyList<InputFile> files, UploadName name, FileTree original)
+    public static Upload ByName(string source, IReadOnlyList<InputFile> files, UploadName name, KnownBases bases)
     {
         // A name further inside says whose the work is, but does not make it replace another upload.
-        var contents = new UploadContents(files, original);
+        var contents = new UploadContents(files, bases);
         return new Upload
         {
             Source = source,
@@ -82,8 +82,8 @@ internal sealed record Upload
         };
     }
 
-    public static Upload OfFile(string source, InputFile file, FileTree original) =>
-        ByName(source, [file], UploadName.OfFile(file.Name), original);
+    public static Upload OfFile(string source, InputFile file, KnownBases bases) =>
+        ByName(source, [file], UploadName.OfFile(file.Name), bases);
 
     /// <summary>The upload as the work of those who handed it in, whatever ids its name holds.</summary>
     public Upload WithoutNamedStudents()

@@ -6,7 +6,7 @@ using Xv6.Hosting;
 namespace Xv6.Course.Downloads;
 
 /// <summary>What a look through an upload tells before it is graded. Its archives are opened only if need be.</summary>
-internal sealed class UploadContents(IReadOnlyList<InputFile> files, FileTree original)
+internal sealed class UploadContents(IReadOnlyList<InputFile> files, KnownBases bases)
 {
     private const int MostArchives = 3;
 
@@ -24,7 +24,7 @@ internal sealed class UploadContents(IReadOnlyList<InputFile> files, FileTree or
         ?? Archives.Select(file => Peek(file, NameAmong, unreadable: null)).FirstOrDefault(name => name is not null);
 
     private bool HoldsWork(IReadOnlyList<InputFile> entries) =>
-        TreeFinder.Roots(entries, original).Count > 0 || entries.Any(PatchFiles.MayBeWork);
+        TreeFinder.Roots(entries, bases).Count > 0 || entries.Any(PatchFiles.MayBeWork);
 
     private static UploadName? NameAmong(IReadOnlyList<InputFile> files)
     {

@@ -5,10 +5,10 @@ using Xv6.Course.Results;
 namespace Xv6.Course.Downloads;
 
 /// <summary>A class's files, being sorted into uploads. Each ends up in one upload, or skipped with a reason.</summary>
-internal sealed class UploadSorter(IReadOnlyList<InputFile> files, FileTree original)
+internal sealed class UploadSorter(IReadOnlyList<InputFile> files, KnownBases bases)
 {
     /// <summary>The base, by which trees are recognised.</summary>
-    public FileTree Original => original;
+    public KnownBases Bases => bases;
 
     public HashSet<InputFile> Unsorted { get; } = [.. files];
 
@@ -19,19 +19,19 @@ internal sealed class UploadSorter(IReadOnlyList<InputFile> files, FileTree orig
     /// <summary>Sorts every file.</summary>
     /// <param name="name">The name of the folder or archive itself.</param>
     /// <param name="files">All that it holds.</param>
-    /// <param name="original">The base, by which trees are recognised.</param>
-    public static UploadSorter Sort(string name, IReadOnlyList<InputFile> files, FileTree original)
+    /// <param name="bases">The bases, by which trees are recognised.</param>
+    public static UploadSorter Sort(string name, IReadOnlyList<InputFile> files, KnownBases bases)
     {
-        var sorter = SortByPlatform(files, original);
+        var sorter = SortByPlatform(files, bases);
         PlainFiles.Take(sorter, name);
         return sorter;
     }
 
     /// <summary>Sorts the files that a course platform has named, and leaves the rest.</summary>
-    public static UploadSorter SortByPlatform(IReadOnlyList<InputFile> files, FileTree original)
+    public static UploadSorter SortByPlatform(IReadOnlyList<InputFile> files, KnownBases bases)
     {
-        var sorter = new UploadSorter(files, original);
-        if (TreeFinder.Roots(files, original) is not [""])
+        var sorter = new UploadSorter(files, bases);
+        if (TreeFinder.Roots(files, bases) is not [""])
         {
             GradescopeDownload.Take(sorter);
             MoodleDownload.Take(sorter);

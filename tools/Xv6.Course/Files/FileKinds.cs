@@ -6,13 +6,13 @@ namespace Xv6.Course.Files;
 internal static partial class FileKinds
 {
     /// <summary>
-    /// Whether version control, an editor or a desktop keeps this for itself, wherever it lies. A backup in plain
-    /// sight is not such a file, since it may be all that somebody has handed in.
+    /// Whether version control, an editor, a package manager or a desktop keeps this for itself, wherever it lies. A
+    /// backup that is not hidden is not such a file, since it may be all that somebody has handed in.
     /// </summary>
-    public static bool IsToolMetadata(string path) => Housekeeping().IsMatch(path);
+    public static bool IsToolMetadata(string path) => ToolMetadata().IsMatch(path);
 
     /// <summary>
-    /// Whether a file of a tree is anything but source: housekeeping, a backup, a build product or an old patch.
+    /// Whether a file of a tree is anything but source: a tool's metadata, a backup, a build product or an old patch.
     /// </summary>
     /// <param name="path">Relative to the tree's root.</param>
     /// <param name="treeHas">Whether the tree has some other file.</param>
@@ -26,13 +26,21 @@ internal static partial class FileKinds
     /// </summary>
     public static bool IsSource(string path) => Source().IsMatch(path);
 
+    public static bool IsMakefile(string path) =>
+        TreePath.Name(path) is "Makefile" or "makefile" or "GNUmakefile" or [.., '.', 'm', 'k'];
+
+    /// <summary>Whether the file is only for people to read, so that no mark can depend on it.</summary>
+    public static bool IsDocument(string path) => TreePath.Name(path) is "README" or "LICENSE"
+        || Path.GetExtension(path).ToLowerInvariant() is ".md" or ".pdf";
+
     [GeneratedRegex(
         """
         (^|/)(\.git|\.svn|\.hg|__MACOSX|\.idea|\.vs|\.vscode|\.settings|\.cache)(/|$)
+        | (^|/)(node_modules|__pycache__|\.venv)(/|$)
         | (^|/)(\.DS_Store|Thumbs\.db|desktop\.ini|\.[_\#][^/]*|\.[^/]*(~|\.sw[op]))$
         """,
         RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex Housekeeping();
+    private static partial Regex ToolMetadata();
 
     [GeneratedRegex(
         """
@@ -40,7 +48,7 @@ internal static partial class FileKinds
         | ^(bootblock|bootother|entryother|initcode|kernel|kernelmemfs|mkfs|\.gdbinit|tags|TAGS|core)$
         | (^|/)(_[^/.]+|\#[^/]*\#)$
         | (~|\.sw[op])$
-        | \.(o|d|a|asm|sym|img|out|gch|orig|rej|patch|diff|zip|tar|tgz|gz)$
+        | \.(o|d|a|asm|sym|img|out|gch|orig|rej|patch|diff|zip|tar|tgz|gz|bz2|xz|zst|7z|rar|bundle|git)$
         """,
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Product();

@@ -20,9 +20,13 @@ internal sealed class FileTree
 
     private readonly ImmutableSortedDictionary<string, TreeFile> files;
     private readonly long bytes;
+    private string? digest;
 
-    private FileTree(ImmutableSortedDictionary<string, TreeFile> files, long bytes) =>
-        (this.files, this.bytes) = (files, bytes);
+    private FileTree(ImmutableSortedDictionary<string, TreeFile> files, long bytes)
+    {
+        this.files = files;
+        this.bytes = bytes;
+    }
 
     public static FileTree Empty { get; } =
         new(ImmutableSortedDictionary.Create<string, TreeFile>(StringComparer.Ordinal), 0);
@@ -65,23 +69,22 @@ internal sealed class FileTree
                 || !mine.Content.AsSpan().SequenceEqual(theirs.Content));
 
     /// <summary>A hash of every path, run bit and byte.</summary>
-    public string Digest()
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var (path, file) in files)
-        {
-            hash.AppendData(Encoding.UTF8.GetBytes($"{path}\0{file.Executable}\0{file.Content.Length}\0"));
-            hash.AppendData(file.Content);
-        }
+    public string Digest() => digest ??= Hash(withRunBits: true);
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
-    }
+    /// <summary>
+    /// A short hash of every path and byte, which names a base. Patches and the names of released handouts hold it, so
+    /// the way it is computed must never change. It leaves out run bits, since copying a tree often loses them.
+    /// </summary>
+    public string Id() => Hash(withRunBits: false)[..16];
 
     /// <summary>Refuses a tree that no file system could hold.</summary>
-    public FileTree RequireWritable() =>
-        Paths.FirstOrDefault(HasFolder) is { } clash
-            ? throw new InputException($"'{clash}' would be both a file and a folder. Rename one of them.")
-            : this;
+    public void RequireWritable()
+    {
+        if (Paths.FirstOrDefault(HasFolder) is { } clash)
+        {
+            throw new InputException($"'{clash}' would be both a file and a folder. Rename one of them.");
+        }
+    }
 
     /// <summary>Writes the files into a folder that is empty or missing.</summary>
     public void Write(string directory)
@@ -96,5 +99,18 @@ internal sealed class FileTree
                 File.SetUnixFileMode(target, File.GetUnixFileMode(target) | RunBits);
             }
         }
+    }
+
+    private string Hash(bool withRunBits)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var (path, file) in files)
+        {
+            var isExecutable = withRunBits && file.Executable;
+            hash.AppendData(Encoding.UTF8.GetBytes($"{path}\0{isExecutable}\0{file.Content.Length}\0"));
+            hash.AppendData(file.Content);
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

@@ -15,6 +15,7 @@ internal sealed record InputFile
     {
         Path = TreePath.Tidy(name);
         Size = size;
+        IsLink = isLink;
         this.copy = copy;
         Fault = TreePath.Leaves(Path) ? $"The path '{name}' leaves the tree. Pack the files from inside their folder."
             : isLink ? $"'{name}' is a link or a special file. Put a plain file in its place."
@@ -27,12 +28,18 @@ internal sealed record InputFile
 
     public long Size { get; }
 
+    /// <summary>Whether it is a link, or anything else but a plain file.</summary>
+    public bool IsLink { get; }
+
+    /// <summary>Reads the path that a symbolic link holds. Null for anything else.</summary>
+    public Func<string?>? ReadLinkTarget { get; init; }
+
     public DateTime Modified { get; init; }
 
     /// <summary>Null where the archive does not say.</summary>
     public bool? Executable { get; init; }
 
-    /// <summary>Why an upload that holds this entry is rejected, if it is.</summary>
+    /// <summary>Why this entry cannot be read, if it cannot.</summary>
     public string? Fault { get; init; }
 
     public InputFile Renamed(string path) => this with { Path = path };
@@ -40,8 +47,15 @@ internal sealed record InputFile
     /// <summary>The same entry as seen from inside one of its folders.</summary>
     public InputFile Within(string folder) => Renamed(Path[folder.Length..]);
 
-    public void CopyTo(Stream destination) =>
-        (Fault is null ? copy : throw new InputException(Fault))(destination);
+    public void CopyTo(Stream destination)
+    {
+        if (Fault is not null)
+        {
+            throw new InputException(Fault);
+        }
+
+        copy(destination);
+    }
 
     /// <summary>A temporary copy that can be read in any order, from its start.</summary>
     public Stream Spool()

@@ -5,8 +5,9 @@ namespace Xv6.Course.Files;
 /// <summary>Paths as patches and archives hold them: parts joined by '/'.</summary>
 internal static class TreePath
 {
+    public const int LongestPath = 1024;
+
     private const int LongestPart = 255;
-    private const int LongestPath = 1024;
 
     /// <summary>Turns Windows' separators round and drops empty and "." parts. A leading '/' stays.</summary>
     public static string Tidy(string path)

@@ -19,6 +19,9 @@ internal static class UploadLimits
 
     public const int SourceFiles = 2_000;
 
+    /// <summary>A larger file is left out of a student's tree, unless the build may read it.</summary>
+    public const long UnusedFileBytes = Megabyte;
+
     public const long PatchBytes = 32 * Megabyte;
 
     public const int PatchHunks = 50_000;
@@ -32,7 +35,7 @@ internal static class UploadLimits
     /// <summary>Everything in a class's folder or archive.</summary>
     public const int ClassFiles = 200_000;
 
-    /// <summary>A class's tar.gz, unpacked. A zip or a folder is read in place, and may be of any size.</summary>
+    /// <summary>A class's archive, unpacked. A zip, a tar or a folder is read in place, at any size.</summary>
     public const long ClassBytes = 8192L * Megabyte;
 
     public static void RequireBytes(long bytes, long limit, string what)

@@ -86,7 +86,8 @@ internal static class Handout
             .Where(file => !file.Path.EndsWith("proj", StringComparison.Ordinal))
             .Select(file => (file.Path, file.Text));
 
-    private static byte[] ReadDeclared(string path) => File.Exists(path) ? File.ReadAllBytes(path) : throw Missing(path);
+    private static byte[] ReadDeclared(string path) =>
+        File.Exists(path) ? File.ReadAllBytes(path) : throw Missing(path);
 
     private static InputException Missing(string path) =>
         new($"There is no {path}, which the rubric names. Put it there, or correct the rubric.");

@@ -12,7 +12,8 @@ internal static partial class SolutionMarkers
     /// <summary>The text without its markers, and with or without what lies between them.</summary>
     public static string Remove(string text, bool keepSolution, string fileName)
     {
-        var (kept, inside) = (new StringBuilder(), false);
+        var kept = new StringBuilder();
+        var inside = false;
         foreach (var (index, line) in Line().Matches(text).Select(match => match.Value).Index())
         {
             if (Marker().Match(line) is { Success: true } marker)

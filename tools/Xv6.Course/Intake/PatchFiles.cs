@@ -12,15 +12,17 @@ internal static partial class PatchFiles
 
     /// <summary>Whether the file is named as a patch, or is text that holds a hunk.</summary>
     public static bool IsOne(InputFile file) =>
-        IsNamedAsOne(file.Name)
-        || (MayBeMisnamed().IsMatch(file.Name) && file.PeekText() is var text
-            && text.IndexOf("\n@@ -"u8) >= 0 && text.IndexOf("\n+++ "u8) >= 0);
+        IsNamedAsOne(file.Name) || (MayBeMisnamed().IsMatch(file.Name) && HoldsHunk(file.PeekText()));
+
+    public static bool HoldsHunk(ReadOnlySpan<byte> text) =>
+        text.IndexOf("\n@@ -"u8) >= 0 && text.IndexOf("\n+++ "u8) >= 0;
 
     /// <summary>Whether the file's name says that it is the work, as that of a README with a hunk does not.</summary>
     public static bool IsNamedAsWork(InputFile file) => Evidence(file) > 0;
 
     /// <summary>Whether git format-patch wrote the file, as one of a series.</summary>
-    public static bool IsOfSeries(InputFile file) => Numbered().IsMatch(file.Name) && file.PeekText().StartsWith("From "u8);
+    public static bool IsOfSeries(InputFile file) =>
+        Numbered().IsMatch(file.Name) && file.PeekText().StartsWith("From "u8);
 
     /// <summary>Whether the file is a patch, or an archive that may hold the work.</summary>
     public static bool MayBeWork(InputFile file) => UploadArchive.IsNamedAsOne(file.Name) || IsOne(file);
@@ -44,7 +46,8 @@ internal static partial class PatchFiles
         return best is [var only]
             ? [only.File]
             : throw new InputException(
-                $"The upload holds several pieces of work: {ShortList.Of(best.Select(candidate => candidate.File.Path))}. "
+                "The upload holds several pieces of work: "
+                + $"{ShortList.Of(best.Select(candidate => candidate.File.Path))}. "
                 + "Hand in only one. If this is a whole class, name the archive itself on the command line.");
     }
 

@@ -6,7 +6,7 @@ namespace Xv6.Course.Intake;
 internal static class TreeFinder
 {
     /// <summary>The root of each tree: empty, or ending in '/'. A tree inside another is part of that one.</summary>
-    public static List<string> Roots(IReadOnlyList<InputFile> entries, FileTree original)
+    public static List<string> Roots(IReadOnlyList<InputFile> entries, KnownBases bases)
     {
         var paths = entries.Select(entry => entry.Path).ToHashSet();
         var folders = entries.Where(entry => entry.Name is "Makefile" or "makefile" or "GNUmakefile")
@@ -26,7 +26,7 @@ internal static class TreeFinder
         bool IsTree(string folder) =>
             paths.Contains(folder + "proc.c")
             || paths.Contains(folder + "kernel/proc.c")
-            || original.Paths.Count(path => paths.Contains(folder + path)) * 2 > original.Count;
+            || bases.All.Any(known => known.Paths.Count(path => paths.Contains(folder + path)) * 2 > known.Count);
     }
 
     public static List<InputFile> Inside(this IEnumerable<InputFile> entries, string folder) =>

@@ -6,17 +6,22 @@ using Xv6.Hosting;
 namespace Xv6.Course.Intake;
 
 /// <summary>Turns the files of one upload, whatever their form, into the tree that is to be graded.</summary>
-internal sealed class UploadReader(FileTree original, CancellationToken cancellation)
+internal sealed class UploadReader(KnownBases bases, CancellationToken cancellation)
 {
+    /// <returns>One tree, or one for each base if a patch fits several equally well.</returns>
     /// <exception cref="InputException">The upload is rejected, for the reason given.</exception>
-    public StudentWork Read(IReadOnlyList<InputFile> files)
+    public IReadOnlyList<StudentWork> Read(IReadOnlyList<InputFile> files)
     {
-        var work = Read(files, depth: 0);
-        work.Tree.RequireWritable();
-        return work;
+        var candidates = Read(files, depth: 0);
+        foreach (var work in candidates)
+        {
+            work.Tree.RequireWritable();
+        }
+
+        return [.. candidates.Select(bases.NoteIfEarlier)];
     }
 
-    private StudentWork Read(IReadOnlyList<InputFile> files, int depth)
+    private IReadOnlyList<StudentWork> Read(IReadOnlyList<InputFile> files, int depth)
     {
         UploadLimits.RequireCount(files.Count, UploadLimits.UploadFiles, "files in the upload");
         var bytes = files.Sum(file => Math.Min(file.Size, UploadLimits.UploadBytes + 1));
@@ -26,36 +31,33 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
             throw new InputException(fault);
         }
 
-        var roots = TreeFinder.Roots(files, original);
+        var roots = TreeFinder.Roots(files, bases);
         var loose = files.Where(file => !roots.Any(root => TreePath.IsUnder(file.Path, root))).ToList();
-        if (loose.FirstOrDefault(file => file.Fault is not null) is { Fault: { } link })
-        {
-            throw new InputException(link);
-        }
-
-        var archives = loose.FindAll(file => UploadArchive.IsNamedAsOne(file.Name));
-        var patches = loose.FindAll(
-            file => (roots.Count + archives.Count == 0 || PatchFiles.IsNamedAsWork(file)) && PatchFiles.IsOne(file));
+        var archives = loose.FindAll(file => !file.IsLink && UploadArchive.IsNamedAsOne(file.Name));
+        var patches = loose.FindAll(file =>
+            !file.IsLink
+            && (roots.Count + archives.Count == 0 || PatchFiles.IsNamedAsWork(file))
+            && PatchFiles.IsOne(file));
         if (patches.Count == 0 && roots.Count > 0)
         {
             var handedIn = files.Except(loose).Where(
                 file => PatchFiles.IsNamedAsOne(file.Name) && UploadName.OfFile(file.Name).Students.Count > 0);
-            return ReadTree(files, roots)
-                .Noting("Not graded, since it lies outside the tree", Paths(loose))
-                .Noting("Not graded, since the tree round it was", Paths(handedIn));
+            var work = ReadTree(files, roots)
+                .WithNote("Not graded, since it lies outside the tree", Paths(loose))
+                .WithNote("Not graded, since the tree round it was", Paths(handedIn));
+            return [work];
         }
 
         var chosen = patches.Count > 0 ? PatchFiles.Choose(patches)
             : archives.Count > 0 ? PatchFiles.Choose(archives)
             : files.Count == 1 ? files
-            : throw new InputException(files.Count == 0
-                ? "The upload is empty."
-                : $"The upload holds neither a patch nor an xv6 tree with a Makefile, only {ShortList.Of(Paths(files))}.");
-        var work = chosen is [var only] ? ReadFile(only, depth) : ReadSeries(chosen);
-        return work.Noting($"Graded {ShortList.Of(Paths(chosen))}, and not", roots.Concat(Paths(loose.Except(chosen))));
+            : throw WrongFiles.NoWork(files);
+        var others = roots.Concat(Paths(loose.Except(chosen))).ToList();
+        var read = chosen is [var only] ? ReadFile(only, depth) : ReadSeries(chosen);
+        return [.. read.Select(work => work.WithNote($"Graded {ShortList.Of(Paths(chosen))}, and not", others))];
     }
 
-    private StudentWork ReadFile(InputFile file, int depth)
+    private IReadOnlyList<StudentWork> ReadFile(InputFile file, int depth)
     {
         using var archive = UploadArchive.Open(file);
         if (archive is null)
@@ -64,36 +66,44 @@ internal sealed class UploadReader(FileTree original, CancellationToken cancella
         }
 
         UploadLimits.RequireCount(depth + 1, UploadLimits.Nesting, "archives inside one another");
+        WrongFiles.Refuse(file.Name, archive.Entries);
         return Read(archive.Entries, depth + 1);
     }
 
-    private StudentWork ReadSeries(IReadOnlyList<InputFile> patches)
+    private IReadOnlyList<StudentWork> ReadSeries(IReadOnlyList<InputFile> files)
     {
-        UploadLimits.RequireBytes(patches.Sum(patch => patch.Size), UploadLimits.PatchBytes, "The patch");
-        return PatchApplier.Apply([.. patches.Select(patch => patch.Read())], original, cancellation);
+        foreach (var file in files)
+        {
+            WrongFiles.Refuse(file);
+        }
+
+        UploadLimits.RequireBytes(files.Sum(file => file.Size), UploadLimits.PatchBytes, "The patch");
+        return BaseChooser.Apply(PatchReader.Read([.. files.Select(file => file.Read())]), bases, cancellation);
     }
 
     private StudentWork ReadTree(IReadOnlyList<InputFile> files, List<string> roots)
     {
         // A copy of the base often comes along, since it is what the work was compared with.
-        var changed = roots.Count == 1 ? roots : roots.FindAll(root => TreeAt(root).Differences(original).Any());
+        var changed = roots.Count == 1 ? roots : roots.FindAll(root => !bases.Includes(WorkAt(root).Tree));
         if (changed.Count > 1)
         {
             throw new InputException($"The upload holds several xv6 trees: {ShortList.Of(changed)}. Hand in only one.");
         }
 
-        var tree = TreeAt(changed.Count == 1 ? changed[0] : roots[0]);
+        var work = WorkAt(changed.Count == 1 ? changed[0] : roots[0]);
+        var (original, tree) = work;
         var shared = tree.Paths.Count(original.Has);
-        if (shared * 2 < original.Count && shared * 2 > tree.Count && !tree.Has("kernel/main.c") && !tree.Has("main.c"))
+        var hasMain = tree.Has("kernel/main.c") || tree.Has("main.c");
+        if (shared * 2 < original.Count && shared * 2 > tree.Count && !hasMain)
         {
             throw new InputException(
                 $"The upload holds only {shared} of the base's {original.Count} files. "
                 + "Hand in a patch or the whole tree.");
         }
 
-        return new StudentWork(tree, tree.Differences(original).Any() ? [] : ["The tree is the base, unchanged."]);
+        return tree.Differences(original).Any() ? work : work.WithNote("The tree is the base, unchanged.");
 
-        FileTree TreeAt(string root) => TreeReader.Read(files.Inside(root), original);
+        StudentWork WorkAt(string root) => TreeReader.Read(files.Inside(root), bases);
     }
 
     private static IEnumerable<string> Paths(IEnumerable<InputFile> files) => files.Select(file => file.Path);

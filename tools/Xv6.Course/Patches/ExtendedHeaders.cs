@@ -41,7 +41,8 @@ internal static partial class ExtendedHeaders
     {
         if (Mode().Match(line) is { Success: true } match)
         {
-            var (kind, mode) = (match.Groups[1].Value, Convert.ToInt32(match.Groups[2].Value, 8));
+            var kind = match.Groups[1].Value;
+            var mode = Convert.ToInt32(match.Groups[2].Value, 8);
             change.Creates |= kind == "new file mode";
             change.Deletes |= kind == "deleted file mode";
             change.IsLink |= !change.Deletes && (mode & 0xF000) != 0x8000;
@@ -49,6 +50,11 @@ internal static partial class ExtendedHeaders
             {
                 change.Executable = ((UnixFileMode)mode).HasFlag(UnixFileMode.UserExecute);
             }
+        }
+
+        if (OldHash().Match(line) is { Success: true } hash)
+        {
+            change.OldHash = hash.Groups[1].Value;
         }
 
         change.Renames |= line.StartsWith("rename from ", StringComparison.Ordinal);
@@ -61,7 +67,8 @@ internal static partial class ExtendedHeaders
             && both.EndsWith(target, StringComparison.Ordinal)
             && both[..^target.Length].LastIndexOf(' ') is > 0 and var space)
         {
-            (change.OldPath, change.NewPath) = (both[..space], both[(space + 1)..]);
+            change.OldPath = both[..space];
+            change.NewPath = both[(space + 1)..];
         }
     }
 
@@ -70,6 +77,10 @@ internal static partial class ExtendedHeaders
 
     [GeneratedRegex(@"^(new file mode|deleted file mode|new mode|index \S+) ([0-7]{6})$")]
     private static partial Regex Mode();
+
+    /// <summary>A new file's is all zeros.</summary>
+    [GeneratedRegex(@"^index (?!0+\.)([0-9a-f]{4,64})\.\.")]
+    private static partial Regex OldHash();
 
     [GeneratedRegex("^(?:rename|copy) to (.*)$")]
     private static partial Regex NewName();

@@ -3,7 +3,7 @@ namespace Xv6.Course.Patches;
 /// <summary>
 /// What one section of a patch says about one file. Paths are tidy, and keep whatever prefix they had.
 /// </summary>
-internal sealed class FileChange
+internal sealed record FileChange
 {
     /// <summary>
     /// Which commit of a series it belongs to. Renames and copies start from the files before that commit.
@@ -20,6 +20,12 @@ internal sealed class FileChange
     public string OldLabel { get; set; } = "";
 
     public string NewLabel { get; set; } = "";
+
+    /// <summary>The start of git's hash of the file before the change, if the patch gives it.</summary>
+    public string? OldHash { get; set; }
+
+    /// <summary>The whole patch has no tab, so any that it had have become spaces.</summary>
+    public bool MayHaveLostTabs { get; init; }
 
     public bool HasIndexLine { get; set; }
 
@@ -40,15 +46,30 @@ internal sealed class FileChange
     /// <summary>The patch says that the file differs, and does not say how in text.</summary>
     public bool IsBinary { get; set; }
 
-    /// <summary>The file is on one side only, and the tool was told to leave its text out.</summary>
-    public bool IsOnlyNamed { get; set; }
+    /// <summary>What to do so that the patch carries the file, if it names the file and leaves its text out.</summary>
+    public string? HowToInclude { get; set; }
+
+    public bool IsOnlyNamed => HowToInclude is not null;
 
     public bool IsLink { get; set; }
 
     public bool? Executable { get; set; }
 
-    public List<Hunk> Hunks { get; } = [];
+    public List<Hunk> Hunks { get; private init; } = [];
 
     /// <summary>Whether it gives the file's whole content, and so needs no earlier one.</summary>
     public bool StartsFromNothing => Hunks is [{ OldStart: 0, OldCount: 0 }];
+
+    /// <summary>The change that undoes this one.</summary>
+    public FileChange Reversed() => this with
+    {
+        OldPath = NewPath,
+        NewPath = OldPath,
+        OldLabel = NewLabel,
+        NewLabel = OldLabel,
+        OldHash = null,
+        Creates = Deletes,
+        Deletes = Creates,
+        Hunks = Hunks.ConvertAll(hunk => hunk.Reversed()),
+    };
 }

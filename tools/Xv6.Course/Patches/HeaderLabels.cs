@@ -4,7 +4,7 @@ namespace Xv6.Course.Patches;
 internal sealed class HeaderLabels(IReadOnlyList<FileChange> changes)
 {
     /// <summary>"(working copy)" as this patch spells it: the label of every file that still has lines.</summary>
-    private readonly HashSet<string> living =
+    private readonly HashSet<string> presentLabels =
     [
         "(working copy)",
         .. changes.Where(change => change.Hunks.Exists(hunk => hunk.NewCount > 0)).Select(change => change.NewLabel),
@@ -24,7 +24,7 @@ internal sealed class HeaderLabels(IReadOnlyList<FileChange> changes)
     {
         { Deletes: true } => true,
         { HasGitLine: true } or { Hunks: [] } => false,
-        { NewLabel: ['(', ..] } => isOldSubversion || !living.Contains(change.NewLabel),
+        { NewLabel: ['(', ..] } => isOldSubversion || !presentLabels.Contains(change.NewLabel),
         _ => IsEpoch(change.NewLabel),
     };
 

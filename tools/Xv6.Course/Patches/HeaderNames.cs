@@ -17,7 +17,8 @@ internal static partial class HeaderNames
         var path = Parse(text[..end]);
 
         // svn puts the repository's path between the name and the revision when the two sides differ in it.
-        return (path is "/dev/null" or "NUL" or "nul" ? null : path, text[end..].Split('\t')[^1].Trim());
+        var last = text[end..].Split('\t')[^1].Trim();
+        return (path is "/dev/null" or "NUL" or "nul" ? null : path, last[Math.Max(last.LastIndexOf('('), 0)..]);
     }
 
     /// <summary>
@@ -56,6 +57,8 @@ internal static partial class HeaderNames
     private static partial Regex Escape();
 
     /// <summary>Where a label starts once its tab has become spaces.</summary>
-    [GeneratedRegex(@" +(\([^()]*\) *$|[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9]{2}:)", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @" +((\([^()]*\) *)+$|[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9]{2}:|[A-Z][a-z]{2} [A-Z][a-z]{2} +[0-9]+ [0-9]{2}:)",
+        RegexOptions.NonBacktracking)]
     private static partial Regex LabelAfterSpaces();
 }

@@ -11,6 +11,8 @@ internal sealed partial record Hunk(int OldStart, int OldCount, int NewStart, in
     /// <summary>Empty lines of context that an editor has trimmed from the end of the patch.</summary>
     public int TrimmedLines { get; init; }
 
+    private bool IsReversed { get; init; }
+
     /// <summary>The hunk that this line begins, still without a body, or null.</summary>
     public static Hunk? FromHeader(string? line)
     {
@@ -30,7 +32,8 @@ internal sealed partial record Hunk(int OldStart, int OldCount, int NewStart, in
         {
             if (line[0] != '\\')
             {
-                lines.Add(line == "\n" ? (' ', line) : (line[0], line[1..].TrimEnd('\n') + '\n'));
+                var hasMark = line[0] is ' ' or '-' or '+';
+                lines.Add((MarkOf(line), line[(hasMark ? 1 : 0)..].TrimEnd('\n') + '\n'));
             }
             else if (lines.Count > 0)
             {
@@ -42,7 +45,22 @@ internal sealed partial record Hunk(int OldStart, int OldCount, int NewStart, in
         return lines;
     }
 
+    /// <summary>The hunk that undoes this one.</summary>
+    public Hunk Reversed() => new(NewStart, NewCount, OldStart, OldCount)
+    {
+        Body = Body,
+        TrimmedLines = TrimmedLines,
+        IsReversed = !IsReversed,
+    };
+
     public override string ToString() => $"@@ -{OldStart},{OldCount} +{NewStart},{NewCount} @@";
+
+    private char MarkOf(string line) => line[0] switch
+    {
+        '+' => IsReversed ? '-' : '+',
+        '-' => IsReversed ? '+' : '-',
+        _ => ' ',
+    };
 
     [GeneratedRegex(@"^@@ -([0-9]{1,9})(?:,([0-9]{1,9}))? \+([0-9]{1,9})(?:,([0-9]{1,9}))? @@")]
     private static partial Regex Header();

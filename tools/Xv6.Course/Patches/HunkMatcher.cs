@@ -1,104 +1,147 @@
-using Xv6.Hosting;
+using Xv6.Course.Files;
 
 namespace Xv6.Course.Patches;
+
+/// <summary>What became of a file's hunks.</summary>
+/// <param name="Content">The file with every hunk that applies.</param>
+/// <param name="Moved">How many hunks were found at another line than they state.</param>
+/// <param name="Mismatches">Why each of the others does not apply.</param>
+/// <param name="RestoredTabs">Whether a makefile's recipes were given back the tabs that the patch had lost.</param>
+internal sealed record PatchedFile(byte[] Content, int Moved, IReadOnlyList<string> Mismatches, bool RestoredTabs);
 
 /// <summary>
 /// Applies hunks to a file's text. A hunk may have moved, but every line of its context must be there.
 /// </summary>
 /// <remarks>
 /// git and GNU patch compare bytes, so they refuse context whose accented letters a shell has recoded; and the fuzz
-/// with which GNU patch gets past that can put a hunk in the wrong place.
+/// with which GNU patch gets past that can put a hunk in the wrong place. Here lines are compared by what survives
+/// recoding and pasting, and the result keeps the base's own version of each line of context.
 /// </remarks>
-internal static class HunkMatcher
+internal sealed class HunkMatcher
 {
     private const int FarthestMove = 500;
     private const int LongestQuote = 100;
+    private const int MostMismatches = 20;
 
-    public static byte[] Apply(byte[] content, IReadOnlyList<Hunk> hunks, string path, CancellationToken cancellation)
+    private readonly List<string> lines;
+    private readonly string?[] keys;
+    private readonly List<string> result = [];
+    private readonly MakefileTabs tabs = new();
+
+    /// <summary>The first line that no hunk has passed.</summary>
+    private int next;
+
+    private HunkMatcher(byte[] content)
     {
-        var lines = TextLines.Split(content);
-        var keepsIndent =
-            path.EndsWith("akefile", StringComparison.Ordinal) || path.EndsWith(".mk", StringComparison.Ordinal);
-        var gists = new string?[lines.Count];
-        List<string> result = [];
-        var (next, moved) = (0, 0);
-        foreach (var (index, hunk) in hunks.Index())
+        lines = TextLines.Split(content);
+        keys = new string?[lines.Count];
+    }
+
+    public static PatchedFile Apply(byte[] content, FileChange change, string path, CancellationToken cancellation) =>
+        new HunkMatcher(content).Apply(change, path, cancellation);
+
+    private PatchedFile Apply(FileChange change, string path, CancellationToken cancellation)
+    {
+        List<string> mismatches = [];
+        var offset = 0;
+        var moved = 0;
+        foreach (var (index, hunk) in change.Hunks.Index().TakeWhile(_ => mismatches.Count < MostMismatches))
         {
             cancellation.ThrowIfCancellationRequested();
             var body = hunk.Lines();
-            var before = Side(body, without: '+');
             var stated = hunk.OldCount == 0 ? hunk.OldStart : hunk.OldStart - 1;
-            var start = Find(before, stated + moved) ?? throw Mismatch(index, hunk, body, stated + moved);
-            moved = start - stated;
-            result.AddRange(lines[next..start]);
-            next = start;
-            foreach (var (mark, text) in body)
+            if (Find(Side(body, without: '+'), stated + offset) is { } start)
             {
-                if (mark != '-')
-                {
-                    result.Add(mark == '+' ? text : lines[next]);
-                }
-
-                next += mark == '+' ? 0 : 1;
+                offset = start - stated;
+                moved += offset == 0 ? 0 : 1;
+                ApplyAt(start, body);
+            }
+            else
+            {
+                mismatches.Add(
+                    $"{path}: hunk {index + 1} ({hunk}) does not apply: {Explain(body, stated + offset)}. "
+                    + "Make the patch against the course's base.");
             }
         }
 
         result.AddRange(lines[next..]);
-        return TextLines.Join(result);
+        var restoredTabs = FileKinds.IsMakefile(path) && tabs.Restore(result, change.MayHaveLostTabs);
+        return new PatchedFile(TextLines.Join(result), moved, mismatches, restoredTabs);
+    }
 
-        int? Find(List<string> wanted, int expected)
+    private void ApplyAt(int start, List<(char Mark, string Text)> body)
+    {
+        result.AddRange(lines[next..start]);
+        next = start;
+        foreach (var (mark, text) in body)
         {
-            var places = Enumerable.Range(0, (2 * FarthestMove) + 1)
-                .Select(step => expected + (step % 2 == 0 ? -step / 2 : (step + 1) / 2))
-                .Where(place => place >= next && place + wanted.Count <= lines.Count);
-            var wantedGists = wanted.ConvertAll(line => Gist(line, keepsIndent));
-            return places.Select(place => (int?)place).FirstOrDefault(
-                place => FirstDifference(wanted, wantedGists, place!.Value) == wanted.Count);
-        }
-
-        int FirstDifference(List<string> wanted, List<string> wantedGists, int place)
-        {
-            var same = 0;
-            while (same < wanted.Count && place + same < lines.Count
-                && (gists[place + same] ??= Gist(lines[place + same], keepsIndent)) == wantedGists[same])
+            if (mark == '+')
             {
-                same++;
+                tabs.NoteAddedLine(result.Count);
+                result.Add(text);
+                continue;
             }
 
-            return same;
+            tabs.Compare(inBase: lines[next], inPatch: text);
+            if (mark == ' ')
+            {
+                result.Add(lines[next]);
+            }
+
+            next++;
+        }
+    }
+
+    /// <summary>Where the lines are, as near as possible to where they are expected.</summary>
+    private int? Find(List<string> wanted, int expected)
+    {
+        var wantedKeys = wanted.ConvertAll(Key);
+        return Enumerable.Range(0, (2 * FarthestMove) + 1)
+            .Select(step => expected + (step % 2 == 0 ? -step / 2 : (step + 1) / 2))
+            .Where(place => place >= next && place + wanted.Count <= lines.Count)
+            .Where(place => MatchingLines(wantedKeys, place) == wanted.Count)
+            .Select(place => (int?)place)
+            .FirstOrDefault();
+    }
+
+    private int MatchingLines(List<string> wantedKeys, int place)
+    {
+        var same = 0;
+        while (same < wantedKeys.Count && place + same < lines.Count
+            && (keys[place + same] ??= Key(lines[place + same])) == wantedKeys[same])
+        {
+            same++;
         }
 
-        InputException Mismatch(int index, Hunk hunk, List<(char Mark, string Text)> body, int expected)
+        return same;
+    }
+
+    private string Explain(List<(char Mark, string Text)> body, int expected)
+    {
+        if (body.Exists(line => line.Mark == '+') && Find(Side(body, without: '-'), expected) is not null)
         {
-            var (before, after) = (Side(body, without: '+'), Side(body, without: '-'));
-            var place = Math.Max(expected, 0);
-            var same = FirstDifference(before, before.ConvertAll(line => Gist(line, keepsIndent)), place);
-            var reason = body.Exists(line => line.Mark == '+') && Find(after, expected) is not null
-                ? "the base already has this change, so the patch may be reversed"
-                : same == before.Count ? "it overlaps the hunk before it, or lies past the end of the file"
-                : $"it expects line {place + same + 1} to be {Quote(before[same])}, but "
-                    + (
-                        place + same < lines.Count
-                            ? $"the base has {Quote(lines[place + same])}"
-                            : "the file is shorter");
-            return new InputException(
-                $"{path}: hunk {index + 1} ({hunk}) does not apply: {reason}. "
-                + "Make the patch against the course's base.");
+            return "the base already has this change, so this part of the patch may be reversed";
         }
+
+        var before = Side(body, without: '+');
+        var place = Math.Max(expected, 0);
+        var same = MatchingLines(before.ConvertAll(Key), place);
+        if (same == before.Count)
+        {
+            return "it overlaps the hunk before it, or lies past the end of the file";
+        }
+
+        var found = place + same < lines.Count ? $"the base has {Quote(lines[place + same])}" : "the file is shorter";
+        return $"it expects line {place + same + 1} to be {Quote(before[same])}, but {found}";
     }
 
     private static List<string> Side(List<(char Mark, string Text)> body, char without) =>
         [.. body.Where(line => line.Mark != without).Select(line => line.Text)];
 
     /// <summary>
-    /// What survives of a line when it is recoded or pasted: its ASCII, but for white space and the '?' that stands in
-    /// for lost letters. In a Makefile a leading tab counts too, since a patch that has lost those cannot build.
+    /// What lines are compared by: their ASCII, without white space and the '?' that replaces a lost letter.
     /// </summary>
-    private static string Gist(string line, bool keepsIndent)
-    {
-        var gist = string.Concat(line.Where(c => c is > ' ' and < '\u007f' and not '?'));
-        return keepsIndent && gist != "" && line[0] == '\t' ? '\t' + gist : gist;
-    }
+    private static string Key(string line) => string.Concat(line.Where(c => c is > ' ' and < '\u007f' and not '?'));
 
     private static string Quote(string line) =>
         $"\"{TextLines.Decode(line.Length > LongestQuote ? line[..LongestQuote] + "..." : line.TrimEnd('\n'))}\"";

@@ -10,14 +10,17 @@ internal static class HunkReader
     /// <summary>Reads the hunk whose header is at the cursor, and leaves the cursor after it.</summary>
     public static Hunk Read(Hunk header, FileChange change, ref LineCursor cursor)
     {
-        var start = cursor = cursor.Next;
-        var (oldLeft, newLeft) = (header.OldCount, header.NewCount);
+        cursor = cursor.Next;
+        var start = cursor;
+        var oldLeft = header.OldCount;
+        var newLeft = header.NewCount;
         for (; !cursor.AtEnd && (oldLeft > 0 || newLeft > 0 || cursor.Mark == '\\'); cursor = cursor.Next)
         {
-            // An empty line is context whose space an editor has trimmed.
-            oldLeft -= cursor.Mark is ' ' or '\n' or '-' ? 1 : 0;
-            newLeft -= cursor.Mark is ' ' or '\n' or '+' ? 1 : 0;
-            if (oldLeft < 0 || newLeft < 0 || cursor.Mark is not (' ' or '\n' or '-' or '+' or '\\'))
+            // An editor may have trimmed the space before a line of context, or merged it into a tab.
+            var isContext = cursor.Mark is ' ' or '\n' or '\t';
+            oldLeft -= isContext || cursor.Mark == '-' ? 1 : 0;
+            newLeft -= isContext || cursor.Mark == '+' ? 1 : 0;
+            if (oldLeft < 0 || newLeft < 0 || !(isContext || cursor.Mark is '-' or '+' or '\\'))
             {
                 throw Damaged($"line {cursor.Number} of the patch does not belong in it");
             }
@@ -40,7 +43,7 @@ internal static class HunkReader
             + "Make the patch again, and do not edit it or paste it into a message.");
     }
 
-    /// <summary>The number of an added or removed line that follows a hunk, and would be lost without a word.</summary>
+    /// <summary>The number of an added or removed line that follows a hunk, and would be silently lost.</summary>
     private static int? StrayChange(LineCursor cursor)
     {
         while (cursor.Mark == ' ')

@@ -1,67 +1,110 @@
+using System.Text;
 using Xv6.Course.Files;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Patches;
 
-/// <summary>Applies a patch to the base: all of it, or none.</summary>
+/// <summary>Applies a patch to a base: all of it, or none.</summary>
+/// <remarks>
+/// It goes on after the first part that fails, and counts whatever does not fit exactly, so that the same patch's
+/// attempts on several bases can be compared.
+/// </remarks>
 internal sealed class PatchApplier
 {
-    private readonly List<FileChange> changes;
+    private const int MostFailures = 50;
+
+    private readonly IReadOnlyList<FileChange> changes;
     private readonly PathMapping mapping;
     private readonly HeaderLabels labels;
     private readonly FileTree original;
     private readonly CancellationToken cancellation;
     private readonly List<(string Note, string File)> notes = [];
+    private readonly List<string> missingSources = [];
+    private readonly HashSet<string> tooLarge = [];
     private readonly Dictionary<string, string> editedAs = [];
+
+    /// <summary>Until the end, a link is a file that holds the link's target, as it is in the patch.</summary>
+    private readonly HashSet<string> links = [];
+
     private FileTree tree;
     private FileTree beforeCommit;
+    private PatchFit fit = PatchFit.Exact;
+    private string? complaint;
     private long hunkBytes;
     private long rewrittenBytes;
 
-    private PatchApplier(List<FileChange> changes, FileTree original, CancellationToken cancellation)
+    private PatchApplier(Patch patch, FileTree original, CancellationToken cancellation)
     {
-        (this.changes, this.original, this.cancellation) = (changes, original, cancellation);
+        this.original = original;
+        this.cancellation = cancellation;
+        changes = patch.Changes;
         mapping = PathMapping.Find(changes, original);
         labels = new HeaderLabels(changes);
-        tree = beforeCommit = original;
+        tree = original;
+        beforeCommit = original;
     }
 
     /// <summary>Applies one patch, or a series in order.</summary>
     /// <exception cref="InputException">Some part does not apply, or nothing would change.</exception>
     public static StudentWork Apply(IReadOnlyList<byte[]> patches, FileTree original, CancellationToken cancellation)
     {
-        var changes = PatchReader.Read(patches);
-        if (changes.Count == 0)
-        {
-            throw new InputException(patches.All(patch => TextNormalizer.Normalize(patch).All(b => b <= ' '))
-                ? "The patch is empty, so it would change nothing. Run svn diff before you commit, in the tree's root."
-                : "The file holds no unified diff, so it would change nothing. Make it with svn diff or git diff.");
-        }
-
-        var work = new PatchApplier(changes, original, cancellation).ApplyAll();
-        return work.Tree.Differences(original).Any()
-            ? work
-            : throw new InputException(string.Join(
-                ' ', ["The patch would change nothing in the base's sources. Were new files added?", .. work.Notes]));
+        var attempt = Try(PatchReader.Read(patches), original, cancellation);
+        return attempt.Complaint is null ? attempt.Work : throw new InputException(attempt.Complaint);
     }
 
-    private StudentWork ApplyAll()
+    public static PatchAttempt Try(Patch patch, FileTree original, CancellationToken cancellation) =>
+        new PatchApplier(patch, original, cancellation).ApplyAll();
+
+    private PatchAttempt ApplyAll()
     {
         foreach (var commit in changes.GroupBy(change => change.Commit))
         {
             beforeCommit = tree;
             editedAs.Clear();
-            foreach (var change in commit)
+            foreach (var change in commit.TakeWhile(_ => fit.Failures < MostFailures))
             {
-                if (Target(change) is { } path)
+                try
                 {
-                    Apply(change, path);
+                    if (Target(change) is { } path)
+                    {
+                        Apply(change, path);
+                    }
+                }
+                catch (InputException e)
+                {
+                    Fail(e.Message, Math.Max(change.Hunks.Count, 1));
                 }
             }
         }
 
-        return notes.GroupBy(note => note.Note, note => note.File)
-            .Aggregate(new StudentWork(tree, []), (work, files) => work.Noting(files.Key, files));
+        var work = Result();
+        if (!work.Tree.Differences(original).Any())
+        {
+            const string Nothing = "The patch would change nothing in the sources. New files need svn add or git add.";
+            complaint ??= string.Join(' ', [Nothing, .. work.Notes]);
+        }
+
+        return new PatchAttempt(work, fit, complaint);
+    }
+
+    private StudentWork Result()
+    {
+        var targets = links.Where(tree.Has).ToDictionary(path => path, LinkTarget);
+        var work = new StudentWork(original, targets.Keys.Aggregate(tree, (rest, link) => rest.Without(link)));
+        foreach (var files in notes.GroupBy(note => note.Note, note => note.File))
+        {
+            work = work.WithNote(files.Key, files);
+        }
+
+        return LinkResolver.Resolve(work, targets).WithFlag(
+            "The patch names new files that it does not carry, so it was graded without them", missingSources);
+
+        // svn writes "link " before the target.
+        string? LinkTarget(string path)
+        {
+            var text = Encoding.UTF8.GetString(tree[path]!.Content).TrimEnd('\n');
+            return text.StartsWith("link ", StringComparison.Ordinal) ? text["link ".Length..] : text;
+        }
     }
 
     /// <summary>The file that a change is for, or null if that file does not matter.</summary>
@@ -74,37 +117,81 @@ internal sealed class PatchApplier
         }
 
         var placed = mapping.Place(change.Path);
+        if (change.IsOnlyNamed)
+        {
+            NoteOnlyNamed(change, placed);
+            return null;
+        }
+
         var isEdit = change.Deletes || (change.Hunks.Count > 0 && !change.StartsFromNothing);
         var path = placed is null && isEdit && !change.Renames ? mapping.Existing(change.Path, tree) : placed;
-        if (TreePath.Leaves(path ?? change.Path) && !change.IsOnlyNamed)
+        var name = path ?? change.Path;
+        if (TreePath.Leaves(name))
         {
             throw new InputException($"The path '{change.Path}' leaves the tree. Make the patch in the tree's root.");
         }
 
-        if (!original.Has(path ?? "") && FileKinds.IsIgnored(path ?? change.Path, tree.Has))
+        if (!original.Has(path ?? "") && FileKinds.IsIgnored(name, tree.Has))
         {
-            return Note("Left out, since it is not a source file", path ?? change.Path);
+            return LeaveOut(name, "it is not a source file");
         }
 
-        return change switch
+        if (change is { IsBinary: true, Deletes: false })
         {
-            { IsLink: true } => throw new InputException($"{change.Path} is a link. Put a plain file in its place."),
-            { IsOnlyNamed: true } => Note("Named in the patch but not carried by it (diff needs -N)", change.Path),
-            { IsBinary: true, Deletes: false } when FileKinds.IsSource(change.Path) => throw new InputException(
-                $"{change.Path} is marked as binary, so the patch does not carry its text. Save it as UTF-8 and "
-                + "remove its svn:mime-type, then make the patch again."),
-            { IsBinary: true, Deletes: false } => Note("Left out, since it is binary", path ?? change.Path),
-            _ when path is null && FileKinds.IsSource(change.Path) => throw new InputException(
-                $"{change.Path} lies outside '{mapping.Strip}', where the rest of the patch has the tree. "
-                + "Make the patch in the tree's root."),
-            _ => path ?? Note("Left out, since it lies outside the tree", change.Path),
-        };
+            return FileKinds.IsSource(name)
+                ? throw new InputException(
+                    $"{change.Path} is marked as binary, so the patch does not carry its text. Save it as UTF-8 and "
+                    + "remove its svn:mime-type, then make the patch again.")
+                : LeaveOut(name, "it is binary");
+        }
+
+        CountGuess(when: placed is null);
+        if (path is null)
+        {
+            return FileKinds.IsSource(name)
+                ? throw new InputException(
+                    $"{change.Path} lies outside '{mapping.Strip}', where the rest of the patch has the tree. "
+                    + "Make the patch in the tree's root.")
+                : LeaveOut(name, "it lies outside the tree");
+        }
+
+        if (change is { StartsFromNothing: true, Hunks: [{ Body.Length: > (int)UploadLimits.UnusedFileBytes }] }
+            && !FileKinds.IsSource(path) && !tree.Has(path))
+        {
+            tooLarge.Add(path);
+        }
+
+        return tooLarge.Contains(path) ? LeaveOut(path, "it is large and no source") : path;
+    }
+
+    private void NoteOnlyNamed(FileChange change, string? placed)
+    {
+        var path = placed ?? change.Path;
+        if (FileKinds.IsIgnored(path, tree.Has) || FileKinds.IsIgnored(path + "/", tree.Has))
+        {
+            return;
+        }
+
+        // diff names a deleted file in the same way, but on the base's side.
+        if (original.Has(path) || (placed is null && mapping.Existing(path, original) is not null))
+        {
+            notes.Add(("Kept, since the patch names it but does not delete it (give diff -N)", path));
+            return;
+        }
+
+        notes.Add(($"Named in the patch but not carried by it ({change.HowToInclude})", path));
+        var mayBeFolder = !Path.HasExtension(path) && !FileKinds.IsDocument(path);
+        if (FileKinds.IsSource(path) || mayBeFolder)
+        {
+            missingSources.Add(path);
+        }
     }
 
     private void Apply(FileChange change, string path)
     {
         if (change is { Deletes: true, Hunks: [] })
         {
+            CountGuess(when: !tree.Has(path));
             tree = tree.Without(path);
             return;
         }
@@ -122,12 +209,38 @@ internal sealed class PatchApplier
         }
 
         CountWork(change, source, path);
-        var content = HunkMatcher.Apply(source?.Content ?? [], change.Hunks, path, cancellation);
+        var patched = HunkMatcher.Apply(source?.Content ?? [], change, path, cancellation);
+        fit = fit with
+        {
+            WrongHashes = fit.WrongHashes + (GitBlobHash.Contradicts(change.OldHash, source) ? 1 : 0),
+            MovedHunks = fit.MovedHunks + patched.Moved,
+        };
+        if (patched.Mismatches is [var first, ..])
+        {
+            Fail(first, patched.Mismatches.Count);
+            return;
+        }
+
+        var content = patched.Content;
         if (change.Deletes && content.Length > 0)
         {
             throw new InputException(
                 $"{path}: hunk 1 deletes the file, but the base has more in it. "
                 + "Make the patch against the course's base.");
+        }
+
+        if (patched.RestoredTabs)
+        {
+            notes.Add(("The patch has spaces in place of tabs, so new recipes were given a tab", path));
+        }
+
+        if (change.IsLink)
+        {
+            links.Add(path);
+        }
+        else if (change.Creates)
+        {
+            links.Remove(path);
         }
 
         tree = content.Length == 0 && labels.SayDeleted(change)
@@ -145,7 +258,7 @@ internal sealed class PatchApplier
         rewrittenBytes += sourceBytes;
         UploadLimits.RequireBytes(hunkBytes, UploadLimits.PatchedBytes, "The text that the patch changes");
         UploadLimits.RequireBytes(sourceBytes, UploadLimits.PatchedBytes, path);
-        UploadLimits.RequireBytes(rewrittenBytes, UploadLimits.SourceBytes, "The size of the files that the patch rewrites");
+        UploadLimits.RequireBytes(rewrittenBytes, UploadLimits.SourceBytes, "The text that the patch rewrites");
     }
 
     /// <summary>The file that the hunks start from, null for a new one, and where the result belongs.</summary>
@@ -165,9 +278,10 @@ internal sealed class PatchApplier
         if (tree[path] is { } file)
         {
             var replaces = file.Content.Length > 0 && HeaderLabels.SayCreated(change);
+            CountGuess(when: replaces);
             if (replaces)
             {
-                Note("Added by the patch as new, in place of the base's", path);
+                notes.Add(("Added by the patch as new, in place of the base's", path));
             }
 
             return (path, replaces ? file with { Content = [] } : file);
@@ -181,14 +295,20 @@ internal sealed class PatchApplier
         if (change.HasIndexLine
             && SvnCopyFinder.Origin(change, path, original, DeletedPaths, cancellation) is { } origin)
         {
-            Note("Taken for a copy, which svn diff does not mark", $"{path} (of {origin})");
+            CountGuess();
+            notes.Add(("Taken for a copy, which svn diff does not mark", $"{path} (of {origin})"));
             return (path, original[origin]);
         }
 
+        if (change.Hunks.Count == 0)
+        {
+            return (path, null);
+        }
+
         // What `diff -u proc.c proc.c.new` makes.
-        return change.Hunks.Count == 0 ? (path, null)
-            : mapping.Existing(change.OldPath, tree) is { } old ? (old, tree[old])
-            : throw Missing(change.Path);
+        var old = mapping.Existing(change.OldPath, tree) ?? throw Missing(change.Path);
+        CountGuess();
+        return (old, tree[old]);
     }
 
     private IEnumerable<string> DeletedPaths => changes
@@ -201,10 +321,19 @@ internal sealed class PatchApplier
         || tree.HasFolder(path)
         || !(change.HasIndexLine || change.Creates);
 
-    private string? Note(string note, string file)
+    /// <returns>Null, for <see cref="Target"/> to return.</returns>
+    private string? LeaveOut(string file, string reason)
     {
-        notes.Add((note, file));
+        notes.Add(($"Left out, since {reason}", file));
         return null;
+    }
+
+    private void CountGuess(bool when = true) => fit = fit with { Guesses = fit.Guesses + (when ? 1 : 0) };
+
+    private void Fail(string reason, int parts)
+    {
+        complaint ??= reason;
+        fit = fit with { Failures = fit.Failures + parts };
     }
 
     private static InputException Missing(string path) => new(

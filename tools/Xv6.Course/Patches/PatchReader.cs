@@ -14,21 +14,26 @@ internal sealed partial class PatchReader
     private int commit;
     private int hunks;
     private bool isQuotedPrintable;
+    private bool hasTabs;
+    private string? baseId;
 
     private FileChange? Current => changes.Count > 0 && changes[^1].Commit == commit ? changes[^1] : null;
 
     /// <summary>The current section, as long as more of its header may follow.</summary>
-    private FileChange? Opening => Current is { HasFileLines: false, HasProperties: false } change ? change : null;
+    private FileChange? OpenSection => Current is { HasFileLines: false, HasProperties: false } change ? change : null;
 
     /// <summary>Reads one patch, or several that are to be applied in turn.</summary>
-    public static List<FileChange> Read(IEnumerable<byte[]> patches)
+    /// <exception cref="InputException">One is damaged, or they hold no change at all.</exception>
+    public static Patch Read(IReadOnlyList<byte[]> patches)
     {
         var reader = new PatchReader();
         foreach (var patch in patches)
         {
             UnsupportedFormats.RefuseMixedEncodings(patch);
             reader.commit++;
-            reader.cursor = new LineCursor(PastedText.Clean(TextNormalizer.WithUnixLineEnds(TextNormalizer.ToUtf8(patch))));
+            var text = PastedText.Clean(TextNormalizer.WithUnixLineEnds(TextNormalizer.ToUtf8(patch)));
+            reader.cursor = new LineCursor(text);
+            reader.hasTabs = text.Contains((byte)'\t');
             while (!reader.cursor.AtEnd)
             {
                 reader.ReadNext();
@@ -36,7 +41,16 @@ internal sealed partial class PatchReader
         }
 
         // svn writes a section without a name for the root's own properties.
-        return reader.changes.FindAll(change => change.Path != "");
+        var changes = reader.changes.FindAll(change => change.Path != "");
+        if (changes.Count == 0)
+        {
+            throw new InputException(patches.All(patch => TextNormalizer.Normalize(patch).All(b => b <= ' '))
+                ? "The file is empty, so it would change nothing. Make the patch with xv6 submit, or run svn diff or "
+                    + "git diff in the tree's root, against the revision that you started from."
+                : "The file holds no unified diff, so it would change nothing. Make it with svn diff or git diff.");
+        }
+
+        return new Patch(changes, reader.baseId);
     }
 
     private void ReadNext()
@@ -66,23 +80,35 @@ internal sealed partial class PatchReader
             var deleted = index.EndsWith(" (deleted)", StringComparison.Ordinal);
             var added = index.EndsWith(" (added)", StringComparison.Ordinal);
             var change = Begin(HeaderNames.Parse(deleted || added ? index[..index.LastIndexOf(' ')] : index));
-            (change.HasIndexLine, change.Deletes, change.IsOnlyNamed) = (true, deleted, added);
+            change.HasIndexLine = true;
+            change.Deletes = deleted;
+            change.HowToInclude = added ? "run svn diff without --no-diff-added" : null;
+        }
+        else if (After(Patch.BaseHeader) is { } id && id.Trim() is { Length: > 0 and <= 64 } stated)
+        {
+            baseId ??= stated;
         }
         else if (After("diff --git ") is { } names)
         {
-            var change = Opening is { HasIndexLine: true, HasGitLine: false } indexed ? indexed : Begin(null);
+            var change = OpenSection is { HasIndexLine: true, HasGitLine: false } indexed ? indexed : Begin(null);
             (change.OldPath, change.NewPath) = HeaderNames.Pair(names, " ");
             change.HasGitLine = true;
         }
         else if (BinaryNotice().Match(line) is { Success: true } notice)
         {
-            var change = Opening is { HasGitLine: true, IsBinary: false } git ? git : Begin(null);
+            var change = OpenSection is { HasGitLine: true, IsBinary: false } git ? git : Begin(null);
             change.NewPath ??= HeaderNames.Pair(notice.Groups[1].Value, " and ").New;
             change.IsBinary = true;
         }
         else if (OnlyIn().Match(line) is { Success: true } only)
         {
-            Begin(HeaderNames.Parse($"{only.Groups[1]}/{only.Groups[2]}")).IsOnlyNamed = true;
+            Begin(HeaderNames.Parse($"{only.Groups[1]}/{only.Groups[2]}")).HowToInclude =
+                "give diff -N, or svn add or git add the file before svn diff or git diff";
+        }
+        else if (Untracked().Match(line) is { Success: true } untracked)
+        {
+            Begin(HeaderNames.Parse(untracked.Groups["path"].Value)).HowToInclude =
+                untracked.Groups["git"].Success ? "git add it" : "svn add it";
         }
         else if (After("Content-Transfer-Encoding: ") is { } encoding)
         {
@@ -121,14 +147,17 @@ internal sealed partial class PatchReader
         cursor = cursor.Next.Next;
 
         var name = TreePath.Name(newPath ?? oldPath ?? "");
-        var change = Opening is { IsBinary: false, IsOnlyNamed: false } open
+        var change = OpenSection is { IsBinary: false, IsOnlyNamed: false } open
             && (TreePath.Name(open.Path) == name || open.Path == "" || open.HasIndexLine) ? open : Begin(null);
         if (!change.HasGitLine)
         {
-            (change.OldPath, change.NewPath) = (oldPath, newPath);
+            change.OldPath = oldPath;
+            change.NewPath = newPath;
         }
 
-        (change.OldLabel, change.NewLabel, change.HasFileLines) = (oldLabel, newLabel, true);
+        change.OldLabel = oldLabel;
+        change.NewLabel = newLabel;
+        change.HasFileLines = true;
         change.Creates |= oldPath is null;
         change.Deletes |= newPath is null;
         while (Hunk.FromHeader(SkipEmptyLines().Line) is { } header)
@@ -158,7 +187,7 @@ internal sealed partial class PatchReader
     private FileChange Begin(string? path)
     {
         UploadLimits.RequireCount(changes.Count + 1, UploadLimits.UploadFiles, "files in the patch");
-        changes.Add(new FileChange { Commit = commit, OldPath = path, NewPath = path });
+        changes.Add(new FileChange { Commit = commit, OldPath = path, NewPath = path, MayHaveLostTabs = !hasTabs });
         return changes[^1];
     }
 
@@ -167,6 +196,10 @@ internal sealed partial class PatchReader
 
     [GeneratedRegex("^Only in (.*?): (.*)$")]
     private static partial Regex OnlyIn();
+
+    /// <summary>A line of svn status or git status --short, for a file that version control does not know.</summary>
+    [GeneratedRegex(@"^((?<git>\?\? )|\? {4,})(?<path>\S.*)$")]
+    private static partial Regex Untracked();
 
     [GeneratedRegex("^(From|commit) [0-9a-f]{40}")]
     private static partial Regex NewCommit();

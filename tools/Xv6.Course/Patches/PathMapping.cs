@@ -20,7 +20,7 @@ internal sealed record PathMapping(string Strip, string Add)
             return edited;
         }
 
-        // New files say nothing of where the root is, unless they are the whole tree over again.
+        // New files say nothing of where the root is, unless the patch adds the whole tree anew.
         if (Vote(isNew[true]) is ({ } added, var votes) && votes * 2 > original.Count)
         {
             return added;

@@ -1,5 +1,4 @@
 using Xv6.Course.Files;
-using Xv6.Hosting;
 
 namespace Xv6.Course.Patches;
 
@@ -26,18 +25,8 @@ internal static class SvnCopyFinder
 
         bool IsAlike(string other) => Path.GetExtension(other) == Path.GetExtension(path);
 
-        bool Fits(string other)
-        {
-            try
-            {
-                HunkMatcher.Apply(original[other]!.Content, change.Hunks, path, cancellation);
-                return true;
-            }
-            catch (InputException)
-            {
-                return false;
-            }
-        }
+        bool Fits(string other) =>
+            HunkMatcher.Apply(original[other]!.Content, change, path, cancellation).Mismatches.Count == 0;
     }
 
     private static string? Only(IEnumerable<string> paths) => paths.Take(2).ToList() is [var only] ? only : null;

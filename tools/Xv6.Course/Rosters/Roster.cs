@@ -19,9 +19,9 @@ internal sealed class Roster : IDisposable
 
     private readonly List<UploadArchive> archives = [];
     private readonly List<SkippedFile> skipped = [];
-    private readonly FileTree original;
+    private readonly KnownBases bases;
 
-    private Roster(FileTree original) => this.original = original;
+    private Roster(KnownBases bases) => this.bases = bases;
 
     /// <summary>In order of id.</summary>
     public IReadOnlyList<Upload> Uploads { get; private set; } = [];
@@ -29,9 +29,9 @@ internal sealed class Roster : IDisposable
     public IReadOnlyList<SkippedFile> Skipped => [.. skipped.OrderBy(file => file.Path, StringComparer.Ordinal)];
 
     /// <summary>Finds the uploads in patches, trees, archives, and classes as folders or archives.</summary>
-    public static Roster Find(IReadOnlyList<string> paths, FileTree original)
+    public static Roster Find(IReadOnlyList<string> paths, KnownBases bases)
     {
-        var roster = new Roster(original);
+        var roster = new Roster(bases);
         try
         {
             var found = roster.FindAll([.. paths.Select(FullPath).Distinct()]);
@@ -54,13 +54,13 @@ internal sealed class Roster : IDisposable
     }
 
     /// <summary>Takes whatever is at the path as one upload, as an autograder must.</summary>
-    public static Roster Single(string path, FileTree original)
+    public static Roster Single(string path, KnownBases bases)
     {
         var name = Path.GetFileName(FullPath(path));
         var upload = File.Exists(path)
-            ? Upload.OfFile(name, FolderReader.Describe(path), original)
-            : Upload.ByName(name, FolderReader.List(path), UploadName.OfFolder(name), original);
-        return new Roster(original) { Uploads = [upload] };
+            ? Upload.OfFile(name, FolderReader.Describe(path), bases)
+            : Upload.ByName(name, FolderReader.List(path), UploadName.OfFolder(name), bases);
+        return new Roster(bases) { Uploads = [upload] };
     }
 
     /// <summary>Refuses a path that does not exist. It can be called before the base is ready.</summary>
@@ -77,7 +77,7 @@ internal sealed class Roster : IDisposable
     {
         var shared = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
         var pieces = paths.ToDictionary(path => path, path => AsPartOfDownload(path, path[shared.Length..]));
-        var sorter = UploadSorter.SortByPlatform([.. pieces.Values.SelectMany(files => files)], original);
+        var sorter = UploadSorter.SortByPlatform([.. pieces.Values.SelectMany(files => files)], bases);
         var rest = paths.Where(path => pieces[path] is [] || pieces[path].Exists(sorter.Unsorted.Contains));
         return [.. sorter.Uploads, .. rest.SelectMany(path => Find(path, qualify: paths.Count > 1))];
 
@@ -96,13 +96,13 @@ internal sealed class Roster : IDisposable
         var folder = qualify ? Path.GetFileName(Path.GetDirectoryName(path)) + "/" : "";
         if (Directory.Exists(path))
         {
-            return Accept(UploadSorter.Sort(name, FolderReader.List(path), original));
+            return Accept(UploadSorter.Sort(name, FolderReader.List(path), bases));
         }
 
         var file = FolderReader.Describe(path);
         return OpenClass(path, file) is { } sorter
             ? Accept(sorter)
-            : [Upload.OfFile(folder + name, file, original)];
+            : [Upload.OfFile(folder + name, file, bases)];
 
         List<Upload> Accept(UploadSorter sorter)
         {
@@ -136,7 +136,7 @@ internal sealed class Roster : IDisposable
             return null;
         }
 
-        var sorter = UploadSorter.Sort(UploadArchive.Stem(file.Name), archive.Entries, original);
+        var sorter = UploadSorter.Sort(UploadArchive.Stem(file.Name), archive.Entries, bases);
         if (!IsClass(sorter.Uploads, UploadName.OfFile(file.Name)))
         {
             archive.Dispose();
@@ -158,6 +158,6 @@ internal sealed class Roster : IDisposable
 
         var isTree = uploads.Where(upload => upload.HasWork).ToLookup(upload => upload.Files.Count > 1);
         return name.Team is null
-            && (isTree[false].Count() > 1 || TreeChanges.AreSeveral(isTree[true].Select(tree => tree.Files), original));
+            && (isTree[false].Count() > 1 || TreeChanges.AreSeveral(isTree[true].Select(tree => tree.Files), bases));
     }
 }

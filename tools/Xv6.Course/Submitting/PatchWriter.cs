@@ -18,9 +18,11 @@ internal static class PatchWriter
     {
         using var scratch = new ScratchDirectory();
         using var patch = new MemoryStream();
+        Write($"{Patch.BaseHeader}{original.Id()}\n");
         foreach (var path in original.Differences(changed))
         {
-            var (before, after) = (original.Has(path) ? stored(path) : null, changed[path]);
+            var before = original.Has(path) ? stored(path) : null;
+            var after = changed[path];
 
             // Given svn's own "(nonexistent)" alone, GNU patch would leave an empty file behind.
             var oldLine = before is null ? $"{path}\t(nonexistent)" : $"{path}\t(revision 1)";

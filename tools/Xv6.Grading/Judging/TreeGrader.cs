@@ -7,7 +7,6 @@ using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;
 using Xv6.Scheduling.Policies;
 using Xv6.Toolchain;
-using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
 using Xv6.Toolchain.Submissions;
 
@@ -26,7 +25,7 @@ internal sealed class TreeGrader(
     IReadOnlyDictionary<string, TrustedObject> probes,
     MachinePool machines) : ITreeGrader
 {
-    private readonly CheckScorer scorer = new(rubric, EnvironmentHash(options.Base), new(options));
+    private readonly CheckScorer scorer = new(rubric, EnvironmentHash(), new(options));
     private readonly ConcurrentDictionary<string, bool> basePasses = new();
 
     public string Title => rubric.Assignment.Title;
@@ -117,15 +116,14 @@ internal sealed class TreeGrader(
     private static List<BuildVariant> BuildsFor(IEnumerable<Check> checks) =>
         [.. checks.SelectMany(check => check.Policies).Select(policy => policy.Build).Distinct()];
 
-    /// <summary>Changes with the base, and with the code that builds, boots and judges.</summary>
-    private static string EnvironmentHash(string baseDirectory)
+    /// <summary>
+    /// Changes with the code that builds, boots and judges. Not with the base: a class may mix handouts, and its shards
+    /// are merged only if all their fingerprints agree. Verdicts are saved apart for each base.
+    /// </summary>
+    private static string EnvironmentHash()
     {
         Type[] parts = [typeof(TreeGrader), typeof(Machine), typeof(BuildVariant), typeof(PolicyModel)];
-        return Artifact.Hash(
-        [
-            .. parts.Select(type => $"{type.Module.ModuleVersionId}"),
-            .. Artifact.Describe(SourceTree.Load(baseDirectory, isTrusted: true).Files),
-        ]);
+        return Artifact.Hash([.. parts.Select(type => $"{type.Module.ModuleVersionId}")]);
     }
 
     /// <summary>Reasons to think that the marks may not be the student's doing.</summary>

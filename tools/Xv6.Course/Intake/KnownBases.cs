@@ -1,0 +1,36 @@
+using Xv6.Course.Files;
+using Xv6.Course.Patches;
+
+namespace Xv6.Course.Intake;
+
+/// <summary>The trees that a class may have started from: the present base, and the handouts before it.</summary>
+/// <param name="present">The handout, or the tree that --base names.</param>
+/// <param name="earlier">The other handouts, newest first.</param>
+internal sealed class KnownBases(FileTree present, params IReadOnlyList<FileTree> earlier)
+{
+    public FileTree Present => present;
+
+    /// <summary>Each different one, in the order in which they are preferred when nothing else decides.</summary>
+    public IReadOnlyList<FileTree> All { get; } = [.. earlier.Prepend(present).DistinctBy(tree => tree.Id())];
+
+    /// <summary>Whether the tree is one of them, with no work on it.</summary>
+    public bool Includes(FileTree tree) => All.Any(known => !known.Differences(tree).Any());
+
+    /// <summary>The one that the fewest added and removed lines would turn into the tree.</summary>
+    public FileTree NearestTo(FileTree tree) => All.Count == 1 ? present : All.MinBy(known => Distance(known, tree))!;
+
+    /// <summary>Adds a note to work that does not come from the present base.</summary>
+    public StudentWork NoteIfEarlier(StudentWork work) => work.Base == present
+        ? work
+        : work.WithNote($"Made from an earlier handout ({work.Base.Id()}), and graded on that one.");
+
+    private static int Distance(FileTree known, FileTree tree) => known.Differences(tree).Sum(path =>
+    {
+        var lines = Lines(known[path]);
+        lines.SymmetricExceptWith(Lines(tree[path]));
+        return lines.Count;
+    });
+
+    private static HashSet<string> Lines(TreeFile? file) =>
+        [.. TextLines.Split(file?.Content).Select(line => line.Trim())];
+}
