@@ -1,6 +1,9 @@
 // A CPU turns interrupts off before it takes a lock, because a handler that wanted the same lock
 // would spin for ever. Locks nest, so they come back on only when the last is released, and only if
 // they were on before the first.
+//
+// Waiters do not queue, as they do for a mutex. QEMU's CPUs are threads of the host, and a ticket
+// lock would stop them all whenever the next in line was a thread that the host was not running.
 #include "spinlock.h"
 #include "cpu.h"
 #include "print.h"

@@ -14,7 +14,8 @@ public sealed class PowerLossTests
     {
         // The cuts fall where the host's timing puts them, so go on until some have fallen within a commit.
         var image = await Guest.ImageAsync();
-        for (var (cut, replayed) = (0, 0); cut < 5 || replayed < 2; cut++)
+        var replayed = 0;
+        for (var cut = 0; cut < 5 || replayed < 2; cut++)
         {
             using var scratch = new ScratchDirectory();
             var rounds = 1 + (cut % 5);

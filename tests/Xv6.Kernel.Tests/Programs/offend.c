@@ -38,7 +38,10 @@ static int commit(int offence)
     case 18: __asm__ volatile("pushfl; orl $0x100, (%%esp); popfl; int %0; nop" : : "i"(T_SYSCALL), "a"(0)); break;
     case 19: __asm__ volatile("pushfl; orl $0x4000, (%%esp); popfl; int %0; iret" : : "i"(T_SYSCALL), "a"(0)); break;
     // A floating-point error that is still pending across a switch of process.
-    case 20: __asm__ volatile("fldcw %0; fld1; fidivl %1" : : "m"(unmasked), "m"(zero)); sleep(1); __asm__ volatile("fwait"); break;
+    case 20: __asm__ volatile("fldcw %0; fld1; fidivl %1" : : "m"(unmasked), "m"(zero));
+        sleep(1);
+        __asm__ volatile("fwait");
+        break;
     default: return 0;
     }
     // clang-format on

@@ -18,7 +18,8 @@ public sealed class AccountingTests
 
         await machine.PassAsync("accounts");
 
-        var ticksRun = TraceReader.Parse(machine.VirtualMachine.ReadTrace()).Where(happening => happening.Kind == EventKind.Keep);
+        var ticksRun = TraceReader.Parse(machine.VirtualMachine.ReadTrace())
+            .Where(happening => happening.Kind == EventKind.Keep);
         Assert.Equal(cpus, ticksRun.DistinctBy(happening => happening.Cpu).Count());
     }
 

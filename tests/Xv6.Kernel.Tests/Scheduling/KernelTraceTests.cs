@@ -14,7 +14,8 @@ public sealed class KernelTraceTests
 
         Assert.Equal("awake\n", await machine.RunAsync("behave nap", Cancellation));
 
-        var life = TraceReader.Parse(machine.VirtualMachine.ReadTrace()).FindAll(happening => happening is { Pid: 3, Kind: not EventKind.Keep });
+        var life = TraceReader.Parse(machine.VirtualMachine.ReadTrace())
+            .FindAll(happening => happening is { Pid: 3, Kind: not EventKind.Keep });
         Assert.Equal(
             "Create Dispatch Exec Sleep Wake Dispatch Exit",
             string.Join(' ', life.Select(happening => happening.Kind)));

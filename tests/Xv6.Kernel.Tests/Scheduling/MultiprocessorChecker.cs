@@ -8,10 +8,9 @@ internal static class MultiprocessorChecker
 {
     public static IEnumerable<string> Check(PolicyModel policy, IEnumerable<ScheduleEvent> trace)
     {
-        var (busy, onCpu, priorities) = (
-            new HashSet<int>(),
-            new Dictionary<int, int>(),
-            new Dictionary<int, int>());
+        var busy = new HashSet<int>();
+        var onCpu = new Dictionary<int, int>();
+        var priorities = new Dictionary<int, int>();
         foreach (var (tick, kind, pid, cpu, value, _) in trace)
         {
             var problem = kind switch

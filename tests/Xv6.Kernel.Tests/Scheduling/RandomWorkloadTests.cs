@@ -17,7 +17,8 @@ public sealed class RandomWorkloadTests
     [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
     public async Task Every_decision_is_one_that_the_policy_allows(string policy)
     {
-        var (decisions, count) = (0, OnDemand.Count("XV6_WORKLOADS", otherwise: 25));
+        var decisions = 0;
+        var count = OnDemand.Count("XV6_WORKLOADS", otherwise: 25);
         foreach (var seeds in Enumerable.Range(1, count).Chunk(WorkloadsToABoot))
         {
             var trace = await RunAsync(policy, cpus: 1, seeds[0], seeds.Length);

@@ -27,7 +27,8 @@ public sealed class SanityProgramTests
 
         var lines = (await machine.RunAsync("Gsanity", Cancellation)).TrimEnd().Split('\n');
 
-        var both = ProcessHistory.From(TraceReader.Parse(machine.VirtualMachine.ReadTrace())).FindAll(history => history.Name == "Gsanity");
+        var both = ProcessHistory.From(TraceReader.Parse(machine.VirtualMachine.ReadTrace()))
+            .FindAll(history => history.Name == "Gsanity");
         Assert.Equal($"Father pid is {both[0].Pid}", lines[0]);
         Assert.InRange(both[1].Created - both[0].Created, 1000, 1003);
         Assert.Equal(
@@ -49,8 +50,11 @@ public sealed class SanityProgramTests
             Enumerable.Range(0, 30).SelectMany(cid => Enumerable.Repeat($"{cid}", 500)).Order(),
             output.Split('\n')[..15_000].Order());
 
-        var histories = ProcessHistory.From(TraceReader.Parse(machine.VirtualMachine.ReadTrace())).ToDictionary(history => history.Pid);
-        Assert.All(children, child => Assert.Equal((int?)child.Priority, histories[child.Pid!.Value].Stretches[^1].Level));
+        var histories = ProcessHistory.From(TraceReader.Parse(machine.VirtualMachine.ReadTrace()))
+            .ToDictionary(history => history.Pid);
+        Assert.All(
+            children,
+            child => Assert.Equal((int?)child.Priority, histories[child.Pid!.Value].Stretches[^1].Level));
         var byExit =
             children.OrderBy(child => histories[child.Pid!.Value].Exited).Select(child => child.Priority).ToList();
         Assert.Equal(byExit.Order(), byExit);

@@ -133,7 +133,8 @@ public sealed class EditingTests
 
     private static (string Line, int Cursor) Edit(string keys)
     {
-        var (line, cursor) = (new StringBuilder(), 0);
+        var line = new StringBuilder();
+        var cursor = 0;
         foreach (var key in keys)
         {
             if (key is '<' or '>')
