@@ -45,6 +45,12 @@ public sealed class WhoseMarkTests : IDisposable
     [InlineData("60,,40,,", $"Team A-Student One_11{Folder}a.patch", $"RD 2b-Student Three_12{Folder}a.patch")]
     [InlineData(",,60,,", $"Participant_12{Folder}work.patch")]
     [InlineData(",,,,", $"Team B_12{Folder}work.patch")]
+    [InlineData(",,,,", $"Three_12{Folder}work.patch")]
+    [InlineData(
+        ",,,40,",
+        $"Student One_11{Folder}2024_3210.patch",
+        $"Student Three_12{Folder}2024_3210.patch",
+        $"Student Four_13{Folder}444.patch")]
     [InlineData(",,,,", $"Student Two_11{Folder}111_222.patch")]
     [InlineData(",,,,", $"Team A_1{Folder}111_222.patch", $"RD 2b_2{Folder}111_222 (2).patch")]
     public async Task A_Moodle_groups_mark_goes_to_its_members_in_any_language(string marks, params string[] files)
@@ -73,6 +79,20 @@ public sealed class WhoseMarkTests : IDisposable
         var sheet = $"{header}\nTeilnehmer/in11,-,Team A,,100,Ja\nTeilnehmer/in12,-,Team B,,100,Ja\n";
 
         Assert.Equal(marks, Column(await FillAsync(sheet, $"{name}_12{Folder}work.patch"), ^3, skip: 1));
+    }
+
+    [Theory(Timeout = Patience)]
+    [InlineData("iconv -t CP1251")]
+    [InlineData(@"sed '$s/$/\xe9/'")]
+    public async Task A_groups_name_is_found_in_a_sheet_that_is_not_valid_UTF8(string save)
+    {
+        bench.HandIn($"Группа А_12{Folder}work.patch", "alpha");
+        bench.Write("original.csv", Groups.Replace("Team A", "Группа А").Replace("R&D_2/b", "Группа Б"));
+        await bench.RunAsync($"{save} <original.csv >saved.csv");
+
+        var filled = Gradebook.Read(bench["saved.csv"], null).Fill((await bench.GradeAsync()).Submissions);
+
+        Assert.Equal("60,60,,,", Column(filled, ^4, skip: 1));
     }
 
     [Fact(Timeout = Patience)]

@@ -1,7 +1,6 @@
 using Xv6.Course.Files;
 using Xv6.Course.Results;
 using Xv6.Grading.Results;
-using Xv6.Toolchain.Compilers;
 
 namespace Xv6.Course.Reports;
 

@@ -12,6 +12,7 @@ internal static class StudentPage
     public static string Render(string assignment, SubmissionResult result, bool forStaff)
     {
         result = forStaff ? result : result.ForStudents();
+        var page = Uri.EscapeDataString(PageTemplates.FileName(result.Id));
         return PageTemplates.Render(
             "student",
             new
@@ -19,7 +20,7 @@ internal static class StudentPage
                 Title = $"{result.Id} · {assignment}",
                 Assignment = assignment,
                 ForStaff = forStaff,
-                FeedbackLink = $"../{OutputFolder.FeedbackName}/{Uri.EscapeDataString(PageTemplates.FileName(result.Id))}",
+                FeedbackLink = $"../{OutputFolder.FeedbackName}/{page}",
                 result.Id,
                 Status = result.Status.Word(),
                 result.Score,

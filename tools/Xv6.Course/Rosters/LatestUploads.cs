@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using Xv6.Course.Archives;
 using Xv6.Course.Downloads;
 using Xv6.Course.Files;
 using Xv6.Course.Intake;
@@ -25,7 +24,8 @@ internal static partial class LatestUploads
             .GroupBy(upload => upload.Name.Team ?? UniqueKey());
         return
         [
-            .. byTeam.SelectMany(team => IsSharedTooWidely(team) ? team.Select(IgnoreName) : Latest([.. team], skipped)),
+            .. byTeam.SelectMany(team =>
+                IsSharedTooWidely(team) ? team.Select(IgnoreName) : Latest([.. team], skipped)),
         ];
 
         static object UniqueKey() => new();

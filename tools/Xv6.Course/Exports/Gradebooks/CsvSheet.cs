@@ -42,11 +42,13 @@ internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
     }
 
     /// <summary>Each text that a cell may stand for: one in Unicode, and otherwise one for each code page.</summary>
+    /// <remarks>UTF-8 is among those, since one stray byte makes a whole file count as legacy.</remarks>
     public static IEnumerable<string> Decodings(string cell, bool isUnicode) =>
         isUnicode || Ascii.IsValid(cell)
             ? [cell]
-            : CodePages.Select(page =>
-                CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(Encoding.Latin1.GetBytes(cell)));
+            : CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!)
+                .Prepend(Encoding.UTF8)
+                .Select(encoding => encoding.GetString(Encoding.Latin1.GetBytes(cell)));
 
     /// <summary>A number as any locale writes a mark: 100, 100.00, 100,00, 1,000.00 or 1.000,00.</summary>
     public static decimal? Number(string cell) =>

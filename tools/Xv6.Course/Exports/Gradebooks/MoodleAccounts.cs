@@ -30,6 +30,8 @@ internal sealed partial class MoodleAccounts : IAccountMatcher
 
     public int? GroupColumn { get; }
 
+    private bool MayHaveGroups => layout.GroupColumn is not null || layout.PossibleGroupColumns.Count > 0;
+
     public AccountMatch Match(Student account)
     {
         var name = NameOf(account);
@@ -70,18 +72,17 @@ internal sealed partial class MoodleAccounts : IAccountMatcher
     {
         var name = NameOf(account);
         var participant = string.Concat(row[layout.AccountColumn].Where(c => !char.IsAsciiDigit(c)));
-        if (name == blindName || PersonNames.Agree(name, "Participant") || AgreesWith(participant))
+        if (name == blindName || PersonNames.Includes(name, "Participant") || AgreesWith(participant))
         {
             return true;
         }
 
         // A sheet without names and without groups has nothing to disagree with.
-        return layout.NameColumns.Count == 0
-            ? layout.GroupColumn is null && layout.PossibleGroupColumns.Count == 0
-            : AgreesWith(layout.Name(row));
+        return layout.NameColumns.Count == 0 ? !MayHaveGroups : AgreesWith(layout.Name(row));
 
-        bool AgreesWith(string cell) =>
-            CsvSheet.Decodings(cell, layout.IsUnicode).Any(text => PersonNames.Agree(name, text));
+        // Where there are groups, a part of somebody's name may be the name of one that the sheet does not list.
+        bool AgreesWith(string cell) => CsvSheet.Decodings(cell, layout.IsUnicode)
+            .Any(text => MayHaveGroups ? PersonNames.Includes(name, text) : PersonNames.Agree(name, text));
     }
 
     private ILookup<string, int> RowsByGroup(int column) =>

@@ -10,12 +10,11 @@ namespace Xv6.Course.Exports.Gradebooks;
 internal static partial class PersonNames
 {
     /// <summary>Whether every word of one name is in the other.</summary>
-    public static bool Agree(string first, string second)
-    {
-        var firstWords = Words(first);
-        var secondWords = Words(second);
-        return AreAllIn(firstWords, secondWords) || AreAllIn(secondWords, firstWords);
-    }
+    public static bool Agree(string first, string second) => Includes(first, second) || Includes(second, first);
+
+    /// <summary>Whether the text has every word of the name.</summary>
+    public static bool Includes(string text, string name) =>
+        Words(name) is [_, ..] words && words.TrueForAll(word => Words(text).Exists(other => AreAlike(word, other)));
 
     /// <summary>Whether a name without spaces, as Canvas writes it, is made of the full name's words alone.</summary>
     public static bool IsJoinedFrom(string joined, string fullName)
@@ -34,9 +33,6 @@ internal static partial class PersonNames
 
     private static List<string> Words(string name) =>
         [.. Word().Matches(Dropped().Replace(name, "").ToUpperInvariant()).Select(word => word.Value)];
-
-    private static bool AreAllIn(List<string> words, List<string> others) =>
-        words.Count > 0 && words.TrueForAll(word => others.Exists(other => AreAlike(word, other)));
 
     /// <summary>In a word that is mostly ASCII, any other letter stands for whatever is in its place.</summary>
     private static bool AreAlike(string first, string second)

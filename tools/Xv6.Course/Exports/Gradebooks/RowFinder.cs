@@ -17,6 +17,9 @@ internal sealed class RowFinder
     private readonly ILookup<string, int> byId;
     private readonly bool idsAreAccounts;
 
+    /// <summary>Whether the sheet has any of the ids in the class's file names.</summary>
+    private readonly bool listsIds;
+
     /// <param name="layout">The sheet.</param>
     /// <param name="results">The class.</param>
     /// <param name="warnings">Gains a line for each doubt.</param>
@@ -38,6 +41,7 @@ internal sealed class RowFinder
         }
 
         idsAreAccounts = AreIdsAccounts(results);
+        listsIds = results.Any(HasListedId);
     }
 
     /// <summary>The rows that get the submission's mark, as indexes into the sheet's students.</summary>
@@ -60,7 +64,10 @@ internal sealed class RowFinder
 
         // An id without a row is no loss if it is that of an account with one.
         var expected = Math.Max(result.Students.Count, 1);
-        if (rows.Count > expected || matches.Exists(match => match.IsGroup))
+
+        // Two accounts whose files have one name are a pair only if that name is made of ids.
+        var areUnrelated = matches.Count > 1 && listsIds && !idsAreAccounts && !HasListedId(result);
+        if (rows.Count > expected || areUnrelated || matches.Exists(match => match.IsGroup))
         {
             warnings.Add(
                 $"No mark from {result.Id}: it names {string.Join(", ", result.Students)}, but was handed in by "
@@ -89,6 +96,9 @@ internal sealed class RowFinder
 
     private IEnumerable<Student> Uploaders(SubmissionResult result) =>
         result.UploadedBy.Where(account => account.Platform == layout.Platform && !account.IsAnonymous);
+
+    private bool HasListedId(SubmissionResult result) =>
+        result.Students.Any(student => student.Platform is null && byId.Contains(Student.Key(student.Id)));
 
     /// <summary>The platform says who is in a group, whatever ids its file's name holds.</summary>
     private IReadOnlyList<int> FindMembers(SubmissionResult result, IReadOnlyList<int> members)
