@@ -14,7 +14,7 @@ internal sealed class Sandbox
 
     private Sandbox(Bubblewrap? bubblewrap) => this.bubblewrap = bubblewrap;
 
-    /// <summary>For hosts that are disposable themselves: the limits and the change of user, but no isolation.</summary>
+    /// <summary>For disposable hosts: the limits and the change of user, but no isolation.</summary>
     public static Sandbox LimitsOnly { get; } = new(null);
 
     /// <summary>

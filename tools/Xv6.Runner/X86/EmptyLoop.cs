@@ -8,7 +8,7 @@ internal static class EmptyLoop
     /// <summary>How many bytes of code are needed on each side of an instruction.</summary>
     public const int Reach = 16;
 
-    /// <summary>Whether the instruction in the middle is in a loop of jumps and of instructions with no effect.</summary>
+    /// <summary>Whether the instruction in the middle is in a loop that only jumps and waits.</summary>
     public static bool IsAtCentre(ReadOnlySpan<byte> code)
     {
         var visited = new HashSet<long>();
