@@ -29,7 +29,8 @@ public sealed class HostLimitTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_build_that_meets_the_hosts_limit_and_not_ours_gets_no_mark()
     {
-        File.AppendAllText(desk["work/Makefile"], "\n$(shell truncate -s 110M large; true)\n");
+        const string NeedsLargeFile = "$(if $(shell truncate -s 110M large && echo made; true),,$(error no room))";
+        File.AppendAllText(desk["work/Makefile"], $"\n{NeedsLargeFile}\n");
 
         var outcome = await GradeAsync([]);
 

@@ -1,4 +1,5 @@
 using Xv6.Hosting;
+using Xv6.Hosting.Sandboxing;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
@@ -43,6 +44,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
             + Product.ReadableLog(outcome);
         var calls = ToolCall.ReadAll(products);
         new HostCheck(tree, runner.IsSandboxed).RequireCommands(log, hasFailed: !outcome.Succeeded);
+        KernelLimits.ThrowIfHostLimitWasMet(outcome.Succeeded ? "" : log, new());
         if (!outcome.Succeeded)
         {
             HostCheck.RequireHeaders(calls);
