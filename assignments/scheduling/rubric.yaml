@@ -172,7 +172,12 @@ checks:
       - type: ( hi
       - type: hi >
       - type: hi
-        expect: [{fact: ran, is: /a7/hi}]
+        expect: &list-kept [{fact: ran, is: /a7/hi}]
+      # A shell that reads export as it does cd, without parsing it, finds no error here.
+      - type: "export PATH /b7/: )"
+        continueIf: (?i)syntax
+      - type: hi
+        expect: *list-kept
 
   - id: path.details
     title: Extra spaces do no harm, a name with a slash is not searched for, and only commands are run

@@ -26,6 +26,7 @@ checks:
     install: {/a/hi: say}
     steps:
       - {type: /a/hi x, repeat: 2, expect: [{fact: arguments, is: x, means: it ran}, {never: fail}]}
+      - {type: ls, continueIf: README}
       - {keys: ab<left>, expect: [{screen: ab}, {cursor: 1}]}
       - {keys: <enter>, expect: [{prints: found}, {fact: ran, absent: true}, {screenKeeps: ab}]}
   - id: probe

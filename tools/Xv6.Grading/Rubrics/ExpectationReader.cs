@@ -17,7 +17,7 @@ internal sealed class ExpectationReader(Func<string, bool> mayBeReported, Action
     public List<Expectation> Read(RubricNode owner, params string[] kinds) =>
         [.. (owner["expect"]?.Items ?? []).Select(node => ReadOne(node, kinds) with { Means = node["means"]?.Text })];
 
-    private static Regex Pattern(string text) => new(text, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(20));
+    public static Regex Pattern(string text) => new(text, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(20));
 
     private Expectation ReadOne(RubricNode node, string[] kinds)
     {

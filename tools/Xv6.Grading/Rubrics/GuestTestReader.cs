@@ -35,7 +35,7 @@ internal sealed class GuestTestReader(
 
     private static ShellStep ReadStep(RubricNode step, ExpectationReader expectations)
     {
-        var isTyped = step.Allow("type", "keys", "repeat", "expect").OneOf("type", "keys") == "type";
+        var isTyped = step.Allow("type", "keys", "repeat", "expect", "continueIf").OneOf("type", "keys") == "type";
         var input = step.Required(isTyped ? "type" : "keys");
         if (input.Text.Contains('\n') || (isTyped && input.Text.Length > LongestTypedLine))
         {
@@ -46,7 +46,10 @@ internal sealed class GuestTestReader(
             input.Text,
             isTyped ? null : input.Parse(KeyNotation.Parse),
             step["repeat"]?.Whole(1, 1000) ?? 1,
-            expectations.Read(step, "fact", "prints", "never", "screen", "screenKeeps", "cursor"));
+            expectations.Read(step, "fact", "prints", "never", "screen", "screenKeeps", "cursor"))
+        {
+            ContinueIf = step["continueIf"]?.Parse(ExpectationReader.Pattern),
+        };
     }
 
     private ShellTest ReadShell(RubricNode check)
@@ -57,9 +60,11 @@ internal sealed class GuestTestReader(
             fact => installed.Values.Any(probe => probes.MayReport(probe, fact)), reportUnfailable);
         var list = check.Required("steps");
         var steps = list.Items.Select(step => ReadStep(step, expectations)).ToList();
-        return steps.Exists(step => step.Expectations.Count > 0)
+        var firstCondition = steps.FindIndex(step => step.ContinueIf is not null);
+        var unconditional = firstCondition < 0 ? steps : steps[..(firstCondition + 1)];
+        return unconditional.Exists(step => step.Expectations.Count > 0)
             ? new ShellTest(installed, steps, check["boot"]?.Text)
-            : throw list.Mistake("No step expects anything, so this check could not fail. Add 'expect' to one.");
+            : throw list.Mistake("No step expects anything, so this check could not fail. Add 'expect' to one that always runs.");
     }
 
     private FactTest ReadProbe(RubricNode check)

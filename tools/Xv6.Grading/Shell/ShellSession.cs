@@ -39,6 +39,10 @@ internal sealed class ShellSession(VirtualMachine machine, ShellProfile shell, s
             {
                 var observation = await PerformAsync(step, readsScreen, cancellation);
                 findings.AddRange(step.Expectations.Select(expected => Explain(expected.Judge(observation), observation)));
+                if (step.ContinueIf?.IsMatch(observation.Text) == false)
+                {
+                    return findings;
+                }
             }
         }
 

@@ -11,6 +11,9 @@ namespace Xv6.Grading.Shell;
 internal sealed record ShellStep(
     string Input, IReadOnlyList<Key>? Keys, int Repeat, IReadOnlyList<Expectation> Expectations)
 {
+    /// <summary>If set, the steps after this one are run only if its output matches.</summary>
+    public Regex? ContinueIf { get; init; }
+
     public bool ReadsScreen => Expectations.OfType<ScreenExpectation>().Any();
 }
 
