@@ -1,5 +1,6 @@
 using System.Text;
 using Xv6.Course.Reports;
+using Xv6.Grading.Judging;
 
 namespace Xv6.Cli;
 
@@ -11,6 +12,14 @@ internal static class Terminal
     public static void Remark(string text) => Console.Error.WriteLine(DisplayText.Escape(text));
 
     public static void Complain(string text) => Remark($"xv6: {text}");
+
+    public static void WarnOfRubric(this TreeGrader grader)
+    {
+        foreach (var warning in grader.RubricWarnings)
+        {
+            Complain($"warning: {warning}");
+        }
+    }
 
     /// <summary>
     /// Passes on what a guest printed: byte for byte to a file or pipe, and as plain text to a terminal.

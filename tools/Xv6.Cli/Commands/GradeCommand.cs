@@ -98,6 +98,7 @@ internal static class GradeCommand
         }
 
         var grader = await TreeGrader.CreateAsync(options, cancellation);
+        grader.WarnOfRubric();
         var bases = parsed.Bases();
         using var graders = new GradersByBase(
             bases,
