@@ -51,6 +51,7 @@ internal static class PackageCommand
             Sandboxed = false,
         };
         var grader = await TreeGrader.CreateAsync(options, cancellation);
+        grader.WarnOfRubric();
         package.Write(path);
         Terminal.Print(
             $"Wrote {path}. Upload it as the autograder of an assignment worth {grader.MaxScore:0.##} points, on the "

@@ -48,7 +48,7 @@ internal sealed record ShellProfile(string PromptEnding, IReadOnlyDictionary<str
         }
 
         var varies = prompts.Distinct().Count() > 1;
-        return varies ? ending[(ending.AsSpan().LastIndexOfAny("0123456789/") + 1)..] : ending;
+        return varies ? ending[(Array.FindLastIndex([.. ending], IsPartOfNumberOrPath) + 1)..] : ending;
     }
 
     private static async Task<ShellProfile> DiscoverAsync(GuestLauncher launcher, CancellationToken cancellation)
@@ -93,6 +93,8 @@ internal sealed record ShellProfile(string PromptEnding, IReadOnlyDictionary<str
         system.Remarks.Note($"The shell's prompt has no fixed ending, so \"{UsualPrompt}\" was added to it.");
         return new(UsualPrompt, replacements);
     }
+
+    private static bool IsPartOfNumberOrPath(char character) => char.IsAsciiDigit(character) || character == '/';
 
     private static string Decode(string hexadecimal) => Encoding.UTF8.GetString(Convert.FromHexString(hexadecimal));
 
