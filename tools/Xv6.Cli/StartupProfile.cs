@@ -3,7 +3,9 @@ using Xv6.Hosting;
 
 namespace Xv6.Cli;
 
-/// <summary>Shortens start-up: the JIT compiles, on another core, the methods that the last run of a command used.</summary>
+/// <summary>
+/// Shortens start-up: the JIT compiles, on another core, the methods that the last run of a command used.
+/// </summary>
 /// <remarks>
 /// Each process records in a file of its own, because the runtime cannot read one that is half written.
 /// </remarks>

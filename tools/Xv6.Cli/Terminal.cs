@@ -28,6 +28,8 @@ internal static class Terminal
     {
         using var output = Console.OpenStandardOutput();
         output.Write(
-            Console.IsOutputRedirected ? bytes : Encoding.UTF8.GetBytes(DisplayText.Escape(Encoding.UTF8.GetString(bytes))));
+            Console.IsOutputRedirected
+                ? bytes
+                : Encoding.UTF8.GetBytes(DisplayText.Escape(Encoding.UTF8.GetString(bytes))));
     }
 }

@@ -100,7 +100,8 @@ internal static class AccuracyCommand
         return await grader.GradeAsync(variant.Name, tree.Path, earlier: null, cancellation);
     }
 
-    private static async Task<bool> RepeatsAsync(TreeGrader grader, AccuracyCase variant, CancellationToken cancellation)
+    private static async Task<bool> RepeatsAsync(
+        TreeGrader grader, AccuracyCase variant, CancellationToken cancellation)
     {
         var sheets = new HashSet<string>();
         for (var run = 0; run < Repeats; run++)

@@ -31,14 +31,16 @@ public sealed partial class LayeringTests
         .ToLookup(type => type.Name, type => Path.GetDirectoryName(type.Path)!);
 
     private static readonly Architecture Code = new ArchLoader()
-        .LoadAssemblies([.. MayUse.Keys.Select(name => System.Reflection.Assembly.Load(name == "Xv6.Cli" ? "xv6" : name))])
+        .LoadAssemblies(
+            [.. MayUse.Keys.Select(name => System.Reflection.Assembly.Load(name == "Xv6.Cli" ? "xv6" : name))])
         .Build();
 
     /// <summary>Each use of one folder by another, with one example.</summary>
     private static readonly List<(string From, string To, string Example)> Uses =
     [
         .. Code.Types.SelectMany(type => type.Dependencies)
-            .Select(use => (From: FolderOf(use.Origin), To: FolderOf(use.Target), $"{use.Origin.Name} uses {use.Target.Name}"))
+            .Select(use =>
+                (From: FolderOf(use.Origin), To: FolderOf(use.Target), $"{use.Origin.Name} uses {use.Target.Name}"))
             .Where(use => use.From != "" && use.To != "" && use.From != use.To)
             .DistinctBy(use => (use.From, use.To)),
     ];
@@ -58,11 +60,14 @@ public sealed partial class LayeringTests
     {
         // A folder that uses nothing, or that nothing uses, is in no cycle.
         var left = Uses.ToList();
-        while (left.FindIndex(use => !left.Exists(next => next.From == use.To) || !left.Exists(last => last.To == use.From))
-            is >= 0 and var index)
+        int removed;
+        do
         {
-            left.RemoveAt(index);
+            var users = left.Select(use => use.From).ToHashSet();
+            var used = left.Select(use => use.To).ToHashSet();
+            removed = left.RemoveAll(use => !users.Contains(use.To) || !used.Contains(use.From));
         }
+        while (removed > 0);
 
         Assert.True(left.Count == 0, string.Join('\n', left.Select(use => $"{use.From} -> {use.To}: {use.Example}")));
     }
@@ -75,7 +80,8 @@ public sealed partial class LayeringTests
             .ToHashSet();
 
         Assert.Contains("System.Math", used);
-        Assert.DoesNotContain(used, name => name is "System.IO.File" or "System.IO.Directory" or "System.Diagnostics.Process");
+        Assert.DoesNotContain(
+            used, name => name is "System.IO.File" or "System.IO.Directory" or "System.Diagnostics.Process");
     }
 
     [Fact]
@@ -91,7 +97,9 @@ public sealed partial class LayeringTests
         Assert.All(naming, path => Assert.Matches("Sanity|Statistics/", path));
     }
 
-    /// <summary>Empty for a type that is not ours. A nested or generic type counts as the one that it is part of.</summary>
+    /// <summary>
+    /// Empty for a type that is not ours. A nested or generic type counts as the one that it is part of.
+    /// </summary>
     private static string FolderOf(IType type)
     {
         var words = type.FullName.Split('+', '`', '/')[0].Split('.');
@@ -99,7 +107,8 @@ public sealed partial class LayeringTests
         return Folders[words[^1]].FirstOrDefault(folder => folder.Split('/')[0] == project) ?? "";
     }
 
-    [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w*)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"\b(F?RR|GRT|3Q|QUANTA|SCHEDFLAG|RRsanity|Gsanity)\b|""scheduling""")]

@@ -23,7 +23,9 @@ public sealed class AuthoringTests : IDisposable
             "verify", "--assignment", "mine", "--base", "mine/handout", "--solution", "mine/solution");
 
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Matches(@"\Awrong does not pass the solution: seen_by_orphan was 1\..*\nfree gives the base 1/1\..*\n\z", outcome.Output);
+        Assert.Matches(
+            @"\Awrong does not pass the solution: seen_by_orphan was 1\..*\nfree gives the base 1/1\..*\n\z",
+            outcome.Output);
     }
 
     [Fact(Timeout = Patience)]
@@ -70,7 +72,8 @@ public sealed class AuthoringTests : IDisposable
                 rules: [order]
               - {id: arrival, title: Arrival, points: 1, policies: [arrival], schedule: *three, rules: [order]}
             """);
-        File.WriteAllText(desk["calls.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\", nice()); exit(); }");
+        File.WriteAllText(
+            desk["calls.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\", nice()); exit(); }");
         string[] exec = ["exec", "calls", "--add", "calls.c", "--assignment", "mine", "--sched"];
 
         Assert.Contains("tree: 2/2", await desk.OutputAsync("grade", "tree", "--assignment", "mine", "--out", "out"));

@@ -17,7 +17,8 @@ public sealed class AssignmentVerifierTests
         var grader = WordGrader.Usual;
         grader.Before = _ => File.WriteAllText(trees["solution/kernel/proc.c"], ++runs == 2 ? "alpha" : "alpha beta");
 
-        var problems = await AssignmentVerifier.FindProblemsAsync(grader, trees["base"], trees["solution"], Cancellation);
+        var problems = await AssignmentVerifier.FindProblemsAsync(
+            grader, trees["base"], trees["solution"], Cancellation);
 
         Assert.Equal(2, problems.Count);
         Assert.Equal("beta.present does not repeat: it gave the solution 40, 0, 40.", problems[1]);

@@ -115,7 +115,8 @@ public class TreeGraderTests
 
     [Theory(Timeout = Patience)]
     [InlineData("kernel/line.c", "#include", "#error broken\n#include", "It builds under no policy")]
-    [InlineData("kernel/policy.c", "return POLICY.next(", "*(volatile int *)4 = 0; return POLICY.next(", "no kernel gets")]
+    [InlineData(
+        "kernel/policy.c", "return POLICY.next(", "*(volatile int *)4 = 0; return POLICY.next(", "no kernel gets")]
     public async Task A_submission_of_which_nothing_can_be_judged_is_flagged(
         string file, string find, string with, string flag)
     {
@@ -130,8 +131,10 @@ public class TreeGraderTests
     }
 
     [Theory(Timeout = Patience)]
-    [InlineData("arrows.screen", "kernel/line.c", "erase(line, 0, line->length, display);", ErasesPrompt, "showed \"/say z")]
-    [InlineData("sanity.rr-times", "user/lib/times.c", "wait2(&child.waiting, &child.running)", "wait()", "never called wait2")]
+    [InlineData(
+        "arrows.screen", "kernel/line.c", "erase(line, 0, line->length, display);", ErasesPrompt, "showed \"/say z")]
+    [InlineData(
+        "sanity.rr-times", "user/lib/times.c", "wait2(&child.waiting, &child.running)", "wait()", "never called wait2")]
     [InlineData("sanity.g-lines", "Makefile", " _Gsanity", "", "user/Gsanity.c is not in UPROGS")]
     public async Task A_message_names_what_really_happened(
         string check, string file, string find, string with, string words)

@@ -44,7 +44,9 @@ public class RubricReaderTests
         Assert.Equal([1.5m, 2, 3, 4, 0], rubric.Checks.Select(check => check.MaxScore));
         Assert.Equal(["", "", "SCHEDULER=TWO"], policies.Select(policy => policy.Build.Setting));
         Assert.Equal(("set_policy", 1), (policies[1].Call!.Call.Name, policies[1].Call!.Argument));
-        Assert.Equal([new("top", Discipline.LowestRatio, 2), new("bottom", Discipline.RoundRobin, 4)], policies[2].Model!.Queues);
+        Assert.Equal(
+            [new("top", Discipline.LowestRatio, 2), new("bottom", Discipline.RoundRobin, 4)],
+            policies[2].Model!.Queues);
         Assert.Empty(rubric.Warnings);
     }
 

@@ -58,7 +58,8 @@ public sealed partial class SchemaTests
     [Fact]
     public void Both_require_the_same_keys_and_have_the_same_limits()
     {
-        var withoutKey = Changes(node => node.Parent is JsonObject, node => node.Parent!.AsObject().Remove(node.GetPropertyName()));
+        var withoutKey = Changes(
+            node => node.Parent is JsonObject, node => node.Parent!.AsObject().Remove(node.GetPropertyName()));
         var outOfRange = Changes(
             node => node.GetValueKind() == JsonValueKind.Number, node => node.ReplaceWith(100_000));
 
@@ -66,7 +67,8 @@ public sealed partial class SchemaTests
         {
             // The reader also checks what one part says of another, which no schema can.
             var complaint = Complaint(changed);
-            Assert.True(IsValid(changed) ? !ShapeComplaint().IsMatch(complaint ?? "") : complaint is not null, complaint);
+            Assert.True(
+                IsValid(changed) ? !ShapeComplaint().IsMatch(complaint ?? "") : complaint is not null, complaint);
         });
     }
 
@@ -109,7 +111,8 @@ public sealed partial class SchemaTests
             YamlSequenceNode list => new JsonArray([.. list.Select(Convert)]),
             YamlScalarNode { Style: ScalarStyle.Plain, Value: "true" or "false" } flag => flag.Value == "true",
             YamlScalarNode { Style: ScalarStyle.Plain } plain
-                when decimal.TryParse(plain.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => number,
+                when decimal.TryParse(plain.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                    number,
             _ => $"{node}",
         };
     }

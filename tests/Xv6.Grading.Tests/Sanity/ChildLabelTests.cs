@@ -41,8 +41,8 @@ public sealed class ChildLabelTests
             .Replace("OWN", $"{5 + child}").Replace("FORKED", $"{5 + index}").Replace("ROW", $"{index}")
             .Replace("W", $"{Planted.Children[child].Waiting}").Replace("R", $"{Planted.Children[child].Running}"));
         var printed = new PrintedStatistics(heading + string.Concat(rows), Planted);
+        int PositionOf(int child) => printed.PositionOf(Planted.Children[child])!.Value;
         return ChildLabels.Judge(
-            [.. Reaped.Select(child => new ChildRow(5 + child, null, printed.PositionOf(Planted.Children[child])!.Value))],
-            printed);
+            [.. Reaped.Select(child => new ChildRow(5 + child, null, PositionOf(child)))], printed);
     }
 }

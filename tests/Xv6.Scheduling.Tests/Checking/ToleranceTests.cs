@@ -15,7 +15,8 @@ public class ToleranceTests
         ["GRT"] = PolicyModel.Of(Discipline.LowestRatio, 5),
         ["3Q"] = new(
         [
-            new("high", Discipline.LowestRatio, 5), new("medium", Discipline.Fifo, 5), new("low", Discipline.RoundRobin, 5),
+            new("high", Discipline.LowestRatio, 5), new("medium", Discipline.Fifo, 5), new(
+                "low", Discipline.RoundRobin, 5),
         ]),
     };
 

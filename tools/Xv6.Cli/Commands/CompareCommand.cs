@@ -90,7 +90,8 @@ internal static class CompareCommand
             : assignment.Workloads;
         return chosen.Any()
             ? [.. chosen.Distinct()]
-            : throw new InputException("The assignment lists no workloads. Name a command to run, or add a program with --add.");
+            : throw new InputException(
+                "The assignment lists no workloads. Name a command to run, or add a program with --add.");
     }
 
     private static string CreateFolder(string path)
@@ -113,7 +114,9 @@ internal static class CompareCommand
         table.AddColumns([.. Measure.All.Select(measure => new TableColumn(measure.Name).RightAligned().NoWrap())]);
         foreach (var run in comparison.Runs)
         {
-            var name = run.Policy == comparison.Assignment.Policies[0] ? DisplayText.Escape(run.Command).EscapeMarkup() : "";
+            var name = run.Policy == comparison.Assignment.Policies[0]
+                ? DisplayText.Escape(run.Command).EscapeMarkup()
+                : "";
             var groups = GroupTimes.Of(run.Children);
             if (groups.Count == 0)
             {

@@ -24,7 +24,7 @@ internal static class NewCommand
             AssignmentCopier.Copy(AssignmentReader.Read(parsed.GetValue(From)), folder);
             Terminal.Print(
                 $"Wrote {folder}. Edit its {RubricFile.Name}, task sheet, {AssignmentCopier.HandoutFolder}/ and "
-                    + $"{AssignmentCopier.SolutionFolder}/, and then check it with 'xv6 verify --assignment {folder}'.");
+                    + $"{AssignmentCopier.SolutionFolder}/. Then check it with 'xv6 verify --assignment {folder}'.");
         });
         return command;
     }

@@ -39,7 +39,9 @@ internal static class SystemOptions
 
     public static Option<int> TimeLimit { get; } = TimeLimitOf(new MachineOptions().TimeLimit);
 
-    /// <summary>Where printf makes a call for each character, a correct program can take minutes of guest time.</summary>
+    /// <summary>
+    /// Where printf makes a call for each character, a correct program can take minutes of guest time.
+    /// </summary>
     public static Option<int> LongTimeLimit { get; } = TimeLimitOf(TimeSpan.FromMinutes(10));
 
     public static Option<bool> Realtime { get; } =
@@ -77,7 +79,8 @@ internal static class SystemOptions
         var source = parsed.SourceDirectory();
         if (parsed.GetValue(Source) is null && EnclosingTree() is { } tree && Path.GetFullPath(tree) != source)
         {
-            Terminal.Remark($"This is the assignment's solution, and not the tree that you are in. For that, add: --source {tree}");
+            Terminal.Remark(
+                $"This is the assignment's solution, and not the tree that you are in. For that, add: --source {tree}");
         }
 
         return new(source) { ExcludedDirectories = [Path.GetFullPath("artifacts")] };
@@ -150,7 +153,8 @@ internal static class SystemOptions
         string[] candidates = [".", "..", "../.."];
         string[] kernelFiles = ["proc.c", "kernel/proc.c"];
         return candidates.FirstOrDefault(folder =>
-            File.Exists(Path.Combine(folder, "Makefile")) && kernelFiles.Any(file => File.Exists(Path.Combine(folder, file))));
+            File.Exists(Path.Combine(folder, "Makefile"))
+                && kernelFiles.Any(file => File.Exists(Path.Combine(folder, file))));
     }
 
     private static Option<int> TimeLimitOf(TimeSpan usual) =>

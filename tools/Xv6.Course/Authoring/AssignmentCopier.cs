@@ -51,7 +51,8 @@ internal static class AssignmentCopier
         }
 
         CopyFile(Path.Combine(AssignmentFolders.Common, SchemaName), Path.Combine(directory, SchemaName));
-        File.WriteAllText(Path.Combine(directory, RubricFile.Name), rubric.Replace($"../common/{SchemaName}", SchemaName));
+        File.WriteAllText(
+            Path.Combine(directory, RubricFile.Name), rubric.Replace($"../common/{SchemaName}", SchemaName));
     }
 
     // The task sheet stays in one place, beside the rubric.

@@ -4,7 +4,9 @@ using Xv6.Hosting;
 
 namespace Xv6.Course.Authoring;
 
-/// <summary>Finds the checks that would mark a class wrongly, by grading two trees whose right marks are known.</summary>
+/// <summary>
+/// Finds the checks that would mark a class wrongly, by grading two trees whose right marks are known.
+/// </summary>
 internal static class AssignmentVerifier
 {
     /// <summary>How many times each tree is graded.</summary>
@@ -31,8 +33,8 @@ internal static class AssignmentVerifier
         {
             if (results.FirstOrDefault(result => result.Score > 0) is { } won)
             {
-                problems.Add(
-                    $"{won.Id} gives the base {Marks.Text(won.Score, won.MaxScore)}. Make it stricter, or give it 'needs'.");
+                var mark = Marks.Text(won.Score, won.MaxScore);
+                problems.Add($"{won.Id} gives the base {mark}. Make it stricter, or give it 'needs'.");
             }
 
             problems.AddRange(Unrepeated(results, "the base"));

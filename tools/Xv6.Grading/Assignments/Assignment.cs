@@ -25,7 +25,9 @@ internal sealed record Assignment
 
     public required TreeRecipe? Solution { get; init; }
 
-    /// <summary>The folder of the handouts that have been given out, against which patches may have been made.</summary>
+    /// <summary>
+    /// The folder of the handouts that have been given out, against which patches may have been made.
+    /// </summary>
     public required string ReleasedHandouts { get; init; }
 
     /// <summary>The path of the task sheet, which goes into the handout and the solution.</summary>

@@ -12,7 +12,8 @@ internal static class AssignmentFolders
 
     /// <summary>The bundled assignment that the file assignments/default names.</summary>
     public static string Default =>
-        Path.Combine(BundledFiles.Assignments, File.ReadAllText(Path.Combine(BundledFiles.Assignments, "default")).Trim());
+        Path.Combine(
+            BundledFiles.Assignments, File.ReadAllText(Path.Combine(BundledFiles.Assignments, "default")).Trim());
 
     public static IEnumerable<string> BundledNames =>
         Directory.GetDirectories(BundledFiles.Assignments).Where(HasRubric).Select(folder => Path.GetFileName(folder))
@@ -33,7 +34,8 @@ internal static class AssignmentFolders
             return Path.TrimEndingDirectorySeparator(Path.GetFullPath(nameOrFolder));
         }
 
-        if (BundledNames.FirstOrDefault(name => name.Equals(nameOrFolder, StringComparison.OrdinalIgnoreCase)) is { } found)
+        var found = BundledNames.FirstOrDefault(name => name.Equals(nameOrFolder, StringComparison.OrdinalIgnoreCase));
+        if (found is not null)
         {
             return Path.Combine(BundledFiles.Assignments, found);
         }

@@ -2,11 +2,15 @@ using Xv6.Grading.Yaml;
 
 namespace Xv6.Grading.Assignments;
 
-/// <summary>Reads what a rubric.yaml declares, as docs/rubrics.md describes it. A mistake comes with its line.</summary>
+/// <summary>
+/// Reads what a rubric.yaml declares, as docs/rubrics.md describes it. A mistake comes with its line.
+/// </summary>
 internal static class AssignmentReader
 {
-    public static IReadOnlyList<string> Keys { get; } =
-        ["formatVersion", "title", "sheet", "handout", "solution", "calls", "structs", "policies", "workloads", "checks"];
+    private static readonly string[] Keys =
+    [
+        "formatVersion", "title", "sheet", "handout", "solution", "calls", "structs", "policies", "workloads", "checks",
+    ];
 
     /// <param name="nameOrFolder">A bundled assignment's name, a folder, or null for the default.</param>
     public static Assignment Read(string? nameOrFolder = null)

@@ -3,7 +3,9 @@ using Xv6.Toolchain;
 
 namespace Xv6.Grading.Assignments;
 
-/// <summary>One of an assignment's schedulers: what it should do, and how a student's system is made to use it.</summary>
+/// <summary>
+/// One of an assignment's schedulers: what it should do, and how a student's system is made to use it.
+/// </summary>
 /// <param name="Name">What <c>--sched</c> and the rubric call it.</param>
 /// <param name="Model">What it should do. Null if the assignment sets no scheduler.</param>
 /// <param name="Build">How the tree is built for it.</param>

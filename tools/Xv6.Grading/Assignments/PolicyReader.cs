@@ -32,7 +32,8 @@ internal static partial class PolicyReader
                 Description = node["description"]?.Text ?? "",
             };
             policy = node["chosenBy"] is { } choice ? WithChoice(policy, choice, probeInterface) : policy;
-            if (policies.Find(other => other.Build.Setting == policy.Build.Setting && other.Call == policy.Call) is { } twin)
+            var twin = policies.Find(other => other.Build.Setting == policy.Build.Setting && other.Call == policy.Call);
+            if (twin is not null)
             {
                 throw name.Mistake($"{policy} and {twin} would be the same system. Give each its own 'chosenBy'.");
             }

@@ -6,7 +6,9 @@ namespace Xv6.Grading.Assignments;
 /// <summary>A system call that students add.</summary>
 /// <param name="Name">The name of its stub in the user library.</param>
 /// <param name="Prototype">Its declaration in C, without the semicolon.</param>
-/// <param name="Integers">How many arguments it takes, if that is none or one int. Only then can a rubric make it.</param>
+/// <param name="Integers">
+/// How many arguments it takes, if that is none or one int. Only then can a rubric make it.
+/// </param>
 internal sealed partial record SystemCall(string Name, string Prototype, int? Integers)
 {
     /// <exception cref="FormatException">The text is no prototype.</exception>
@@ -46,7 +48,8 @@ internal sealed record ProbeInterface(IReadOnlyList<SystemCall> Calls, IReadOnly
         var (index, call) = Calls.Index().FirstOrDefault(each => each.Item.Name == words.FirstOrDefault());
         if (call?.Integers is not { } count)
         {
-            throw new FormatException($"'{text}' must be a call that 'calls' declares, and that takes nothing or one int.");
+            throw new FormatException(
+                $"'{text}' must be a call that 'calls' declares, and that takes nothing or one int.");
         }
 
         var argument = 0;

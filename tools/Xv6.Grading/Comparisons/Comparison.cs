@@ -12,7 +12,10 @@ namespace Xv6.Grading.Comparisons;
 /// <param name="Options">How the machines ran.</param>
 /// <param name="Systems">Those that could be built.</param>
 internal sealed record Comparison(
-    Assignment Assignment, IReadOnlyList<ComparisonRun> Runs, MachineOptions Options, IReadOnlyDictionary<Policy, BuiltSystem> Systems)
+    Assignment Assignment,
+    IReadOnlyList<ComparisonRun> Runs,
+    MachineOptions Options,
+    IReadOnlyDictionary<Policy, BuiltSystem> Systems)
 {
     /// <summary>A warning for each set of policies that the tree builds to the very same kernel.</summary>
     public IReadOnlyList<string> Doubts { get; } =
@@ -73,7 +76,8 @@ internal sealed record Comparison(
             async (next, token) =>
             {
                 var run = next.System is { } system
-                    ? await next.Run.RunAsync(new(system.KernelPath, system.DiskPath), options, assignment.Levels, token)
+                    ? await next.Run.RunAsync(
+                        new(system.KernelPath, system.DiskPath), options, assignment.Levels, token)
                     : next.Run;
                 lock (runs)
                 {

@@ -9,7 +9,9 @@ internal sealed record Finding(bool Met, string Expected, string Actual, Evidenc
 
     public static Finding Pass { get; } = new(true, "", "");
 
-    /// <summary>The share of a partial check that is lost if it is not met. By default, all findings count alike.</summary>
+    /// <summary>
+    /// The share of a partial check that is lost if it is not met. By default, all findings count alike.
+    /// </summary>
     public decimal? Cost { get; init; }
 
     /// <summary>One finding that stands for several, and that is met if they all are.</summary>

@@ -70,7 +70,8 @@ internal sealed record CursorShown(int FromEnd) : ScreenExpectation
     protected override Finding Compare(ScreenView view)
     {
         var actual = view.Screen.Flow.Length - view.Screen.Cursor;
-        return new(actual == FromEnd, $"the screen's cursor is {Place(FromEnd)}", $"the screen's cursor was {Place(actual)}");
+        return new(
+            actual == FromEnd, $"the screen's cursor is {Place(FromEnd)}", $"the screen's cursor was {Place(actual)}");
     }
 
     private static string Place(int fromEnd) => fromEnd switch

@@ -100,7 +100,8 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
             cancellation);
     }
 
-    private static DiskImage? TryAdd(Func<DiskImage> start, IReadOnlyDictionary<string, byte[]> files, out string problem)
+    private static DiskImage? TryAdd(
+        Func<DiskImage> start, IReadOnlyDictionary<string, byte[]> files, out string problem)
     {
         try
         {

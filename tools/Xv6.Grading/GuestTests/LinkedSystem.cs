@@ -38,7 +38,8 @@ internal sealed class LinkedSystem(
             return linked;
         }
 
-        var reason = program.Watched is { } name ? $"there is no program {name} to run: {result.Problem?.Split('\n')[0]}"
+        var reason =
+            program.Watched is { } name ? $"there is no program {name} to run: {result.Problem?.Split('\n')[0]}"
             : program == GuestProgram.SelectorOf(policy) ? $"programs have no {policy.Call!.Call.Name}() to call"
             : "no program can be linked against the user library";
         throw new TestAbortedException(reason, new() { BuildLog = $"{build.ProgramFailure?.Log}{result.Problem}" });

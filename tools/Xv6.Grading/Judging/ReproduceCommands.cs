@@ -9,10 +9,7 @@ namespace Xv6.Grading.Judging;
 /// </remarks>
 internal sealed class ReproduceCommands(GraderOptions options)
 {
-    private readonly string assignmentOption =
-        options.Assignment.Folder == AssignmentFolders.Default
-            ? ""
-            : $" --assignment {AssignmentFolders.BundledName(options.Assignment.Folder) ?? Quote(options.Assignment.Folder)}";
+    private readonly string assignmentOption = OptionFor(options.Assignment.Folder);
 
     public string For(Check check)
     {
@@ -26,6 +23,11 @@ internal sealed class ReproduceCommands(GraderOptions options)
 
         return $"xv6 grade . --only {check.Id}{assignmentOption} --out \"$(mktemp -d)\"";
     }
+
+    private static string OptionFor(string folder) =>
+        folder == AssignmentFolders.Default
+            ? ""
+            : $" --assignment {AssignmentFolders.BundledName(folder) ?? Quote(folder)}";
 
     private static string Quote(string path) => $"'{path.Replace("'", @"'\''")}'";
 }

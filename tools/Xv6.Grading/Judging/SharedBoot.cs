@@ -68,9 +68,10 @@ internal static class SharedBoot
         IReadOnlyList<BehaviourCheck> checks, GuestLauncher launcher, CancellationToken cancellation)
     {
         var findings = new List<IReadOnlyList<Finding>>();
-        await IgnoreGuestFailureAsync(
-            ShellTest.RunInTurnAsync([.. checks.Select(check => (ShellTest)check.Test)], launcher, findings, cancellation));
-        return [.. checks.Zip(findings).Where(run => run.Second.All(finding => finding.Met)).Select(run => run.First.Id)];
+        var tests = checks.Select(check => (ShellTest)check.Test).ToList();
+        await IgnoreGuestFailureAsync(ShellTest.RunInTurnAsync(tests, launcher, findings, cancellation));
+        var passed = checks.Zip(findings).Where(run => run.Second.All(finding => finding.Met));
+        return [.. passed.Select(run => run.First.Id)];
     }
 
     private static async Task IgnoreGuestFailureAsync(Task work)

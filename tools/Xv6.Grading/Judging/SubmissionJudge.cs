@@ -125,7 +125,8 @@ internal sealed class SubmissionJudge(
             var system = await SystemAsync(policy, cancellation);
             try
             {
-                var findings = await check.Test.RunAsync(new GuestLauncher(system, check.Settings, machines), cancellation);
+                var findings = await check.Test.RunAsync(
+                    new GuestLauncher(system, check.Settings, machines), cancellation);
                 var verdict = Verdict.Of(findings, check.Partial);
                 return verdict.Credit == 0 && crashes > 0 ? failures[0] : verdict;
             }

@@ -49,8 +49,10 @@ internal sealed class TreeGrader(
         var builder = await SubmissionBuilder.CreateAsync(
             Path.GetFullPath(options.Base), assignment.Builds, sandbox, new(), cancellation);
 
-        var names = WithNeeds(chosen).SelectMany(check => check.Programs).Select(program => program.Probe).Distinct().ToList();
-        var compiled = await Task.WhenAll(names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation)));
+        var names = WithNeeds(chosen).SelectMany(check => check.Programs).Select(program => program.Probe).Distinct()
+            .ToList();
+        var compiled = await Task.WhenAll(
+            names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation)));
         return new TreeGrader(options, rubric, chosen, builder, names.Zip(compiled).ToDictionary(), new(sandbox));
     }
 
@@ -75,7 +77,12 @@ internal sealed class TreeGrader(
         }
         catch (InputException unreadable)
         {
-            return Total(id, []) with { Status = SubmissionStatus.Rejected, Score = null, Message = unreadable.Message };
+            return Total(id, []) with
+            {
+                Status = SubmissionStatus.Rejected,
+                Score = null,
+                Message = unreadable.Message,
+            };
         }
 
         using var disposal = build;
@@ -131,11 +138,12 @@ internal sealed class TreeGrader(
     {
         if (!build.ComesFromBase)
         {
-            yield return "The tree does not come from the base, so nothing was deducted for warnings. If the course has "
-                + "a tree of its own, give it with --base.";
+            yield return "The tree does not come from the base, so nothing was deducted for warnings. If the "
+                + "course has a tree of its own, give it with --base.";
         }
 
-        if (build.Variants is [VariantBuild.Failed first, ..] && build.Variants.All(each => each is VariantBuild.Failed))
+        var failed = build.Variants.OfType<VariantBuild.Failed>().ToList();
+        if (failed is [var first, ..] && failed.Count == build.Variants.Count)
         {
             yield return $"It builds under no policy, so nothing could be judged: {first.Failure.Message}";
         }
@@ -157,7 +165,11 @@ internal sealed class TreeGrader(
         };
 
     private async Task<CheckResult> ScoreAsync(
-        Check check, Task<CheckResult>[] needs, SubmissionBuild build, SubmissionJudge judge, CancellationToken cancellation)
+        Check check,
+        Task<CheckResult>[] needs,
+        SubmissionBuild build,
+        SubmissionJudge judge,
+        CancellationToken cancellation)
     {
         await Task.Yield();
         var passes = await judge.PassesOnSharedBootAsync(check, cancellation);

@@ -49,7 +49,8 @@ internal sealed record Verdict(decimal Credit, string Message, string? Expected 
     {
         if (evidence is not null)
         {
-            evidence = evidence with { Transcript = Shorten(evidence.Transcript), BuildLog = Shorten(evidence.BuildLog) };
+            evidence =
+                evidence with { Transcript = Shorten(evidence.Transcript), BuildLog = Shorten(evidence.BuildLog) };
         }
 
         return new(credit, Clause(actual), Clause(expected), evidence);

@@ -28,7 +28,9 @@ internal static class GeneratedSources
         return string.Join('\n', lines);
     }
 
-    /// <summary>An init that makes the call which selects a policy, and then becomes the init that it replaced.</summary>
+    /// <summary>
+    /// An init that makes the call which selects a policy, and then becomes the init that it replaced.
+    /// </summary>
     public static string PolicySelector(CallUse use) =>
         $$"""
         {{use.Call.Prototype}};

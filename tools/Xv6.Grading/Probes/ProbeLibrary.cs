@@ -25,7 +25,8 @@ internal sealed class ProbeLibrary(Assignment assignment)
             : throw new InputException($"There is no probe '{name}'. Write probes/{name}.c beside the rubric.");
 
     /// <summary>False if the probe's sources do not hold the name of this fact.</summary>
-    public bool MayReport(string name, string fact) => Sources(name).Exists(source => source.Text.Contains($"\"{fact}\""));
+    public bool MayReport(string name, string fact) =>
+        Sources(name).Exists(source => source.Text.Contains($"\"{fact}\""));
 
     /// <summary>Changes whenever the probe would.</summary>
     public string Fingerprint(string name) => Artifact.Hash(Sources(name).Select(source => source.Text));
@@ -46,7 +47,8 @@ internal sealed class ProbeLibrary(Assignment assignment)
         }
         catch (InputException e)
         {
-            var message = sources.Aggregate(e.Message, (text, source) => text.Replace(folder[source.Name], source.Origin));
+            var message = sources.Aggregate(
+                e.Message, (text, source) => text.Replace(folder[source.Name], source.Origin));
             throw new InputException(message, e);
         }
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Xv6.Grading.Probes;
 
-/// <summary>The array in a probe's report.h, which is filled in after linking so that one link serves many runs.</summary>
+/// <summary>
+/// The array in a probe's report.h, which is filled in after linking so that one link serves many runs.
+/// </summary>
 internal static class ProbeSettings
 {
     private const int Size = 1024;

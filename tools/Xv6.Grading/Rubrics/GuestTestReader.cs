@@ -16,7 +16,10 @@ namespace Xv6.Grading.Rubrics;
 /// <param name="probes">The probes that it may name.</param>
 /// <param name="reportUnfailable">Is told of each part of the check that no submission could fail.</param>
 internal sealed class GuestTestReader(
-    Assignment assignment, IReadOnlyList<Policy> policies, ProbeLibrary probes, Action<RubricNode, string> reportUnfailable)
+    Assignment assignment,
+    IReadOnlyList<Policy> policies,
+    ProbeLibrary probes,
+    Action<RubricNode, string> reportUnfailable)
 {
     private const int LongestTypedLine = 98;
 
@@ -39,7 +42,8 @@ internal sealed class GuestTestReader(
         var input = step.Required(isTyped ? "type" : "keys");
         if (input.Text.Contains('\n') || (isTyped && input.Text.Length > LongestTypedLine))
         {
-            throw input.Mistake($"A step is one line, which a shell takes up to {LongestTypedLine} characters of. Split it.");
+            throw input.Mistake(
+                $"A step is one line, which a shell takes up to {LongestTypedLine} characters of. Split it.");
         }
 
         return new ShellStep(
@@ -64,7 +68,8 @@ internal sealed class GuestTestReader(
         var unconditional = firstCondition < 0 ? steps : steps[..(firstCondition + 1)];
         return unconditional.Exists(step => step.Expectations.Count > 0)
             ? new ShellTest(installed, steps, check["boot"]?.Text)
-            : throw list.Mistake("No step expects anything, so this check could not fail. Add 'expect' to one that always runs.");
+            : throw list.Mistake(
+                "No step expects anything, so this check could not fail. Add 'expect' to one that always runs.");
     }
 
     private FactTest ReadProbe(RubricNode check)
@@ -133,12 +138,14 @@ internal sealed class GuestTestReader(
         var models = policies.Concat(assignment.Policies).Select(policy => policy.Model).OfType<PolicyModel>();
         var queues = models.SelectMany(model => model.Queues.Index()).Where(queue => queue.Item.Name != "").ToList();
         var found = queues.FindIndex(queue => queue.Item.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
-        return found >= 0
-            ? queues[found].Index
-            : throw name.Mistake(
-                queues.Count == 0
-                    ? "No policy has several queues. Remove 'queue'."
-                    : $"'{name.Text}' is not one of: {string.Join(", ", queues.Select(queue => queue.Item.Name).Distinct())}.");
+        if (found >= 0)
+        {
+            return queues[found].Index;
+        }
+
+        var known = string.Join(", ", queues.Select(queue => queue.Item.Name).Distinct());
+        throw name.Mistake(
+            known == "" ? "No policy has several queues. Remove 'queue'." : $"'{name.Text}' is not one of: {known}.");
     }
 
     private Rule ReadRule(RubricNode node, Scenario scenario, int? queue)

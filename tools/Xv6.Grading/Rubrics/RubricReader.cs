@@ -7,7 +7,9 @@ using Xv6.Grading.Yaml;
 
 namespace Xv6.Grading.Rubrics;
 
-/// <summary>Reads the checks of a rubric.yaml, as docs/rubrics.md describes them. A mistake comes with its line.</summary>
+/// <summary>
+/// Reads the checks of a rubric.yaml, as docs/rubrics.md describes them. A mistake comes with its line.
+/// </summary>
 internal sealed partial class RubricReader(Assignment assignment)
 {
     private const int LongestTimeLimit = 3600;
@@ -62,7 +64,9 @@ internal sealed partial class RubricReader(Assignment assignment)
     {
         // In version 1, the top "policies" is the list for the checks that have none of their own.
         var root = assignment.Document;
-        var usual = assignment.FormatVersion == 1 ? ReadPolicies(root) ?? [assignment.Policies[0]] : assignment.Policies;
+        var usual = assignment.FormatVersion == 1
+            ? ReadPolicies(root) ?? [assignment.Policies[0]]
+            : assignment.Policies;
         foreach (var node in root.Required("checks").Items)
         {
             checks.Add(ReadCheck(node, usual));
@@ -116,7 +120,9 @@ internal sealed partial class RubricReader(Assignment assignment)
             [.. (node["waivedIf"]?.Items ?? []).Select(item => item.Choice(Enum.GetValues<Waiver>()))]);
     }
 
-    /// <summary>What cannot fail gives marks away. Rubrics of version 1 were stored before that was looked for.</summary>
+    /// <summary>
+    /// What cannot fail gives marks away. Rubrics of version 1 were stored before that was looked for.
+    /// </summary>
     private void ReportUnfailable(RubricNode place, string message)
     {
         var mistake = place.Mistake(message);

@@ -52,16 +52,21 @@ internal static partial class CountedLines
         var printed = processes.Select(process => (Process: process, Lines: LinesOf(process, wording))).ToList();
         var first = processes.Count > 0 ? $"it printed {Finding.Quote(processes[0].Output)}" : "it forked no child";
         yield return Require(printed.Exists(each => each.Lines.Count > 0), $"its processes print \"{shape}\"", first);
-        yield return Finding.All(printed.Select(each => JudgeNumbers(each.Process, each.Lines, wanted, shape)), MajorCost);
+        yield return Finding.All(
+            printed.Select(each => JudgeNumbers(each.Process, each.Lines, wanted, shape)), MajorCost);
 
-        var misworded = printed.SelectMany(each => each.Lines.Take(1)).FirstOrDefault(line => !wording.IsMatch(line.Value));
-        yield return new(misworded is null, $"each line reads \"{shape}\"", $"it printed {Finding.Quote(misworded?.Value ?? "")}")
+        var misworded = printed.SelectMany(each => each.Lines.Take(1))
+            .FirstOrDefault(line => !wording.IsMatch(line.Value));
+        yield return new(
+            misworded is null, $"each line reads \"{shape}\"", $"it printed {Finding.Quote(misworded?.Value ?? "")}")
         {
             Cost = MinorCost,
         };
     }
 
-    /// <summary>The lines with the right words or, if there are none, the commonest kind that has two numbers.</summary>
+    /// <summary>
+    /// The lines with the right words or, if there are none, the commonest kind that has two numbers.
+    /// </summary>
     private static List<Match> LinesOf(WatchedProcess process, Regex wording)
     {
         if (wording.Matches(process.Output) is { Count: > 0 } worded)

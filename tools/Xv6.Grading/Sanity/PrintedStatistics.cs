@@ -44,7 +44,9 @@ internal sealed partial class PrintedStatistics
         IsAlwaysLabelled(times.Waiting, "run", not: "wait") && IsAlwaysLabelled(times.Running, "wait", not: "run");
 
     /// <summary>The whole numbers that may name the children whose figures are at these positions, in order.</summary>
-    /// <remarks>They lie between the line before the first child's figures and the end of the last child's block.</remarks>
+    /// <remarks>
+    /// They lie between the line before the first child's figures and the end of the last child's block.
+    /// </remarks>
     public List<ChildLabel> LabelsAround(IReadOnlyList<int> positions)
     {
         const int LinesBefore = 2;
@@ -113,6 +115,8 @@ internal sealed partial class PrintedStatistics
 
 /// <summary>A number that may name a child.</summary>
 /// <param name="Number">The number.</param>
-/// <param name="Word">The word before it in lower case or, at the start of a row, the first word of the heading.</param>
+/// <param name="Word">
+/// The word before it in lower case or, at the start of a row, the first word of the heading.
+/// </param>
 /// <param name="Position">Where it is in the output.</param>
 internal readonly record struct ChildLabel(int Number, string Word, int Position);

@@ -27,6 +27,7 @@ internal sealed record SanityRun(
         CancellationToken cancellation)
     {
         await using var machine = await Machine.BootAsync(image, options, cancellation);
-        return new SanityRun(program, await program.RunAsync(machine, cancellation), TraceReader.Parse(machine.VirtualMachine.ReadTrace()));
+        var children = await program.RunAsync(machine, cancellation);
+        return new SanityRun(program, children, TraceReader.Parse(machine.VirtualMachine.ReadTrace()));
     }
 }

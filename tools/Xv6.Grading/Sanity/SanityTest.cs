@@ -3,7 +3,9 @@ using Xv6.Grading.GuestTests;
 
 namespace Xv6.Grading.Sanity;
 
-/// <summary>Runs one of the student's three programs with the probe spy.c linked in, and judges one part of it.</summary>
+/// <summary>
+/// Runs one of the student's three programs with the probe spy.c linked in, and judges one part of it.
+/// </summary>
 /// <param name="Name">The program.</param>
 /// <param name="Part">What is judged, such as "lines".</param>
 internal sealed record SanityTest(string Name, string Part) : ProbeTest

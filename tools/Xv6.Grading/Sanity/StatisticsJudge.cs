@@ -6,6 +6,8 @@ namespace Xv6.Grading.Sanity;
 /// <summary>Judges the statistics that RRsanity and sanity print from the times that wait2 gave them.</summary>
 internal sealed class StatisticsJudge(WatchedProcess parent, PlantedTimes planted)
 {
+    private const decimal GroupShare = 0.25m;
+
     private readonly PrintedStatistics printed = new(parent.Output, planted);
 
     private IEnumerable<(WatchedProcess Child, Times Times)> Children => parent.Children.Zip(planted.Children);
@@ -47,7 +49,8 @@ internal sealed class StatisticsJudge(WatchedProcess parent, PlantedTimes plante
     }
 
     private Finding CallsWait2() =>
-        Require(!parent.NeverCalls("wait2"), "the parent gets its children's times from wait2", "it never called wait2");
+        Require(
+            !parent.NeverCalls("wait2"), "the parent gets its children's times from wait2", "it never called wait2");
 
     private Finding JudgeFigure(string name, Func<Times, int> figure, decimal cost) =>
         Finding.All(
@@ -99,18 +102,21 @@ internal sealed class StatisticsJudge(WatchedProcess parent, PlantedTimes plante
             var named = finding.Met ? printed.LevelNamedAt(printed.PositionOf(mean)!.Value) : null;
             yield return named is null || named == name || realLevels.All(real => real == named)
                 ? finding
-                : finding with { Met = false, Actual = $"it gave the {name} group's averages as those of the {named} group" };
+                : finding with { Met = false, Actual = $"it gave the {name} group's averages as the {named} group's" };
         }
     }
 
-    /// <summary>Each of the four groups is a quarter of the check. One that lacks only turnaround keeps most of it.</summary>
+    /// <summary>
+    /// Each of the four groups is a quarter of the check. One that lacks only turnaround keeps most of it.
+    /// </summary>
     private Finding JudgeMean(Times mean, string group)
     {
         var missing = mean.All.Where(figure => !printed.Has(figure)).ToList();
         var expected = $"from the times that wait2 told it, it prints the averages of {group}: {mean}";
+        var actual = $"with the grader's made-up times from wait2, it never printed {string.Join(" or ", missing)}";
         var finding = missing.Count == 0
             ? JudgeLabels(mean) with { Expected = expected }
-            : new(false, expected, $"with the grader's made-up times from wait2, it never printed {string.Join(" or ", missing)}");
-        return finding with { Cost = missing.SequenceEqual([mean.Turnaround]) ? MinorCost / 4 : 0.25m };
+            : new(false, expected, actual);
+        return finding with { Cost = missing.SequenceEqual([mean.Turnaround]) ? MinorCost * GroupShare : GroupShare };
     }
 }

@@ -36,7 +36,8 @@ internal sealed class WatchedProcess(int pid, bool reportsEveryCall)
         // The first version of the probe reports neither exit nor wait2.
         var reportsEveryCall = observation.Number("spy_version") >= 2;
         var processes = new OrderedDictionary<int, WatchedProcess>();
-        WatchedProcess Get(int pid) => processes.TryGetValue(pid, out var known) ? known : processes[pid] = new(pid, reportsEveryCall);
+        WatchedProcess Get(int pid) =>
+            processes.TryGetValue(pid, out var known) ? known : processes[pid] = new(pid, reportsEveryCall);
         foreach (var fields in observation.Facts["spy"].Select(fact => fact.Split(' ', 4)))
         {
             Get(Number(fields[0])).Add(Number(fields[1]), fields[2], fields[3]);

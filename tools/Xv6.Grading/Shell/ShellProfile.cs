@@ -33,7 +33,8 @@ internal sealed record ShellProfile(string PromptEnding, IReadOnlyDictionary<str
     /// <summary>Finds it out, once for each system.</summary>
     /// <exception cref="GuestException">The shell never starts to read, under any init.</exception>
     public static Task<ShellProfile> OfAsync(GuestLauncher launcher, CancellationToken cancellation) =>
-        launcher.System.OnceAsync(typeof(ShellProfile), () => DiscoverAsync(launcher.WithDefaultSettings(), cancellation));
+        launcher.System.OnceAsync(
+            typeof(ShellProfile), () => DiscoverAsync(launcher.WithDefaultSettings(), cancellation));
 
     /// <summary>A command's output, without the text by which the next prompt was recognised.</summary>
     public string WithoutPrompt(string output) => output[..^(DistinctiveText ?? PromptEnding).Length];

@@ -38,7 +38,8 @@ internal sealed class ShellSession(VirtualMachine machine, ShellProfile shell, s
             for (var count = 0; count < step.Repeat; count++)
             {
                 var observation = await PerformAsync(step, readsScreen, cancellation);
-                findings.AddRange(step.Expectations.Select(expected => Explain(expected.Judge(observation), observation)));
+                findings.AddRange(
+                    step.Expectations.Select(expected => Explain(expected.Judge(observation), observation)));
                 if (step.ContinueIf?.IsMatch(observation.Text) == false)
                 {
                     return findings;

@@ -49,7 +49,8 @@ internal sealed partial record ShellTest(
             .Select(file => KeyValuePair.Create(file.Key, new ProbeRun(new(file.Value), "")))
             .Concat(shell.Replacements)
             .DistinctBy(file => file.Key)
-            .ToDictionary(file => file.Key, file => launcher.Prepare(file.Value.Program, file.Key, file.Value.Arguments));
+            .ToDictionary(
+                file => file.Key, file => launcher.Prepare(file.Value.Program, file.Key, file.Value.Arguments));
         var steps = tests.SelectMany(test => test.Steps).ToList();
         var named = steps.SelectMany(step => Word().Matches(step.Input)).Select(word => word.Value);
 

@@ -15,7 +15,9 @@ internal static class RubricFile
     public static string WithValue(string rubric, string key, string value)
     {
         var entry = new Regex($@"^{Regex.Escape(key)} *:.*(\n[ \t]+\S.*)*", RegexOptions.Multiline);
-        return entry.IsMatch(rubric) ? entry.Replace(rubric, $"{key}: {value}") : $"{rubric.TrimEnd()}\n\n{key}: {value}\n";
+        return entry.IsMatch(rubric)
+            ? entry.Replace(rubric, $"{key}: {value}")
+            : $"{rubric.TrimEnd()}\n\n{key}: {value}\n";
     }
 
     public static RubricNode Load(string file)

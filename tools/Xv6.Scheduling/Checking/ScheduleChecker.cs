@@ -130,7 +130,8 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
         Enqueue(process);
 
         // A fork that took several ticks may have finished in any of them.
-        if (background.Created.Low < now && arrivalsBeforeTick.TryGetValue(background.Created.Low + 1, out var earliest))
+        if (background.Created.Low < now
+            && arrivalsBeforeTick.TryGetValue(background.Created.Low + 1, out var earliest))
         {
             process.Arrival = process.Arrival with { Low = earliest };
         }

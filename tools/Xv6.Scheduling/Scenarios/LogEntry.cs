@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Xv6.Scheduling.Scenarios;
 
-/// <summary>One line of a log of the probe schedule.c: a process was running at this time, and about to do this.</summary>
+/// <summary>
+/// One line of a log of the probe schedule.c: a process was running at this time, and about to do this.
+/// </summary>
 internal readonly record struct LogEntry(int Process, int Time, int Tick, int Number, StepKind Kind)
 {
     private const int LongestScenario = 20_000;

@@ -43,8 +43,7 @@ internal sealed class ObservedSchedule
         this.scenario = scenario;
         this.policy = policy;
         levels = new int[scenario.Scripts.Count];
-        callsToCome =
-            [.. scenario.Scripts.Select(script => new Queue<string>(script.Steps.Select(step => step.Call).OfType<string>()))];
+        callsToCome = [.. scenario.Scripts.Select(script => new Queue<string>(script.Calls))];
         var start = log.First(entry => entry.Kind == StepKind.Running).Tick;
         foreach (var birth in log.Where(entry => entry.Kind == StepKind.Forked))
         {
@@ -73,7 +72,9 @@ internal sealed class ObservedSchedule
 
     public string Name(int process) => scenario.Scripts[process].Name;
 
-    /// <summary>The parent is running and its first children are asleep. Nothing is known of the parent's past.</summary>
+    /// <summary>
+    /// The parent is running and its first children are asleep. Nothing is known of the parent's past.
+    /// </summary>
     private void AddInitialProcesses(int start)
     {
         backgrounds[Parent] = new(Name(Parent), new(-start, 0), new(0, start));

@@ -128,7 +128,8 @@ internal static class ScenarioValidator
         var pending = new List<(int Process, StepKind Awaited)>();
         bool CanGoOn(int process) =>
             scripts[process].Steps.Skip(done[process]).Take(1)
-                .Any(step => step.Kind is not (StepKind.Wait or StepKind.Reap) || pending.Contains((process, step.Kind)));
+                .Any(step => step.Kind is not (StepKind.Wait or StepKind.Reap)
+                    || pending.Contains((process, step.Kind)));
 
         while (started.FindIndex(CanGoOn) is >= 0 and var place)
         {

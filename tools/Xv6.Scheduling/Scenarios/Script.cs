@@ -23,7 +23,9 @@ internal enum StepKind
 
 /// <summary>One step of a script.</summary>
 /// <param name="Kind">What it does.</param>
-/// <param name="Number">The ticks to spin, the process to wake or fork, or the call's place in the rubric's list.</param>
+/// <param name="Number">
+/// The ticks to spin, the process to wake or fork, or the call's place in the rubric's list.
+/// </param>
 /// <param name="Call">The name of the system call to make.</param>
 /// <param name="Argument">That call's argument.</param>
 internal readonly record struct ScriptStep(StepKind Kind, int Number = 0, string? Call = null, int Argument = 0)
@@ -39,6 +41,9 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<ScriptStep
 
     /// <summary>How long it computes.</summary>
     public int Ticks => Steps.Where(step => step.Kind == StepKind.Spin).Sum(step => step.Number);
+
+    /// <summary>The names of the system calls that it makes, in order.</summary>
+    public IEnumerable<string> Calls => Steps.Select(step => step.Call).OfType<string>();
 
     public bool Exits => Count(StepKind.Exit) > 0;
 
@@ -77,5 +82,7 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<ScriptStep
         };
 
     private static int? ParseTicks(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var ticks) && ticks is > 0 and <= LongestSpin ? ticks : null;
+        int.TryParse(text, CultureInfo.InvariantCulture, out var ticks) && ticks is > 0 and <= LongestSpin
+            ? ticks
+            : null;
 }
