@@ -6,5 +6,6 @@ cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")"
 # shellcheck source=scripts/setup.sh
 source scripts/setup.sh
 
-set_up clang:clang svn:subversion git:git patch:patch zip:zip unzip:unzip parallel:parallel chromium:chromium
+set_up clang:clang svn:subversion patch:patch zip:zip unzip:unzip parallel:parallel chromium:chromium \
+  xz:xz-utils bzip2:bzip2 zstd:zstd 7zr:p7zip
 exec dotnet test "$@"

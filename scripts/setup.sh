@@ -36,7 +36,7 @@ set_up() {
 
   local need missing=()
   for need in gcc:gcc ld:binutils make:make qemu-system-i386:qemu-system-x86 bwrap:bubblewrap \
-    ccache:ccache perl:perl diff:diffutils setpriv:util-linux "$@"; do
+    ccache:ccache perl:perl diff:diffutils git:git setpriv:util-linux "$@"; do
     command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
   done
   [[ -e /usr/include/stdio.h ]] || ! command -v apt-get >/dev/null || missing+=(libc6-dev)

@@ -19,9 +19,17 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData(
         "zip -qr 1.zip w; zip -q 2.zip 1.zip; zip -q 3.zip 2.zip; zip -q - 3.zip",
         "archives inside one another")]
+    [InlineData("head -c 257M /dev/zero | zstd -1", "limit of 256 MB")]
+    [InlineData("truncate -s 257M w/big; 7zr a -mx1 a.7z w >log; cat a.7z", "limit of 256 MB")]
+    [InlineData("7zr a -psecret a.7z w >log; cat a.7z", "password")]
+    [InlineData("7zr a -psecret -mhe a.7z w >log; cat a.7z", "password")]
+    [InlineData("7zr a -mx0 a.7z w >log; sed s/proc7/proc8/ a.7z", "damaged")]
+    [InlineData("tar cJ w | head -c -40", "damaged")]
+    [InlineData("tar cj w | head -c -40", "damaged")]
+    [InlineData("tar c w | zstd | head -c -40", "damaged")]
     [InlineData("zip -qr -P secret - w", "password")]
     [InlineData("zip -q0r - w | sed s/proc7/proc8/", "damaged")]
-    [InlineData("printf 'Rar!\\032\\007'", "RAR")]
+    [InlineData("printf 'Rar!\\032\\007'", "damaged")]
     [InlineData("cp -r w v; echo 1 >>v/README; echo 2 >>w/README; tar c v w", "several xv6 trees: v/, w/")]
     [InlineData("touch a.patch b.patch; tar c a.patch b.patch", "several pieces of work: a.patch, b.patch")]
     [InlineData("touch a.patch; ! diff -u canary w/README >111_222.txt; tar c a.patch 1*", "several pieces")]

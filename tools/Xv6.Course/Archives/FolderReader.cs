@@ -27,18 +27,22 @@ internal static class FolderReader
             (ref entry) => Describe(Path.GetRelativePath(root, entry.ToFullPath()), entry.ToFileSystemInfo()),
             Everything)
         {
-            ShouldRecursePredicate = (ref entry) => !IsLink(entry.Attributes) && IsWanted(ref entry),
+            ShouldRecursePredicate = (ref entry) =>
+                !IsLink(entry.Attributes) && (IsWanted(ref entry) || IsLoneRepository(ref entry)),
             ShouldIncludePredicate = (ref entry) =>
                 (IsLink(entry.Attributes) || !entry.IsDirectory || !Directory.Exists(entry.ToFullPath()))
                 && IsWanted(ref entry),
         };
         try
         {
-            var entries = walk.Take(UploadLimits.ClassFiles + 1)
-                .OrderBy(entry => entry.Path, StringComparer.Ordinal)
-                .ToList();
+            var entries = walk.Take(UploadLimits.ClassFiles + 1).ToList();
             UploadLimits.RequireCount(entries.Count, UploadLimits.ClassFiles, $"files in '{directory}'");
-            return entries;
+            return
+            [
+                .. GitFolders.Collapse([.. entries.OrderBy(entry => entry.Path, StringComparer.Ordinal)])
+                    .Where(entry => !FileKinds.IsToolMetadata(entry.Path))
+                    .OrderBy(entry => entry.Path, StringComparer.Ordinal),
+            ];
         }
         catch (UnauthorizedAccessException e)
         {
@@ -58,7 +62,10 @@ internal static class FolderReader
         if (!isLink && !info.Exists)
         {
             // .NET lists such a name, but cannot find it again.
-            return new InputFile(name, 0, isLink, _ => { }) { Fault = $"The name of '{name}' is not UTF-8. Rename it." };
+            return new InputFile(name, 0, isLink, _ => { })
+            {
+                Fault = $"The name of '{name}' is not UTF-8. Rename it.",
+            };
         }
 
         var size = isLink ? 0 : ((FileInfo)info).Length;
@@ -81,6 +88,11 @@ internal static class FolderReader
     }
 
     private static bool IsLink(FileAttributes attributes) => attributes.HasFlag(FileAttributes.ReparsePoint);
+
+    private static bool IsLoneRepository(ref FileSystemEntry entry) =>
+        entry.FileName is ".git"
+        && !Directory.EnumerateFileSystemEntries(entry.Directory.ToString())
+            .Any(path => GitFolders.MayBeWork(Path.GetFileName(path)));
 
     private static bool IsWanted(ref FileSystemEntry entry) =>
         !FileKinds.IsToolMetadata(entry.FileName.ToString()) && !OutputFolder.Owns(entry.ToFullPath());

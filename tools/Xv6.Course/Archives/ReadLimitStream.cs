@@ -1,10 +1,10 @@
 namespace Xv6.Course.Archives;
 
-/// <summary>A read-only view of a stream that throws once more than its ration has been read.</summary>
-internal sealed class ReadLimitStream(Stream inner, long ration, Exception exhausted) : Stream
+/// <summary>A read-only view of a stream that throws once more than a limit has been read.</summary>
+internal sealed class ReadLimitStream(Stream inner, long limit, Exception exhausted) : Stream
 {
     /// <summary>The bytes that may still be read.</summary>
-    public long Ration { get; set; } = ration;
+    public long Remaining { get; set; } = limit;
 
     public override bool CanRead => true;
 
@@ -23,8 +23,8 @@ internal sealed class ReadLimitStream(Stream inner, long ration, Exception exhau
     public override int Read(byte[] buffer, int offset, int count)
     {
         var read = inner.Read(buffer, offset, count);
-        Ration -= read;
-        return Ration < 0 ? throw exhausted : read;
+        Remaining -= read;
+        return Remaining < 0 ? throw exhausted : read;
     }
 
     /// <remarks>A place outside the stream is the fault of its content, and must not pass for the host's.</remarks>

@@ -1,56 +1,62 @@
 using System.Formats.Tar;
-using System.IO.Compression;
+using System.Text;
 using Xv6.Course.Files;
 using Xv6.Hosting;
 
 namespace Xv6.Course.Archives;
 
-/// <summary>Lists tar files, and undoes the gzip that is usually round them.</summary>
+/// <summary>Lists tar files.</summary>
 internal static class TarArchive
 {
     public const int Block = 512;
 
     private const int MagicOffset = 257;
+    private const int ChecksumOffset = 148;
+    private const int ChecksumLength = 8;
 
-    public static bool StartsOne(ReadOnlySpan<byte> head) =>
-        head.Length == Block && head[MagicOffset..] is [(byte)'u', (byte)'s', (byte)'t', (byte)'a', (byte)'r', ..]
-        && TextNormalizer.IsBinary(head);
+    /// <summary>The oldest format, V7, has no magic number, and is known by its header's checksum.</summary>
+    public static bool StartsOne(byte[] head) =>
+        head.Length == Block
+        && TextNormalizer.IsBinary(head)
+        && (head.AsSpan(MagicOffset).StartsWith("ustar"u8) || HasChecksum(head));
 
-    /// <summary>Decompresses into a temporary file, and gives up as soon as the limit is passed.</summary>
-    public static Stream Decompress(Stream compressed, string name, long mostBytes)
-    {
-        var spool = SpoolFile.Create();
-        try
-        {
-            using var gzip = new GZipStream(compressed, CompressionMode.Decompress, leaveOpen: true);
-            UploadLimits.RequireBytes(gzip.CopyAtMost(spool, mostBytes + 1), mostBytes, $"'{name}', unpacked,");
-
-            // GZipStream takes a file that is cut short for a whole one. A whole one ends with its length.
-            return EndsWithLength(compressed, spool.Length) || EndsLikeTar(spool) ? spool : throw UploadArchive.Damaged(name);
-        }
-        catch
-        {
-            spool.Dispose();
-            throw;
-        }
-    }
+    public static bool EndsLikeOne(Stream stream) =>
+        stream.Length % Block == 0 && stream.ReadLast(Block) is { } tail && !tail.ContainsAnyExcept((byte)0);
 
     public static List<InputFile> List(Stream stream, string name, int mostFiles)
     {
         List<InputFile> entries = [];
+        Dictionary<string, TarEntry> plainFiles = [];
         using var reader = new TarReader(stream, leaveOpen: true);
         for (var count = 1; Next(reader, name) is { } entry; count++)
         {
             UploadLimits.RequireCount(count, mostFiles, $"files in '{name}'");
-            if (entry.EntryType is not (TarEntryType.Directory or TarEntryType.GlobalExtendedAttributes))
+            if (entry.EntryType is TarEntryType.Directory or TarEntryType.GlobalExtendedAttributes
+                || entry.Name.EndsWith('/'))
             {
-                var isFile = entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile;
-                entries.Add(Slice(stream, entry.Name, entry.DataOffset, entry.Length, isLink: !isFile) with
-                {
-                    Modified = entry.ModificationTime.UtcDateTime,
-                    Executable = entry.Mode.HasFlag(UnixFileMode.UserExecute),
-                });
+                continue;
             }
+
+            if (entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile)
+            {
+                plainFiles[entry.Name] = entry;
+            }
+
+            // A hard link is a second name for a file that the archive has already given.
+            var data = entry.EntryType switch
+            {
+                TarEntryType.RegularFile or TarEntryType.V7RegularFile => entry,
+                TarEntryType.HardLink => plainFiles.GetValueOrDefault(entry.LinkName),
+                _ => null,
+            };
+            var size = data?.Length ?? 0;
+            var copy = ArchiveEntry.Slice(stream, entry.Name, data?.DataOffset ?? 0, size);
+            entries.Add(new InputFile(entry.Name, size, isLink: data is null, copy)
+            {
+                Modified = entry.ModificationTime.UtcDateTime,
+                Executable = entry.Mode.HasFlag(UnixFileMode.UserExecute),
+                ReadLinkTarget = entry.EntryType == TarEntryType.SymbolicLink ? () => entry.LinkName : null,
+            });
         }
 
         // TarReader turns the letters of a legacy code page into U+FFFD, so one file would replace another.
@@ -59,22 +65,16 @@ internal static class TarArchive
             throw new InputException($"The names in '{name}' are not UTF-8. Rename the files, or pack them as a zip.");
         }
 
-        return EndsLikeTar(stream) ? entries : throw UploadArchive.Damaged(name);
+        return EndsLikeOne(stream) ? entries : throw UploadArchive.Damaged(name);
     }
 
-    /// <summary>An entry whose content is a run of the stream's bytes.</summary>
-    public static InputFile Slice(Stream stream, string name, long offset, long length, bool isLink) =>
-        new(name, length, isLink, destination =>
-        {
-            lock (stream)
-            {
-                stream.Position = Math.Max(offset, 0);
-                if (stream.CopyAtMost(destination, length) != length)
-                {
-                    throw UploadArchive.Damaged(name);
-                }
-            }
-        });
+    /// <summary>It is the sum of the header's bytes in octal, with its own field counted as spaces.</summary>
+    private static bool HasChecksum(byte[] head)
+    {
+        var sum = head.Select((value, at) => at - ChecksumOffset is >= 0 and < ChecksumLength ? ' ' : (int)value).Sum();
+        var stated = Encoding.ASCII.GetString(head, ChecksumOffset, ChecksumLength).Trim(' ', '\0').TrimStart('0');
+        return stated == Convert.ToString(sum, 8);
+    }
 
     private static TarEntry? Next(TarReader reader, string name)
     {
@@ -84,27 +84,8 @@ internal static class TarArchive
         }
         catch (IOException e)
         {
-            // A wrong size in a header makes the reader seek to nowhere.
+            // A wrong size in a header makes the reader seek outside the file.
             throw UploadArchive.Damaged(name, e);
         }
-    }
-
-    private static bool EndsWithLength(Stream compressed, long length) =>
-        Tail(compressed, sizeof(uint)) is { } tail && BitConverter.ToUInt32(tail) == unchecked((uint)length);
-
-    private static bool EndsLikeTar(Stream stream) =>
-        stream.Length % Block == 0 && Tail(stream, Block) is { } tail && !tail.ContainsAnyExcept((byte)0);
-
-    private static byte[]? Tail(Stream stream, int length)
-    {
-        if (stream.Length < length)
-        {
-            return null;
-        }
-
-        var tail = new byte[length];
-        stream.Position = stream.Length - length;
-        stream.ReadExactly(tail);
-        return tail;
     }
 }

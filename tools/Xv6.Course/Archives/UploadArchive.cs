@@ -4,24 +4,23 @@ using Xv6.Hosting;
 
 namespace Xv6.Course.Archives;
 
-/// <summary>An open zip, tar or tar.gz. Its entries can be read, from any thread, until it is disposed.</summary>
+/// <summary>An open archive, of any kind. Its entries can be read, from any thread, until it is disposed.</summary>
 /// <remarks>Nothing is ever unpacked under a name that the archive chose.</remarks>
 internal sealed partial class UploadArchive : IDisposable
 {
-    private readonly Stream stream;
+    /// <summary>The archive itself, and the temporary files that it has been unpacked into.</summary>
+    private readonly List<Stream> streams = [];
 
-    private UploadArchive(Stream stream, IEnumerable<InputFile> entries)
+    private UploadArchive()
     {
-        this.stream = stream;
-
-        // A later entry replaces an earlier one of the same name, as it does when tar unpacks them.
-        Entries = [.. entries.Where(entry => TreePath.Leaves(entry.Path) || !FileKinds.IsToolMetadata(entry.Path))
-            .Reverse().DistinctBy(entry => entry.Path).OrderBy(entry => entry.Path, StringComparer.Ordinal)];
     }
 
-    public IReadOnlyList<InputFile> Entries { get; }
+    public IReadOnlyList<InputFile> Entries { get; private set; } = [];
 
-    /// <summary>Whether the name is an archive's, of a kind that can be opened or not.</summary>
+    /// <summary>Whether the entries are those of a git repository's last commit.</summary>
+    public bool IsRepository { get; private set; }
+
+    /// <summary>Whether the name is an archive's.</summary>
     public static bool IsNamedAsOne(string name) => Extension().IsMatch(name);
 
     /// <summary>The name without its extension, which may be a double one such as ".tar.gz".</summary>
@@ -32,6 +31,12 @@ internal sealed partial class UploadArchive : IDisposable
     public static UploadArchive? Open(InputFile file)
     {
         UploadLimits.RequireBytes(file.Size, UploadLimits.UploadBytes, $"'{file.Name}'");
+        if (file.RepositoryFiles is { } files)
+        {
+            return new UploadArchive { IsRepository = true }.Load(
+                file.Name, archive => GitRepository.UnpackFolder(files, archive.NewSpool(), file.Name));
+        }
+
         return Open(file.Spool(), file.Name, UploadLimits.UploadFiles, UploadLimits.UploadBytes);
     }
 
@@ -40,27 +45,46 @@ internal sealed partial class UploadArchive : IDisposable
     /// <param name="name">For messages.</param>
     /// <param name="mostFiles">How many entries it may list.</param>
     /// <param name="mostBytes">How much may be unpacked in order to list them.</param>
-    public static UploadArchive? Open(Stream stream, string name, int mostFiles, long mostBytes)
+    public static UploadArchive? Open(Stream stream, string name, int mostFiles, long mostBytes) =>
+        new UploadArchive().Load(name, archive => archive.List(stream, name, mostFiles, mostBytes));
+
+    /// <summary>
+    /// Whether a reader's exception means a malformed archive. They report one in many ways, so that is all but the
+    /// host's faults and our own messages.
+    /// </summary>
+    public static bool IsDamage(Exception e) =>
+        e is EndOfStreamException
+            or not (IOException or UnauthorizedAccessException or HostException or InputException);
+
+    public static InputException NeedsPassword(string name) =>
+        new($"'{name}' needs a password. Pack it again without one.");
+
+    public static InputException Damaged(string name, Exception? cause = null) =>
+        new($"'{name}' is damaged, cut short or packed in an unusual way. Pack it again as a zip or a tar.gz.", cause);
+
+    public void Dispose() => streams.ForEach(stream => stream.Dispose());
+
+    /// <returns>This archive with its entries, or null, disposed, if there is no list.</returns>
+    private UploadArchive? Load(string name, Func<UploadArchive, List<InputFile>?> list)
     {
-        UploadArchive? archive = null;
+        var isLoaded = false;
         try
         {
-            var head = Head(stream);
-            var wasCompressed = head is [0x1F, 0x8B, ..];
-            if (wasCompressed)
+            if (list(this) is not { } entries)
             {
-                using var compressed = stream;
-                stream = TarArchive.Decompress(compressed, name, mostBytes);
-                head = Head(stream);
+                return null;
             }
 
-            RefuseOtherKinds(head, name);
-            var entries = head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..]
-                ? ZipFileReader.List(stream, name, mostFiles)
-                : TarArchive.StartsOne(head) ? TarArchive.List(stream, name, mostFiles)
-                : wasCompressed ? [TarArchive.Slice(stream, Stem(name), 0, stream.Length, isLink: false)]
-                : null;
-            return archive = entries is null ? null : new UploadArchive(stream, entries);
+            // A later entry replaces an earlier one of the same name, as it does when tar unpacks them.
+            var latest = Enumerable.Reverse(entries).DistinctBy(entry => entry.Path);
+            Entries =
+            [
+                .. GitFolders.Collapse([.. latest])
+                    .Where(entry => TreePath.Leaves(entry.Path) || !FileKinds.IsToolMetadata(entry.Path))
+                    .OrderBy(entry => entry.Path, StringComparer.Ordinal),
+            ];
+            isLoaded = true;
+            return this;
         }
         catch (Exception e) when (IsDamage(e))
         {
@@ -68,22 +92,38 @@ internal sealed partial class UploadArchive : IDisposable
         }
         finally
         {
-            if (archive is null)
+            if (!isLoaded)
             {
-                stream.Dispose();
+                Dispose();
             }
         }
     }
 
-    /// <summary>Whether this is one of the ways in which .NET's readers report a malformed archive.</summary>
-    public static bool IsDamage(Exception e) =>
-        e is InvalidDataException or EndOfStreamException or FormatException or OverflowException
-            or NotSupportedException or ArgumentException or InvalidOperationException;
+    private List<InputFile>? List(Stream packed, string name, int mostFiles, long mostBytes)
+    {
+        streams.Add(packed);
+        var stream = CompressedFile.Decompress(packed, Head(packed), name, mostBytes) ?? packed;
+        streams.Add(stream);
+        var head = Head(stream);
+        IsRepository = GitRepository.StartsBundle(head);
+        return head switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] =>
+                ZipFileReader.List(stream, name, mostFiles),
+            _ when IsRepository => GitRepository.UnpackBundle(stream, NewSpool(), name, mostFiles, mostBytes),
+            _ when SolidArchive.StartsOne(head) => SolidArchive.Unpack(stream, NewSpool(), name, mostFiles, mostBytes),
+            _ when TarArchive.StartsOne(head) => TarArchive.List(stream, name, mostFiles),
+            _ when stream != packed =>
+                [new(Stem(name), stream.Length, isLink: false, ArchiveEntry.Slice(stream, name, 0, stream.Length))],
+            _ => null,
+        };
+    }
 
-    public static InputException Damaged(string name, Exception? cause = null) =>
-        new($"'{name}' is damaged, cut short or packed in an unusual way. Pack it again as a zip or a tar.gz.", cause);
-
-    public void Dispose() => stream.Dispose();
+    private Stream NewSpool()
+    {
+        streams.Add(SpoolFile.Create());
+        return streams[^1];
+    }
 
     private static byte[] Head(Stream stream)
     {
@@ -94,23 +134,7 @@ internal sealed partial class UploadArchive : IDisposable
         return head[..length];
     }
 
-    private static void RefuseOtherKinds(ReadOnlySpan<byte> head, string name)
-    {
-        var kind = head switch
-        {
-            _ when head.StartsWith("Rar!\u001a"u8) => "RAR",
-            [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "7-Zip",
-            [0xFD, (byte)'7', (byte)'z', (byte)'X', ..] => "xz",
-            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "bzip2",
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "Zstandard",
-            _ => null,
-        };
-        if (kind is not null)
-        {
-            throw new InputException($"'{name}' is packed with {kind}. Pack it again as a zip or a tar.gz.");
-        }
-    }
-
-    [GeneratedRegex(@"(\.tar|\.patch|\.diff)?\.(zip|tar|tgz|gz|bz2|xz|zst|rar|7z)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(\.tar|\.patch|\.diff)?\.(zip|tar|t?gz|t?bz2?|t?xz|t?zst|rar|7z|bundle|git)$", RegexOptions.IgnoreCase)]
     private static partial Regex Extension();
 }

@@ -1,16 +1,12 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using Xv6.Course.Files;
-using Xv6.Hosting;
 
 namespace Xv6.Course.Archives;
 
 /// <summary>Lists zip files, and checks each entry's size and checksum as it is read.</summary>
 internal static class ZipFileReader
 {
-    private const int FileTypeMask = 0xF000;
-    private const int PlainFile = 0x8000;
-
     /// <summary>Room for one record of the central directory, with a long name.</summary>
     private const int RecordBytes = 256;
 
@@ -18,14 +14,31 @@ internal static class ZipFileReader
     {
         // ZipArchive loads its whole directory at once, so the directory's size is limited while it is being read.
         var tooMany = UploadLimits.TooMany(mostFiles, $"files in '{name}'");
-        var rationed = new ReadLimitStream(stream, (long)mostFiles * RecordBytes, tooMany);
-        var entries = new ZipArchive(rationed, ZipArchiveMode.Read, leaveOpen: true, new ZipNameEncoding()).Entries;
-        rationed.Ration = long.MaxValue;
-        var files = entries.Where(entry => entry.FullName is not [.., '/' or '\\']);
-        return entries.Count > mostFiles ? throw tooMany : [.. files.Select(entry => Describe(entry, name))];
+        var limited = new ReadLimitStream(stream, (long)mostFiles * RecordBytes, tooMany);
+        var entries = new ZipArchive(limited, ZipArchiveMode.Read, leaveOpen: true, new ZipNameEncoding()).Entries;
+        limited.Remaining = long.MaxValue;
+        if (entries.Count > mostFiles)
+        {
+            throw tooMany;
+        }
+
+        var fallback = new Lazy<List<Func<Stream>>>(() => OpenWithSharpCompress(limited));
+        return
+        [
+            .. entries.Index().Where(entry => entry.Item.FullName is not [.., '/' or '\\'])
+                .Select(entry => Describe(entry.Item, name, () => fallback.Value[entry.Index]())),
+        ];
     }
 
-    private static InputFile Describe(ZipArchiveEntry entry, string name)
+    /// <summary>A way to open each entry, for the methods that .NET lacks, such as bzip2 and LZMA.</summary>
+    private static List<Func<Stream>> OpenWithSharpCompress(Stream stream)
+    {
+        stream.Position = 0;
+        var archive = SharpCompress.Archives.Zip.ZipArchive.OpenArchive(stream, new() { LeaveStreamOpen = true });
+        return [.. archive.Entries.Select(entry => new Func<Stream>(entry.OpenEntryStream))];
+    }
+
+    private static InputFile Describe(ZipArchiveEntry entry, string name, Func<Stream> fallback)
     {
         if (entry.Length < 0)
         {
@@ -33,19 +46,27 @@ internal static class ZipFileReader
         }
 
         var mode = entry.ExternalAttributes >>> 16;
-        var isLink = (mode & FileTypeMask) is not (0 or PlainFile);
-        return new InputFile(entry.FullName, entry.Length, isLink, destination => Copy(entry, name, destination))
-        {
-            Modified = entry.LastWriteTime.DateTime,
-            Executable = mode == 0 ? null : ((UnixFileMode)mode).HasFlag(UnixFileMode.UserExecute),
-        };
+        var file = ArchiveEntry.WithMode(entry.FullName, entry.Length, mode, to => Copy(entry, name, fallback, to));
+        return file with { Modified = entry.LastWriteTime.DateTime };
     }
 
-    private static void Copy(ZipArchiveEntry entry, string name, Stream destination)
+    private static Stream Open(ZipArchiveEntry entry, Func<Stream> fallback)
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException)
+        {
+            return fallback();
+        }
+    }
+
+    private static void Copy(ZipArchiveEntry entry, string name, Func<Stream> fallback, Stream destination)
     {
         if (entry.IsEncrypted)
         {
-            throw new InputException($"'{name}' needs a password. Pack it again without one.");
+            throw UploadArchive.NeedsPassword(name);
         }
 
         try
@@ -53,7 +74,7 @@ internal static class ZipFileReader
             lock (entry.Archive)
             {
                 var checksum = new Crc32();
-                using var source = entry.Open();
+                using var source = Open(entry, fallback);
                 if (source.CopyAtMost(destination, entry.Length, checksum.Append) != entry.Length
                     || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
                 {

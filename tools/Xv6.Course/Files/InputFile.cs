@@ -34,6 +34,9 @@ internal sealed record InputFile
     /// <summary>Reads the path that a symbolic link holds. Null for anything else.</summary>
     public Func<string?>? ReadLinkTarget { get; init; }
 
+    /// <summary>If it stands for a git repository's folder, the files in that, with paths relative to it.</summary>
+    public IReadOnlyList<InputFile>? RepositoryFiles { get; init; }
+
     public DateTime Modified { get; init; }
 
     /// <summary>Null where the archive does not say.</summary>

@@ -22,4 +22,18 @@ internal static class StreamExtensions
         ArrayPool<byte>.Shared.Return(buffer);
         return copied;
     }
+
+    /// <summary>The stream's last bytes, or null if it is shorter than that.</summary>
+    public static byte[]? ReadLast(this Stream stream, int length)
+    {
+        if (stream.Length < length)
+        {
+            return null;
+        }
+
+        var tail = new byte[length];
+        stream.Position = stream.Length - length;
+        stream.ReadExactly(tail);
+        return tail;
+    }
 }

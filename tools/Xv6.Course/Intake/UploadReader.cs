@@ -67,7 +67,10 @@ internal sealed class UploadReader(KnownBases bases, CancellationToken cancellat
 
         UploadLimits.RequireCount(depth + 1, UploadLimits.Nesting, "archives inside one another");
         WrongFiles.Refuse(file.Name, archive.Entries);
-        return Read(archive.Entries, depth + 1);
+        var read = Read(archive.Entries, depth + 1);
+        return archive.IsRepository
+            ? [.. read.Select(work => work.WithNote($"Graded the commit that is HEAD in {file.Name}."))]
+            : read;
     }
 
     private IReadOnlyList<StudentWork> ReadSeries(IReadOnlyList<InputFile> files)

@@ -6,7 +6,7 @@ source=$(cd "$(dirname "$0")" && pwd)
 [ -f "$source/common.sh" ] || source=$source/source
 . "$source/common.sh"
 
-packages=(binutils ccache gcc libc6-dev make openssl perl qemu-system-x86 util-linux)
+packages=(binutils ccache gcc git libc6-dev make openssl perl qemu-system-x86 util-linux)
 states=$(dpkg-query --show --showformat='${db:Status-Status}\n' "${packages[@]}" 2>/dev/null || true)
 if [ "$(grep -cx installed <<<"$states")" -lt ${#packages[@]} ]; then
   apt-get update
