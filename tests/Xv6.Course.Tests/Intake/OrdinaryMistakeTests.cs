@@ -7,7 +7,7 @@ public sealed class OrdinaryMistakeTests : IDisposable
     private const string Links = """
         cp -r base w; cd w; echo secret >../canary; ln -s build/compile_commands.json compile_commands.json
         ln -s ../kernel/notes.h user/notes.h; ln -s kernel inc; ln -s .. user/up; ln -s loop loop
-        ln -s ../canary outside.c; cd ..
+        ln -s ../canary outside.c; echo x >>README; cd ..
         """;
 
     private readonly Workbench bench = new();
@@ -42,7 +42,8 @@ public sealed class OrdinaryMistakeTests : IDisposable
 
         var work = bench.Read("upload");
 
-        Assert.Equal(["inc/notes.h", "inc/old.c", "inc/proc.c", "user/notes.h"], bench.Base.Differences(work.Tree));
+        Assert.Equal(
+            ["README", "inc/notes.h", "inc/old.c", "inc/proc.c", "user/notes.h"], bench.Base.Differences(work.Tree));
         Assert.Equal(bench.Base["kernel/notes.h"]!.Content, work.Tree["user/notes.h"]!.Content);
         Assert.Contains(work.Notes, note => note.Contains(": compile_commands.json, loop, outside.c, user/up."));
         Assert.EndsWith(": outside.c.", Assert.Single(work.Flags));

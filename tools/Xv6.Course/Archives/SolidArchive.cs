@@ -95,7 +95,7 @@ internal static class SolidArchive
         }
 
         // An archive from Windows has that system's attributes in place of a mode.
-        var mode = (entry is SevenZipEntry sevenZip ? sevenZip.ExtendedAttrib : entry.Attrib) ?? 0;
+        var mode = (entry is SevenZipEntry sevenZip ? sevenZip.ExtendedAttrib >>> 16 : entry.Attrib) ?? 0;
         var isUnix = (mode & ArchiveEntry.FileTypeMask) is ArchiveEntry.PlainFile or ArchiveEntry.SymbolicLink;
         var copy = ArchiveEntry.Slice(spool, name, offset, entry.Size);
         var file = ArchiveEntry.WithMode(path, entry.Size, isUnix ? mode : 0, copy);

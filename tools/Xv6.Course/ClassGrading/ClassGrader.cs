@@ -26,7 +26,8 @@ internal sealed class ClassGrader(GradersByBase graders, OutputFolder output)
     /// <param name="roster">The whole class.</param>
     /// <param name="spool">Gains the verdicts. The results that are returned are read from it.</param>
     /// <param name="cancellation">Stops the work. What has been graded by then is saved for the next run.</param>
-    public async Task<ClassResults> GradeAsync(Roster roster, TemporaryResultStore spool, CancellationToken cancellation)
+    public async Task<ClassResults> GradeAsync(
+        Roster roster, TemporaryResultStore spool, CancellationToken cancellation)
     {
         var uploads = Shard?.Of(roster.Uploads).ToList() ?? roster.Uploads;
         var uploadGrader = new UploadGrader(graders, output.Saved, RetryDelay);

@@ -78,7 +78,8 @@ internal static class Handout
             .Concat(solved ? [] : Sources(unsolved))
             .Append((Path: ".gitignore", Text: "build/\n"));
         return files.Aggregate(
-            FileTree.Empty, (tree, file) => tree.With(file.Path, Encoding.Latin1.GetBytes(file.Text), executable: false));
+            FileTree.Empty,
+            (tree, file) => tree.With(file.Path, Encoding.Latin1.GetBytes(file.Text), executable: false));
     }
 
     private static IEnumerable<(string Path, string Text)> Sources(string directory) =>
