@@ -43,7 +43,7 @@ public sealed class RandomWorkloadTests
     [InlineData("GRT", "RR", @"pid \d+ lost the CPU after 1 tick, but a turn lasts 5")]
     [InlineData("GRT", "3Q", @"pid \d+ \(low\) ran, but pid \d+ \(high\) had been runnable since tick \d+")]
     [InlineData(
-        "3Q", "FRR", @"pid \d+ kept the CPU, .* run for 5 ticks: a turn lasts 5, and pid \d+ was runnable")]
+        "3Q", "FRR", @"pid \d+ kept the CPU for \d+ ticks.*, but a turn lasts 5, and pid \d+ was runnable")]
     public async Task A_kernel_of_another_policy_is_told_what_it_did_wrong(
         string kernel, string model, string complaint)
     {
