@@ -1,6 +1,5 @@
 using CsCheck;
 using Xv6.Toolchain.Diagnostics;
-using Xv6.Toolchain.Disks;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Tests.Building;

@@ -1,4 +1,3 @@
-using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
 using Xv6.Toolchain.LocalBuilds;

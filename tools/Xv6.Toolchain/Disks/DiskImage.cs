@@ -1,6 +1,5 @@
 using System.Text;
 using Xv6.Hosting;
-using Xv6.Toolchain.Compilers;
 
 namespace Xv6.Toolchain.Disks;
 

@@ -3,8 +3,6 @@ using System.Text.RegularExpressions;
 using CliWrap;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
-using Xv6.Toolchain.Compilers;
-using Xv6.Toolchain.Disks;
 
 namespace Xv6.Toolchain.Steps;
 
