@@ -10,8 +10,9 @@ int __real_write(int fd, const void *buffer, int size);
 int __real_read(int fd, void *buffer, int size);
 int __real_exec(const char *path, char **argv);
 
-// A prompt may show a counter or the working directory, so both change.
-static const char *input = "\n\ncd /prompt.dir\ncd /\nnothing\n";
+// A prompt may show a counter or the working directory, so both change. The last line names a
+// program that exists, since a shell may look for one before it calls exec().
+static const char *input = "\n\ncd /prompt.dir\ncd /\n/init\n";
 
 static char printed[80]; // the end of the line that the shell is printing
 static int printed_length, within_line;
@@ -73,7 +74,8 @@ int __wrap_read(int fd, char *buffer, int size)
 
 int __wrap_exec(const char *path, char **argv)
 {
-    if (!supplies_prompt())
-        text_fact("exec", path);
-    return __real_exec(path, argv);
+    if (supplies_prompt())
+        return __real_exec(path, argv);
+    text_fact("exec", path);
+    return -1;
 }
