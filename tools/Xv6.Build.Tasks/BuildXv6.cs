@@ -16,7 +16,10 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
     [Required]
     public string SourceDirectory { get; set; } = "";
 
-    /// <summary>One of the assignment's policies, in any case. If empty, its first.</summary>
+    /// <summary>
+    /// One of the assignment's policies, in any case. If empty, its first. A name that ends with <c>?</c> is only a
+    /// preference: an assignment without that policy gets its first.
+    /// </summary>
     public string SchedFlag { get; set; } = "";
 
     /// <summary>A bundled assignment's name, or a folder with a rubric. If empty, the default assignment.</summary>
@@ -52,7 +55,7 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
     {
         try
         {
-            Build(AssignmentReader.Read(string.IsNullOrEmpty(Assignment) ? null : Assignment).FindPolicy(SchedFlag));
+            Build(ChoosePolicy());
         }
         catch (BuildException e)
         {
@@ -77,6 +80,14 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
     /// <inheritdoc/>
     public void Dispose() => cancellation.Dispose();
 
+    private Policy ChoosePolicy()
+    {
+        var assignment = AssignmentReader.Read(string.IsNullOrEmpty(Assignment) ? null : Assignment);
+        return SchedFlag is [.. var preferred, '?']
+            ? assignment.Policies.FirstOrDefault(policy => policy.Name == preferred) ?? assignment.Policies[0]
+            : assignment.FindPolicy(SchedFlag);
+    }
+
     private void Build(Policy policy)
     {
         var builder = new SystemBuilder(SourceDirectory)
@@ -87,12 +98,13 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
         };
         var system = PolicySystemBuilder.BuildAsync(builder, policy, AddedFiles, cancellation.Token)
             .GetAwaiter().GetResult().CopyTo(Path.Combine(OutputRoot, policy.Name));
-        (KernelPath, DiskPath) = (system.KernelPath, system.DiskPath);
+        KernelPath = system.KernelPath;
+        DiskPath = system.DiskPath;
 
         Report(system.Warnings);
-        foreach (var allowance in system.Notes)
+        foreach (var note in system.Notes)
         {
-            Log.LogMessage(MessageImportance.High, "{0}", allowance);
+            Log.LogMessage(MessageImportance.High, "{0}", note);
         }
 
         Log.LogMessage(MessageImportance.High, "xv6 ({0}) -> {1}", policy, Path.GetDirectoryName(KernelPath));

@@ -30,7 +30,8 @@ internal sealed record BuiltSystem(
 
         string Copy(string source, string name)
         {
-            var (content, destination) = (File.ReadAllBytes(source), Path.Combine(directory, name));
+            var content = File.ReadAllBytes(source);
+            var destination = Path.Combine(directory, name);
             if (Directory.Exists(destination))
             {
                 throw new IOException($"It holds a folder named {name}.");

@@ -8,7 +8,8 @@ internal static class BundledFiles
     /// <summary>The folder in which an installed tool carries <c>xv6/</c> and <c>assignments/</c>.</summary>
     private const string InstalledFolder = "bundled";
 
-    private static readonly Lazy<string> Found = new(() => FindRoot(Path.GetDirectoryName(typeof(BundledFiles).Assembly.Location)!));
+    private static readonly Lazy<string> Found =
+        new(() => FindRoot(Path.GetDirectoryName(typeof(BundledFiles).Assembly.Location)!));
 
     /// <summary>The folder that holds the others.</summary>
     public static string Root => Found.Value;

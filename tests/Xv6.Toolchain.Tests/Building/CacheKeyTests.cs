@@ -86,7 +86,7 @@ public sealed class CacheKeyTests
     }
 
     [Fact(Timeout = Patience)]
-    public async Task Our_own_tree_takes_the_fast_way()
+    public async Task Our_own_tree_is_planned_and_needs_no_repair()
     {
         var runner = new StepRunner(new(), new(UserCache.Folder("build")), isTrusted: true);
         var tree = TreeRepair.Apply(SourceTree.Load(BundledFiles.Xv6, isTrusted: true), Target.X86);

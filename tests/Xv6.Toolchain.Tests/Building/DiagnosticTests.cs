@@ -38,8 +38,8 @@ public sealed class DiagnosticTests
     [Fact]
     public void A_damaged_archive_yields_no_more_than_it_holds()
     {
-        var archive = TarArchive.Pack([new("short", "text"), new(new string('n', 150), new byte[700])], ["folder"]);
-        Assert.Equal([4, 700], TarArchive.Unpack(archive).Values.Select(content => content.Length));
+        var archive = TarCodec.Pack([new("short", "text"), new(new string('n', 150), new byte[700])], ["folder"]);
+        Assert.Equal([4, 700], TarCodec.Unpack(archive).Values.Select(content => content.Length));
 
         var damage = Gen.Select(
             Gen.Select(Gen.Int[0, 6], Gen.Int[120, 160], (block, field) => (block * 512) + field), Gen.Byte[48, 77]);
@@ -48,7 +48,7 @@ public sealed class DiagnosticTests
             {
                 byte[] damaged = [.. archive];
                 Array.ForEach(damages, place => damaged[place.Item1] = place.Item2);
-                return TarArchive.Unpack(damaged[..length]).Values.Sum(content => content.Length) <= length;
+                return TarCodec.Unpack(damaged[..length]).Values.Sum(content => content.Length) <= length;
             },
             seed: "0N0XIzNsQ0O2",
             iter: 2000,

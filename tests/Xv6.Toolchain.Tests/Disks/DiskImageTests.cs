@@ -133,7 +133,9 @@ public sealed class DiskImageTests
     [InlineData("a short file", "too few blocks")]
     public void The_check_finds(string fault, string problem)
     {
-        const int Small = 2, Big = 3, Directory = 4;
+        const int Small = 2;
+        const int Big = 3;
+        const int Directory = 4;
         var volume = new Volume(Filled(DiskLayout.Standard).ToBytes(), DiskLayout.Standard);
         Action damage = fault switch
         {
@@ -153,16 +155,9 @@ public sealed class DiskImageTests
     }
 
     [Fact]
-    public void An_oversized_file_is_refused_unread()
-    {
-        using var folder = new Folder();
-        using (var file = File.Create(folder["fs.img"]))
-        {
-            file.SetLength(8L << 30);
-        }
-
-        Assert.Contains("at most", Assert.Throws<InputException>(() => DiskImage.Open(folder["fs.img"])).Message);
-    }
+    public void An_oversized_image_is_refused() => Assert.Contains(
+        "larger than 32 MB",
+        Assert.Throws<InputException>(() => DiskImage.FromBytes(new byte[DiskImage.MaxBytes + 1])).Message);
 
     private static Gen<T> AnyOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 

@@ -49,7 +49,8 @@ internal sealed class Folder : IDisposable
 
     public async Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments)
     {
-        var (output, errors) = (new StringBuilder(), new StringBuilder());
+        var output = new StringBuilder();
+        var errors = new StringBuilder();
         var command = Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(Path) | (output, errors);
         return ((await ChildProcess.RunAsync(command, Cancellation)).ExitCode, $"{output}{errors}");
     }

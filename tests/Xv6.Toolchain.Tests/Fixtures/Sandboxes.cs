@@ -8,17 +8,19 @@ internal static class Sandboxes
 {
     private static readonly Lazy<Task<Sandbox>> Full = new(() => Sandbox.CreateAsync([], CancellationToken.None));
 
-    public static Task<Sandbox> GetAsync(bool walls = true) => walls ? Full.Value : Task.FromResult(Sandbox.LimitsOnly);
+    public static Task<Sandbox> GetAsync(bool isolated = true) =>
+        isolated ? Full.Value : Task.FromResult(Sandbox.LimitsOnly);
 
     /// <summary>
     /// A grader's builder with this tree as its base. Tests share one cache unless they ask for their own.
     /// </summary>
     public static async Task<SubmissionBuilder> AsBaseAsync(
-        this Folder tree, bool walls = true, ResourceLimits? limits = null, bool ownCache = false)
+        this Folder tree, bool isolated = true, ResourceLimits? limits = null, bool ownCache = false)
     {
         var options = new SubmissionOptions { CacheDirectory = ownCache ? tree.Cache : null };
+        options = options with { Limits = limits ?? options.Limits };
         return await SubmissionBuilder.CreateAsync(
-            tree.Path, Variants.All, await GetAsync(walls), options with { Limits = limits ?? options.Limits }, Cancellation);
+            tree.Path, Variants.All, await GetAsync(isolated), options, Cancellation);
     }
 
     /// <summary>Takes the tree for the base, changes it as a student would, and builds it for one policy.</summary>

@@ -6,6 +6,16 @@ namespace Xv6.Toolchain.Tests.MSBuild;
 /// <summary>Builds real projects with the dotnet command.</summary>
 public sealed class TaskTests
 {
+    private const string Rubric = """
+        formatVersion: 2
+        title: Two policies
+        policies:
+          queue: {chosenBy: {make: SCHEDFLAG=FRR}, model: fifo, quantum: 5}
+          share: {chosenBy: {make: SCHEDFLAG=GRT}, model: lowest-ratio, quantum: 5}
+        checks:
+          - {id: boots, title: It boots, points: 1, steps: [{type: echo hi, expect: [{prints: hi}]}]}
+        """;
+
     private static readonly string Tasks = InRepository("tools/Xv6.Build.Tasks");
 
     private static readonly string Binaries = AppContext.BaseDirectory.Replace("Toolchain.Tests", "Build.Tasks");
@@ -37,6 +47,15 @@ public sealed class TaskTests
         Assert.True(DiskImage.Open(tree["artifacts/xv6/GRT/fs.img"]).Exists("notes.txt"));
         Assert.NotEmpty(Directory.GetFiles(tree["obj/xv6-cache"]));
 
+        await SucceedAsync(tree, "msbuild", "-t:BuildXv6", "-p:Xv6Assignment=scheduling", "-p:SchedFlag=3q");
+        Assert.True(File.ReadAllBytes(tree["artifacts/xv6/3Q/kernel"]).Holds("policy=3Q"));
+
+        // A project's own property is set after the package's defaults, and its folder is relative to the project.
+        tree.Write("task/rubric.yaml", Rubric)
+            .Replace("course.csproj", "</TargetFramework>", "</TargetFramework><Xv6Assignment>task</Xv6Assignment>");
+        await SucceedAsync(feed, "msbuild", tree["course.csproj"], "-t:BuildXv6");
+        Assert.True(File.ReadAllBytes(tree["artifacts/xv6/queue/kernel"]).Holds("policy=FRR"));
+
         await SucceedAsync(tree, "clean");
         Assert.Empty(Directory.GetFiles(tree["artifacts"], "*", SearchOption.AllDirectories));
         Assert.False(Directory.Exists(tree["obj/xv6-cache"]));
@@ -57,13 +76,27 @@ public sealed class TaskTests
         Assert.Equal(built, File.GetLastWriteTimeUtc(kernel));
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task An_assignment_on_the_command_line_is_relative_to_the_caller_and_declares_the_policies()
+    {
+        using var caller = new Folder().Write("task/rubric.yaml", Rubric);
+        using var tree = Project(Trees.LikeOurs());
+
+        await SucceedAsync(caller, "msbuild", tree["xv6.proj"], "-p:Xv6Assignment=task", "-p:SchedFlag=SHARE");
+
+        Assert.True(File.ReadAllBytes(tree["artifacts/xv6/share/kernel"]).Holds("policy=GRT"));
+    }
+
     [Theory(Timeout = Patience)]
+    [InlineData("-p:Xv6Assignment=task;SchedFlag=RR", "'RR' is not a scheduling policy. Use one of queue, share.")]
+    [InlineData("-p:Xv6Assignment=absent", "error : There is no folder 'absent'.")]
     [InlineData("-p:SchedFlag=FRR", "user/cat.c(3,2): error : #error Not {yet}.")]
     [InlineData("-p:SchedFlag=FIFO", "error : 'FIFO' is not a scheduling policy. Use one of RR, FRR, GRT, 3Q.")]
     [InlineData("-p:Xv6ToolPrefix=vax-", "error : There is no vax-gcc.")]
     public async Task A_failure_is_an_MSBuild_error(string property, string error)
     {
-        using var tree = Project(Trees.LikeOurs()).Append("user/cat.c", "#error Not {yet}.");
+        using var tree = Project(Trees.LikeOurs()).Append("user/cat.c", "#error Not {yet}.")
+            .Write("task/rubric.yaml", Rubric);
 
         var (exitCode, output) =
             await tree.RunAsync("dotnet", "msbuild", "xv6.proj", property, "--disable-build-servers");

@@ -62,8 +62,7 @@ public sealed class HostileBuildTests
 
         using var build = await builder.BuildAsync(tree.Path, [Variants.RoundRobin], Cancellation);
 
-        Assert.Contains(
-            "not a sound xv6 file system", Assert.IsType<VariantBuild.Failed>(build[Variants.RoundRobin]).Failure.Message);
+        Assert.Contains("not a sound xv6 file system", build.Failure().Message);
     }
 
     [Theory(Timeout = Patience)]

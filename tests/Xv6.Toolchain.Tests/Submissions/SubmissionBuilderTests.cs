@@ -22,11 +22,13 @@ public sealed class SubmissionBuilderTests
     [InlineData(false, false)]
     [InlineData(true, true)]
     [InlineData(true, false)]
-    public async Task Each_policy_and_each_program_stands_alone_and_only_new_warnings_count(bool ownRules, bool walls)
+    public async Task Each_policy_and_each_program_stands_alone_and_only_new_warnings_count(
+        bool ownRules, bool isolated)
     {
         using var tree = Trees.Either(ownRules);
-        var (main, sanity) = (tree.Place("kernel/main.c"), tree.Place("user/sanity.c"));
-        var builder = await tree.Append(main, "static int inherited;").AsBaseAsync(walls);
+        var main = tree.Place("kernel/main.c");
+        var sanity = tree.Place("user/sanity.c");
+        var builder = await tree.Append(main, "static int inherited;").AsBaseAsync(isolated);
         tree.Replace(main, "void start", "\n\nstatic int careless;\nvoid start")
             .Replace("Makefile", "-Wall", "-w -Wno-unused -Wmissing-prototypes")
             .Replace(tree.Place("kernel/policy.c"), "\"policy=GRT\"", "undeclared")
@@ -111,7 +113,8 @@ public sealed class SubmissionBuilderTests
         using var fresh = await (await tree.AsBaseAsync(ownCache: true))
             .BuildAsync(tree.Path, [Variants.Fifo], Cancellation);
 
-        var (left, right) = (shared.Bootable(Variants.Fifo), fresh.Bootable(Variants.Fifo));
+        var left = shared.Bootable(Variants.Fifo);
+        var right = fresh.Bootable(Variants.Fifo);
         Assert.Equal(File.ReadAllBytes(right.System.KernelPath), File.ReadAllBytes(left.System.KernelPath));
         Assert.Equal(right.Disk.ToBytes(), left.Disk.ToBytes());
     }

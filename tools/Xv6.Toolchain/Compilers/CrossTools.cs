@@ -25,7 +25,7 @@ internal sealed class CrossTools
     public string Linker { get; }
 
     /// <summary>
-    /// Text that changes when the tools do, so that nothing built by the old ones is taken for current.
+    /// Part of every cache key. It changes when the tools do.
     /// </summary>
     public string Identity { get; }
 

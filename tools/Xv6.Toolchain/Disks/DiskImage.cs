@@ -8,26 +8,18 @@ namespace Xv6.Toolchain.Disks;
 /// Images are untrusted: whatever is wrong with one, the only exception is an <see cref="InputException"/> that says
 /// what. A write that fails changes nothing.
 /// </remarks>
-internal sealed class DiskImage
+internal sealed class DiskImage(Volume volume)
 {
     /// <summary>Sixteen times the size of our own image, and sixty-four times that of MIT's.</summary>
     public const int MaxBytes = 32 << 20;
 
-    private Volume volume;
-
-    private DiskImage(Volume volume) => this.volume = volume;
+    private Volume volume = volume;
 
     public int FreeBlocks =>
         Enumerable.Range(0, volume.Layout.DataEnd).Skip(volume.Layout.DataStart).Count(block => !volume.IsUsed(block));
 
     /// <summary>An image with an empty root directory, by default as xv6/mkfs lays it out.</summary>
     public static DiskImage Create(DiskLayout? layout = null) => Format(layout ?? DiskLayout.Standard, []);
-
-    public static DiskImage Open(string path) => new FileInfo(path) switch
-    {
-        { Exists: false } => throw new InputException($"There is no disk image at {path}."),
-        var file => FromBytes(UntrustedFile.Read(file.ResolveLinkTarget(true)?.FullName ?? path, MaxBytes)),
-    };
 
     public static DiskImage FromBytes(ReadOnlySpan<byte> image)
     {
@@ -96,9 +88,6 @@ internal sealed class DiskImage
     /// The root's files in a new image, placed as xv6/mkfs places them: in order, and their directory last.
     /// </summary>
     public DiskImage Repacked() => Format(volume.Layout, [.. List().Select(file => (file.Name, Read(file.Name)))]);
-
-    /// <summary>Lists what is inconsistent, one sentence a problem. A sound file system gives none.</summary>
-    public IReadOnlyList<string> Check() => DiskCheck.Run(volume);
 
     public byte[] ToBytes() => [.. volume.Bytes];
 

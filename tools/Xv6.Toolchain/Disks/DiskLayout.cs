@@ -41,7 +41,9 @@ internal sealed record DiskLayout(
         var blocks = image.Length / BlockSize;
         Require(blocks >= 2, "it ends before its superblock");
         var fields = MemoryMarshal.Cast<byte, int>(image.Slice(BlockSize, 7 * sizeof(int)));
-        var (size, inodeCount, logSize) = (fields[0], fields[2], fields[3]);
+        var size = fields[0];
+        var inodeCount = fields[2];
+        var logSize = fields[3];
         Require(size > 0 && size <= blocks, $"its superblock claims {(uint)size} blocks, and it has {blocks}");
         Require(inodeCount is > 1 and <= ushort.MaxValue + 1, $"its superblock claims {(uint)inodeCount} inodes");
         Require(!fields[3..].ContainsAnyExceptInRange(0, size), "its superblock points outside it");

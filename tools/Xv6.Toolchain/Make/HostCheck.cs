@@ -42,9 +42,9 @@ internal sealed partial class HostCheck(SourceTree tree, bool isSandboxed)
         {
             var header = match.Groups["name"].Value;
             var isForSystemHeader = match.Value.StartsWith("/usr/", StringComparison.Ordinal);
-            if ((HostPackages.Headers.GetValueOrDefault(header) ?? (isForSystemHeader ? "libc6-dev" : null)) is { } package)
+            if (HostPackages.Headers.TryGetValue(header, out var package) || isForSystemHeader)
             {
-                throw Lacks($"the header {header}", package);
+                throw Lacks($"the header {header}", package ?? "libc6-dev");
             }
         }
     }

@@ -14,6 +14,11 @@ namespace Xv6.Toolchain.Make;
 /// <summary>
 /// Builds any xv6 by running its own Makefile on a copy, always from clean, with ccache to make that quick.
 /// </summary>
+/// <remarks>
+/// Only a tree's own Makefile knows how it passes the policy on, so it has to run. make.sh runs it with shim.sh in
+/// place of each tool. The shim adapts the flags and records every call, from which we learn the warnings and how the
+/// tree links a program. All results come back in one tar archive.
+/// </remarks>
 internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner runner, MakeOptions options)
 {
     private static readonly SourceFile Script = SourceFile.Embedded("make.sh");
@@ -25,7 +30,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
 
     private Target Target => tools.Target;
 
-    /// <summary>For each source, shell text that tells the shim which macros cannot matter to it.</summary>
+    /// <summary>For each source, shell text that lists its words. The shim drops a -D that is not among them.</summary>
     private List<SourceFile> WordLists => field ??= [.. ListWords()];
 
     /// <summary>What ccache held at the end of the first build, for later ones to start from.</summary>
@@ -37,7 +42,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
         var compiler = await CompilerFeatures.OfTargetAsync(tools, runner, cancellation);
         var hostCompiler = await CompilerFeatures.OfHostAsync(runner, cancellation);
         var outcome = (await runner.RunAsync([MakeStep(variant, compiler, hostCompiler, notes)], cancellation))[0];
-        var products = TarArchive.Unpack(outcome.Content ?? []);
+        var products = TarCodec.Unpack(outcome.Content ?? []);
         CompilerCache ??= products.GetValueOrDefault("ccache.tar");
 
         var log = MakeLog.ExplainMissingSources(BatchExecutor.Text(products.GetValueOrDefault("log")), tree)
@@ -108,7 +113,8 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
         }
 
         Executables.Require("make", "make");
-        var files = tree.Files.Where(file => file.Path != "vectors.S" || tree["vectors.pl"] is null)
+        var files = tree.Files
+            .Where(file => !Target.GeneratedSources.TryGetValue(file.Path, out var script) || tree[script] is null)
             .Select(file => Workarounds.MakeRunnable(file, tree, notes).At($"tree/{file.Path}"));
         var shims = ShimNames.Concat(Target.Emulators).Select(name => Shim.At($"shims/{name}"))
             .Concat(Target.EmptyHeaders.Select(Workarounds.EmptyHeader));

@@ -39,20 +39,26 @@ internal static partial class MakeLog
     private static string SourceOf(string target)
     {
         const string Objects = "build/objects/";
+        if (target.StartsWith(Objects, StringComparison.Ordinal))
+        {
+            return Path.ChangeExtension(target[Objects.Length..], null);
+        }
+
         var name = Path.GetFileName(target);
         var folder = Path.GetDirectoryName(target);
-        return target.StartsWith(Objects, StringComparison.Ordinal) ? Path.ChangeExtension(target[Objects.Length..], null)
-            : name is ['_', .. var program] ? Path.Join(folder == "build" ? "user" : folder, $"{program}.c")
+        return name is ['_', .. var program] ? Path.Join(folder == "build" ? "user" : folder, $"{program}.c")
             : Path.GetExtension(name) == ".o" ? Path.ChangeExtension(target, ".c")
             : target;
     }
 
     [GeneratedRegex(
-        @"^make\S* \*\*\* (\[([^\]\n]{1,200}: )?(?<target>[^\]\s]+)\] |No rule to make target '(?<target>[^'\n]+)').*\n?",
+        @"^make\S* \*\*\* (\[([^\]\n]{1,200}: )?(?<target>[^\]\s]+)\] "
+        + @"|No rule to make target '(?<target>[^'\n]+)').*\n?",
         RegexOptions.Multiline)]
     private static partial Regex Failure();
 
-    [GeneratedRegex(@"^make\S* \*\*\* No rule to make target '(?<target>[^'\n]{1,200})', needed", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^make\S* \*\*\* No rule to make target '(?<target>[^'\n]{1,200})', needed", RegexOptions.Multiline)]
     private static partial Regex NoRule();
 
     [GeneratedRegex(@"(File|Must remake target) '(?<target>[^'\n]{1,200})'")]

@@ -17,7 +17,7 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
         {
             var lines = BatchExecutor.Text(products[name]).TrimEnd('\n').Split('\n');
             return new ToolCall(
-                lines[0], new(lines[1..]), BatchExecutor.Text(Beside(".log")), TarArchive.Unpack(Beside(".tar")));
+                lines[0], new(lines[1..]), BatchExecutor.Text(Beside(".log")), TarCodec.Unpack(Beside(".tar")));
 
             byte[] Beside(string extension) => products.GetValueOrDefault(Path.ChangeExtension(name, extension), []);
         }).OrderBy(call => string.Join(' ', call.Invocation.Arguments), StringComparer.Ordinal),
@@ -31,7 +31,7 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
     ];
 
     /// <summary>
-    /// Moves each input to a path that is ours, and the same for the same content in any program or variant.
+    /// Moves each input to a path that is made from its hash, so that equal links share one cached result.
     /// </summary>
     private ProgramRecipe ToRecipe(List<ToolCall> calls, CrossTools tools)
     {

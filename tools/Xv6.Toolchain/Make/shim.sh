@@ -1,6 +1,6 @@
 #!/bin/sh
 # Stands in for the tool whose name it is given, while a tree's own Makefile runs. It adapts old trees' flags, and
-# leaves in $XV6_CALLS each call's arguments (PID.call), the compiler's words (PID.log) and a link's inputs (PID.tar).
+# leaves in $XV6_CALLS each call's arguments (PID.call), the compiler's output (PID.log) and a link's inputs (PID.tar).
 #
 #   XV6_PREFIX        what goes before the names of the real cross tools
 #   XV6_CCACHE        the path of ccache, or nothing
@@ -53,7 +53,7 @@ find_words() {
     fi
 }
 
-# A macro that nothing mentions changes nothing, except that ccache would not know the file under another policy.
+# A macro that the source never mentions is dropped, so that ccache finds the same object under every policy.
 is_unused() {
     case $1 in "" | [0-9]* | __* | *[!A-Za-z0-9_]*) return 1 ;; esac
     case $words in "" | *" $1 "*) return 1 ;; esac

@@ -11,20 +11,20 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
 {
     public const string KernelPath = "build/kernel";
 
-    /// <summary>Several times what an xv6 needs. It bounds the work that a stranger's Makefile can set us.</summary>
+    /// <summary>Several times what an xv6 needs. It bounds the work that an untrusted Makefile causes.</summary>
     public const int MaxCommands = 500;
 
     /// <summary>Whether a dry run of this Makefile runs nothing, and prints all that a real run would do.</summary>
     public static bool CanDryRun(string makefile) =>
         makefile.Contains("build/mkfs", StringComparison.Ordinal)
-        && !DefeatsDryRun().IsMatch(DisplayText().Replace(makefile, ""));
+        && !DefeatsDryRun().IsMatch(CommentOrKnownLine().Replace(makefile, ""));
 
     /// <summary>Reads what "make -n qemu" printed. Null if it holds anything unfamiliar.</summary>
     public static Plan? Parse(string dryRun)
     {
         Plan plan = new([], [], []);
         var boots = false;
-        var lines = dryRun.Split('\n').Where(line => !Housekeeping().IsMatch(line)).ToList();
+        var lines = dryRun.Split('\n').Where(line => !IgnorableCommand().IsMatch(line)).ToList();
         foreach (var line in lines.Count <= MaxCommands && dryRun.Length <= MaxCommands * 1000 ? lines : [])
         {
             var plain = line.Replace($" {Flags.RelativeDebugPaths} ", " ")
@@ -58,8 +58,9 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     [GeneratedRegex(
         @"^ *#.*(?<!\\)$|\$\(shell command -v \$\(prefix\)gcc\)|: export TEXT =|^-include \$\(wildcard [\w/*. ]+\.d\)",
         RegexOptions.Multiline)]
-    private static partial Regex DisplayText();
+    private static partial Regex CommentOrKnownLine();
 
+    /// <summary>Features that run a command during a dry run, or hide from it something that a real run does.</summary>
     [GeneratedRegex(
         @"\$[({](shell|file|eval|guile|MAKE|CURDIR|PWD|abspath|realpath)|!="
         + @"|\b(export|override +(CC|LD|QEMU)|SHELL|MAKEFLAGS)\b"
@@ -71,7 +72,7 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
         """^(|mkdir -p build[\w/]*|echo( [\w.,:=-]+| "[^"$`\\]*")*"""
         + """|printf '%s\\n' "\$TEXT" \| cmp -s - build/\w+\.flags \|\| printf '%s\\n' "\$TEXT" >build/\w+\.flags"""
         + @"|cc( -std=\w+| -W[a-z]+| -O\d| -iquote include)* -o build/mkfs mkfs/mkfs\.c)$")]
-    private static partial Regex Housekeeping();
+    private static partial Regex IgnorableCommand();
 
     [GeneratedRegex(@"(?<= )(-[DUI]) +")]
     private static partial Regex DetachedValue();

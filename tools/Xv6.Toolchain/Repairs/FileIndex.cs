@@ -9,7 +9,7 @@ internal sealed class FileIndex(SourceTree tree)
     private readonly ILookup<string, SourceFile> byName =
         tree.Files.ToLookup(file => Path.GetFileName(file.Path), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The file that this name means only if case is ignored. Null if it means one as it is, or none.</summary>
+    /// <summary>The file that matches only if case is ignored. Null if one matches exactly, or none does.</summary>
     /// <param name="name">A relative path without "." or "..".</param>
     /// <param name="folder">The folder that is searched first.</param>
     public SourceFile? FindMiscased(string name, string folder = "")

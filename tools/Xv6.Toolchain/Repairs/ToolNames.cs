@@ -91,7 +91,8 @@ internal static partial class ToolNames
 
     [GeneratedRegex(
         $@"^{Folder}({Prefix}|{Variable})?(gcc-)??(?<name>gcc|cc|clang|ld(\.(lld|bfd|gold))?|lld|g?as|ar|ranlib|nm"
-        + $@"|strip|size|readelf|g?objcopy|g?objdump|(g|gnu|mingw32-)?make|gsed)(-(mp-)?([\d.]+|{Variable}))?(\.exe)?$",
+        + $@"|strip|size|readelf|g?objcopy|g?objdump|(g|gnu|mingw32-)?make|gsed)"
+        + $@"(-(mp-)?([\d.]+|{Variable}))?(\.exe)?$",
         RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking)]
     private static partial Regex Tool();
 

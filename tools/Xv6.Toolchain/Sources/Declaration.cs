@@ -2,14 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace Xv6.Toolchain.Sources;
 
-/// <summary>
-/// One line of a header that holds no code or data, and in which it therefore cannot matter where a line is.
-/// </summary>
-/// <param name="Text">Without comments.</param>
-/// <param name="Name">
-/// What it defines, if it is so plain that it cannot be wrong: a constant, or a prototype of ints.
-/// </param>
-/// <param name="Words">Its other words, any of which a macro could turn into something else.</param>
+/// <summary>One line of a header that has only directives and one-line declarations, such as user.h.</summary>
+/// <remarks>
+/// Nearly every student adds a constant or a prototype to a header that most files include. A file that does not use
+/// the new name compiles to the same object, so the line is left out of its cache key and the base's object is reused.
+/// docs/building.md gives the saving. A wrong match would be a wrong mark, so only lines too simple to cause an error
+/// or a warning are recognised. Such a header yields no code, so its line numbers do not reach the object either.
+/// </remarks>
+/// <param name="Text">The line, without comments.</param>
+/// <param name="Name">What it defines, if it is a plain constant or a prototype with only ints. Otherwise null.</param>
+/// <param name="Words">Its other words. If any of them is a macro, the line may not be what it seems.</param>
 internal sealed partial record Declaration(string Text, string? Name, IReadOnlyList<string> Words)
 {
     /// <summary>The lines that are not blank, or null if any is more than a directive or a declaration.</summary>
@@ -22,7 +24,8 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
     }
 
     /// <summary>Whether the unit compiles to the same, and with the same warnings, without this line.</summary>
-    public bool IsUnused(WordCounts names) => Name is not null && names.IsUnused(Name) && !Words.Any(names.CouldBeMacro);
+    public bool IsUnused(WordCounts names) =>
+        Name is not null && names.IsUnused(Name) && !Words.Any(names.CouldBeMacro);
 
     private static Declaration Read(string line, string previous)
     {
@@ -31,7 +34,7 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
             return new(line, constant.Groups["name"].Value, []);
         }
 
-        // Straight after another prototype, one more is sure to stand where prototypes may.
+        // Only after another prototype is it certain that the line is not in the middle of something else.
         var prototype = Prototype().Match(line);
         var parameters = prototype.Groups["parameter"].Captures.Select(capture => capture.Value).ToList();
         return prototype.Success && previous is [not '#', .., ')', ';']

@@ -7,8 +7,8 @@ namespace Xv6.Toolchain.Sources;
 internal static partial class MakefileText
 {
     public static bool IsMakefile(SourceFile file) =>
-        Path.GetFileName(file.Path) is "Makefile" or "makefile" or "GNUmakefile"
-        || Path.GetExtension(file.Path) is ".mk" or ".inc";
+        Path.GetFileName(file.Path) is "Makefile" or "makefile" or "GNUmakefile" or "Makefile.inc" or "Makefrag"
+        || Path.GetExtension(file.Path) == ".mk";
 
     /// <summary>Names of files and programs, outside comments. A word may hold references such as $(NAME).</summary>
     public static IEnumerable<string> Words(string text) =>

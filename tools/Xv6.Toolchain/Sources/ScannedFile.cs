@@ -4,7 +4,7 @@ using Xv6.Toolchain.Steps;
 namespace Xv6.Toolchain.Sources;
 
 /// <summary>
-/// What can be told of a C or assembly file without preprocessing it. Every doubt counts as a dependency.
+/// The includes and words of a C or assembly file, found without preprocessing it. When in doubt, it lists more.
 /// </summary>
 internal sealed partial class ScannedFile
 {
@@ -39,7 +39,7 @@ internal sealed partial class ScannedFile
     /// <summary>Whether it may read files that <see cref="Includes"/> does not list.</summary>
     public bool IsOpaque { get; }
 
-    /// <summary>Whether it can make identifiers that appear nowhere in it.</summary>
+    /// <summary>Whether it uses ##, which can make identifiers that appear nowhere in it.</summary>
     public bool Pastes { get; }
 
     /// <summary>How often each identifier or number occurs.</summary>

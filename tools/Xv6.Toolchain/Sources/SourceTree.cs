@@ -1,5 +1,6 @@
 using Xv6.Hosting;
 using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Sources;
 
@@ -15,7 +16,7 @@ internal sealed class SourceTree
     public const int MaxFileBytes = 4 << 20;
 
     private static readonly string[] ProductExtensions = [".o", ".d", ".img", ".sym"];
-    private static readonly string[] ProductNames = ["bootblock", "bootother", "entryother", "initcode"];
+    private static readonly string[] ProductNames = [.. Target.All.SelectMany(target => target.RawBinaries)];
 
     private readonly Dictionary<string, SourceFile> files = [];
     private int entries;

@@ -56,8 +56,8 @@ internal sealed class TranslationUnit
     }
 
     /// <summary>
-    /// All that decides the object file, given the compiler's arguments. A macro from the command line that nothing
-    /// mentions is left out, which is how the variants come to share most of their objects.
+    /// All that decides the object file, for its cache key. A -D macro that no file mentions is left out, so that the
+    /// variants share most of their objects.
     /// </summary>
     /// <param name="arguments">The compiler's, ending with the source file.</param>
     /// <param name="linesOnly">

@@ -3,7 +3,7 @@ namespace Xv6.Toolchain.Sources;
 /// <summary>Where names occur in a translation unit and on its command line, comments aside.</summary>
 internal sealed class WordCounts(IReadOnlyList<ScannedFile> files, IEnumerable<string> arguments)
 {
-    /// <summary>Words that mean something to the compiler before any source gives them a meaning.</summary>
+    /// <summary>Keywords, predefined macros and other names that the compiler itself knows.</summary>
     private static readonly HashSet<string> Reserved =
     [
         .. ("alignas alignof asm auto bool break case char const constexpr continue default defined do double else "
@@ -19,7 +19,7 @@ internal sealed class WordCounts(IReadOnlyList<ScannedFile> files, IEnumerable<s
     /// <summary>Whether a name occurs only in its own definition, which can then have no effect.</summary>
     public bool IsUnused(string name) => IsOrdinary(name) && Count(name) == 1 && !CouldBePasted(name);
 
-    /// <summary>Whether a word is an identifier that the compiler has no use for, and so no complaint about.</summary>
+    /// <summary>Whether a word is a valid identifier, and not a reserved one.</summary>
     public static bool IsOrdinary(string word) =>
         word is [not (>= '0' and <= '9'), ..] and not ['_', '_', ..] and { Length: < 64 } && !Reserved.Contains(word)
         && word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');

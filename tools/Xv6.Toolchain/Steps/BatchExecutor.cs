@@ -20,12 +20,12 @@ internal sealed partial class BatchExecutor(
     public bool IsSandboxed => sandbox is not null;
 
     /// <summary>
-    /// Runs steps, which come after those that they need. Returns their products, with their own logs only.
+    /// Runs steps, given in dependency order. Returns their products, with their own logs only.
     /// </summary>
     public async Task<IReadOnlyList<Product>> RunAsync(
         IReadOnlyList<Step> steps, IEnumerable<SourceFile> files, CancellationToken cancellation)
     {
-        var input = TarArchive.Pack(
+        var input = TarCodec.Pack(
             files.Append(new(".steps/run", Script(steps))),
             steps.Select(step => Path.GetDirectoryName(step.Path)!).Where(folder => folder != "").Distinct());
         using var output = new MemoryStream();
@@ -44,11 +44,11 @@ internal sealed partial class BatchExecutor(
 
         if (breach?.Limit == Limit.WallTime)
         {
-            // It neither computed nor slept for all that time, so it waited for the host.
+            // It passed neither the CPU limit nor the idle limit, so it spent the time waiting for a core.
             throw new HostException($"A build {breach} without getting its share of the host. Use fewer jobs.");
         }
 
-        var results = TarArchive.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
+        var results = TarCodec.Unpack(new(output.GetBuffer(), 0, (int)output.Length));
         var logs = steps.Select((_, index) => Text(results.GetValueOrDefault($".steps/{index}.log")));
         KernelLimits.ThrowIfHostLimitWasMet(string.Concat(logs.Append(complaint)), limits ?? new());
         var cutShort = breach is not null ? $"build: error: The build was stopped because it {breach}.\n"

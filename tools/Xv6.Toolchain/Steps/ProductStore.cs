@@ -33,14 +33,14 @@ internal sealed class ProductStore(string directory)
 
         // A power cut can leave a file that was renamed before its content was written.
         var entry = File.ReadAllBytes(PathOf(key));
-        var parts = TarArchive.Unpack(entry);
+        var parts = TarCodec.Unpack(entry);
         return parts.TryGetValue("content", out var content)
             ? new(content, System.Text.Encoding.UTF8.GetString(parts["log"]), Succeeded: true)
             : null;
     }
 
     public void Add(string key, Product product) =>
-        Add(key, TarArchive.Pack([new("log", product.Log), new("content", product.Content!)], []));
+        Add(key, TarCodec.Pack([new("log", product.Log), new("content", product.Content!)], []));
 
     public void Add(string name, byte[] content) => Guard(() =>
     {

@@ -6,7 +6,7 @@ namespace Xv6.Toolchain.Steps;
 /// <param name="output">The path of the file that it makes.</param>
 /// <param name="command">Shell text. See <see cref="Quote(IEnumerable{string})"/>.</param>
 /// <param name="inputs">All that it reads.</param>
-/// <param name="keyParts">What decides the output, if that is less than the whole command and all of the inputs.</param>
+/// <param name="keyParts">What its cache key is made of. By default, the command and all of the inputs.</param>
 internal sealed class Step(
     string output, string command, IReadOnlyList<Artifact> inputs, IEnumerable<string>? keyParts = null)
     : Artifact(output)
@@ -22,7 +22,7 @@ internal sealed class Step(
         string.Join(' ', words.Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
 }
 
-/// <summary>What came of a step.</summary>
+/// <summary>The result of a step.</summary>
 /// <param name="Content">The output, which a step that failed may also leave.</param>
 /// <param name="Log">What the step printed, after what the steps before it printed.</param>
 /// <param name="Succeeded">Whether the command reported success and left its output.</param>

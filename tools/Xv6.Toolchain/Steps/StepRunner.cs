@@ -2,7 +2,11 @@ using System.Collections.Concurrent;
 
 namespace Xv6.Toolchain.Steps;
 
-/// <summary>Delivers the products of steps, and runs only those that nothing has run before.</summary>
+/// <summary>Delivers the products of steps, and runs only those that are not cached.</summary>
+/// <remarks>
+/// Variants are built at the same time and share most steps. A caller therefore claims all the steps that it lacks, as
+/// one batch. If another caller has claimed any of them, it waits for that batch and then looks again.
+/// </remarks>
 /// <param name="executor">Where steps run.</param>
 /// <param name="store">Products of trusted sources, from earlier runs.</param>
 /// <param name="isTrusted">If not, what is made here never enters the store, and is forgotten with this runner.</param>
@@ -17,7 +21,7 @@ internal sealed class StepRunner(BatchExecutor executor, ProductStore store, boo
 
     private object Scope => isTrusted ? store.PathOf("") : this;
 
-    /// <summary>The product of each step, in order. The steps must not disagree on what lies at a path.</summary>
+    /// <summary>The product of each step, in order. No two of their inputs may differ and share a path.</summary>
     public async Task<IReadOnlyList<Product>> RunAsync(IReadOnlyList<Step> goals, CancellationToken cancellation)
     {
         var finished = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -44,7 +48,7 @@ internal sealed class StepRunner(BatchExecutor executor, ProductStore store, boo
     }
 
     /// <summary>
-    /// Takes on all that is missing, unless part of it is underway: then returns the batch to wait for.
+    /// Claims all missing steps. If another caller has claimed one, claims nothing and returns the task to wait for.
     /// </summary>
     private Task? Claim(IReadOnlyList<Step> goals, Task claimant, out List<Step> batch)
     {
@@ -86,7 +90,7 @@ internal sealed class StepRunner(BatchExecutor executor, ProductStore store, boo
                 .Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);
             var product = fresh[step.Key] = own with { Log = Product.JoinLogs(before.Append(own)) };
 
-            // A warning gives line numbers, in which sources with the same key may differ.
+            // A product with warnings is not stored: another source with the same key may have other line numbers.
             if (product.Succeeded && made.TryAdd(step.Key, product) && isTrusted && product.Log == "")
             {
                 store.Add(step.Key, product);

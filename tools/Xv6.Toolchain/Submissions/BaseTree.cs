@@ -5,7 +5,8 @@ using Xv6.Toolchain.Sources;
 namespace Xv6.Toolchain.Submissions;
 
 /// <summary>The base and its own warnings, for which no student is to blame.</summary>
-internal sealed partial class BaseTree(SourceTree original, Dictionary<BuildVariant, IReadOnlyList<Diagnostic>> warnings)
+internal sealed partial class BaseTree(
+    SourceTree original, Dictionary<BuildVariant, IReadOnlyList<Diagnostic>> warnings)
 {
     private readonly Lazy<CodeFingerprint> fingerprint = new(() => new(original));
 

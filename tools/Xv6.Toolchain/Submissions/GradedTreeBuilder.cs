@@ -24,7 +24,7 @@ internal sealed partial class GradedTreeBuilder(
     public byte[]? CompilerCache => make.CompilerCache;
 
     /// <summary>
-    /// The first variant goes alone, on every core, since the others need little that it has not made.
+    /// The first variant is built alone, on every core. The others then reuse most of its objects.
     /// </summary>
     public async Task<Outcome[]> BuildAsync(IReadOnlyList<BuildVariant> variants, CancellationToken cancellation) =>
     [

@@ -6,7 +6,7 @@ using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Submissions;
 
-/// <summary>One submission, built for some variants. Disposal deletes its files.</summary>
+/// <summary>One submission, built for each variant that was asked for. Disposal deletes its files.</summary>
 internal sealed class SubmissionBuild : IDisposable
 {
     private readonly ScratchDirectory folder = new();

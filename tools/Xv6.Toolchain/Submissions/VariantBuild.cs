@@ -3,7 +3,7 @@ using Xv6.Toolchain.Disks;
 
 namespace Xv6.Toolchain.Submissions;
 
-/// <summary>What came of building a submission for one variant.</summary>
+/// <summary>The result of building a submission for one variant.</summary>
 internal abstract record VariantBuild(BuildVariant Variant)
 {
     /// <summary>There is nothing to boot.</summary>

@@ -8,6 +8,8 @@ internal abstract class Target
 {
     public static Target X86 { get; } = new X86Target();
 
+    public static IReadOnlyList<Target> All { get; } = [X86];
+
     /// <summary>What messages call it.</summary>
     public abstract string Name { get; }
 
@@ -52,6 +54,12 @@ internal abstract class Target
 
     /// <summary>Where a Makefile may leave the kernel, in the order to look.</summary>
     public abstract IReadOnlyList<string> KernelPaths { get; }
+
+    /// <summary>Products of MIT's Makefile that neither their extension nor their content gives away.</summary>
+    public abstract IReadOnlyList<string> RawBinaries { get; }
+
+    /// <summary>Sources that MIT's Makefile generates, each with its script. A committed one may be stale.</summary>
+    public abstract IReadOnlyDictionary<string, string> GeneratedSources { get; }
 
     /// <summary>Why QEMU would refuse to start this untrusted kernel, or null.</summary>
     public abstract string? WhyUnbootable(byte[] kernel);

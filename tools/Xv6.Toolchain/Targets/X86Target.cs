@@ -50,6 +50,11 @@ internal sealed class X86Target : Target
 
     public override IReadOnlyList<string> KernelPaths => ["build/kernel", "kernel"];
 
+    public override IReadOnlyList<string> RawBinaries => ["bootblock", "bootother", "entryother", "initcode"];
+
+    public override IReadOnlyDictionary<string, string> GeneratedSources { get; } =
+        new Dictionary<string, string> { ["vectors.S"] = "vectors.pl" };
+
     public override string? WhyUnbootable(byte[] kernel) => MultibootKernel.Fault(kernel);
 
     public override bool FixLoadAddresses(byte[] kernel) => MultibootKernel.FixLoadAddresses(kernel);

@@ -4,7 +4,7 @@ using Xv6.Toolchain.Submissions;
 namespace Xv6.Toolchain.Tests.Submissions;
 
 /// <summary>What the host lacks, or has in another version, is never the student's failure.</summary>
-public sealed class HostLackTests
+public sealed class HostDifferenceTests
 {
     private const string Division = "long long share(long long a, long long b) { return a / b; }";
 

@@ -1,6 +1,6 @@
-using Xv6.Hosting;
+using Xv6.Toolchain.Disks;
 
-namespace Xv6.Toolchain.Disks;
+namespace Xv6.Testing;
 
 /// <summary>Checks that the inodes, the directories and the bitmap of a file system agree with one another.</summary>
 internal sealed class DiskCheck(Volume volume)
@@ -110,11 +110,15 @@ internal sealed class DiskCheck(Volume volume)
         return subdirectories;
     }
 
-    private void CheckLinks(int number) => _ =
-        Expect(links[number] > 0, $"Inode {number} is in use but in no directory.")
-        && Expect(
-            volume[number].Links == links[number],
-            $"Inode {number} counts {volume[number].Links} links and has {links[number]}.");
+    private void CheckLinks(int number)
+    {
+        if (Expect(links[number] > 0, $"Inode {number} is in use but in no directory."))
+        {
+            Expect(
+                volume[number].Links == links[number],
+                $"Inode {number} counts {volume[number].Links} links and has {links[number]}.");
+        }
+    }
 
     private bool Expect(bool condition, string problem)
     {

@@ -5,7 +5,7 @@ namespace Xv6.Toolchain.Steps;
 /// <summary>
 /// Files travel to and from a step as a tar stream, so that no path of the step's choosing is ever opened.
 /// </summary>
-internal static class TarArchive
+internal static class TarCodec
 {
     private const UnixFileMode Plain = (UnixFileMode)0b110_100_100;
     private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101;
