@@ -7,7 +7,7 @@
 #include "probe.h"
 
 enum {
-    LIFETIME = 66000,
+    LIFETIME = 68000,
     FIRST_CONTEST = 1500,
     CONTEST_TICKS = 100,
 };

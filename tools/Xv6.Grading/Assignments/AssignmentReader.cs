@@ -37,6 +37,7 @@ internal static class AssignmentReader
         {
             Folder = folder,
             FormatVersion = 1,
+            ReleasedHandouts = Path.Combine(folder, "released"),
             Title = root.Required("title").Text,
             ProbeFolders = [Path.Combine(folder, "probes"), .. inherited.ProbeFolders],
             Document = root,
