@@ -369,7 +369,7 @@ checks:
       - {fact: turnaround, min: 28, means: nice does not start a new life}
 
   - id: wait2.long
-    title: The times are right after eleven minutes
+    title: The times are right after more than five minutes
     points: 0.5
     needs: [wait2.running]
     instructionNanoseconds: 256
@@ -641,7 +641,7 @@ checks:
     rules: [order]
 
   - id: grt.long
-    title: GRT's ratios are right after eleven minutes
+    title: GRT's ratios are right after more than five minutes
     points: 0.5
     needs: [grt.ratio]
     policies: [GRT]

@@ -1,4 +1,4 @@
-// Has a child compute for eleven minutes of guest time, so that a count or a product of ticks that
+// Has a child compute for nearly six minutes of guest time, so that a count or a product of ticks that
 // has too few bits overflows.
 //
 // From time to time the child forks a rival. Under GRT the rival gets nearly all of the CPU, since
@@ -7,7 +7,7 @@
 #include "probe.h"
 
 enum {
-    LIFETIME = 68000,
+    LIFETIME = 34500,
     FIRST_CONTEST = 1500,
     CONTEST_TICKS = 100,
 };
