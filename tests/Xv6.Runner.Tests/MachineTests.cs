@@ -11,7 +11,7 @@ public sealed class MachineTests
     [MemberData(nameof(Modes))]
     public async Task A_command_returns_what_it_printed_and_nothing_else(bool cooperative, bool realtime)
     {
-        await using var machine = await Guest.BootAsync(new() { Cooperative = cooperative, Realtime = realtime });
+        await using var machine = await RunnerGuest.BootAsync(new() { Cooperative = cooperative, Realtime = realtime });
         var word = new string('w', 93);
 
         Assert.Equal("hello\n", await machine.RunAsync("echo hello", Cancellation));
@@ -32,7 +32,7 @@ public sealed class MachineTests
     public async Task Keys_reach_the_shell_and_the_screen_can_be_read(bool cooperative)
     {
         const string Text = "aZ09 -=[]'`\\,./!@#$%^*_+{}:\"~?";
-        await using var machine = await Guest.BootAsync(new() { Cooperative = cooperative });
+        await using var machine = await RunnerGuest.BootAsync(new() { Cooperative = cooperative });
 
         await machine.PressAsync(Key.For($"echo {Text}"), Cancellation);
         Assert.Equal($"xv6: 1 CPU\n$ echo {Text}", (await machine.ReadScreenAsync(Cancellation)).ToString());
@@ -47,7 +47,7 @@ public sealed class MachineTests
     [InlineData(false)]
     public async Task A_job_in_the_background_can_be_waited_for(bool cooperative)
     {
-        await using var machine = await Guest.BootAsync(new() { Cooperative = cooperative });
+        await using var machine = await RunnerGuest.BootAsync(new() { Cooperative = cooperative });
 
         await machine.RunAsync("behave nap &", Cancellation);
         await machine.WaitForAsync("awake\n", Cancellation);
@@ -59,7 +59,7 @@ public sealed class MachineTests
     [Fact(Timeout = Patience)]
     public async Task A_program_that_prints_a_prompt_and_sleeps_is_not_taken_for_the_shell()
     {
-        await using var machine = await Guest.BootAsync();
+        await using var machine = await RunnerGuest.BootAsync();
 
         Assert.Equal("$ late\n", await machine.RunAsync("behave prompt", Cancellation));
     }
@@ -69,7 +69,7 @@ public sealed class MachineTests
     [InlineData(true)]
     public async Task A_program_can_be_given_more_input_than_the_console_holds(bool realtime)
     {
-        await using var machine = await Guest.BootAsync(new() { Realtime = realtime });
+        await using var machine = await RunnerGuest.BootAsync(new() { Realtime = realtime });
 
         await machine.RunAsync("wc", Cancellation);
         Assert.False(machine.IsAtPrompt);
@@ -85,7 +85,7 @@ public sealed class MachineTests
     [InlineData(false, 98)]
     public async Task A_line_that_the_console_would_cut_is_refused(bool cooperative, int longest)
     {
-        await using var machine = await Guest.BootAsync(new() { Cooperative = cooperative });
+        await using var machine = await RunnerGuest.BootAsync(new() { Cooperative = cooperative });
         var word = new string('x', longest - "echo ".Length);
 
         await Assert.ThrowsAsync<ArgumentException>(() => machine.RunAsync($"echo {word}x", Cancellation));
@@ -96,7 +96,7 @@ public sealed class MachineTests
     [Fact(Timeout = Patience)]
     public async Task Many_machines_share_an_image_without_changing_it_or_seeing_each_other()
     {
-        var image = await Guest.ImageAsync();
+        var image = await RunnerGuest.ImageAsync();
         var before = File.ReadAllBytes(image.DiskPath);
 
         var outputs = await Task.WhenAll(Enumerable.Range(0, 16).Select(async index =>
@@ -112,7 +112,7 @@ public sealed class MachineTests
     [Fact(Timeout = Patience)]
     public async Task All_eight_CPUs_start()
     {
-        await using var machine = await Guest.BootAsync(new() { Cpus = 8 });
+        await using var machine = await RunnerGuest.BootAsync(new() { Cpus = 8 });
 
         Assert.StartsWith("xv6: 8 CPUs\n", machine.Transcript);
         Assert.Throws<ArgumentOutOfRangeException>(() => new MachineOptions { Cpus = 9 });
@@ -132,7 +132,7 @@ public sealed class MachineTests
     [Fact(Timeout = Patience)]
     public async Task A_wait_can_be_cancelled()
     {
-        await using var machine = await Guest.BootAsync(new() { Realtime = true });
+        await using var machine = await RunnerGuest.BootAsync(new() { Realtime = true });
         using var impatience = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
 
         var waiting = machine.RunAsync("behave sleep", impatience.Token);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Xv6.Cli.Commands;
+using Xv6.Cli.Output;
 using Xv6.Hosting;
 
 namespace Xv6.Cli;

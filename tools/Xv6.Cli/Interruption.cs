@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Xv6.Cli.Output;
 
 namespace Xv6.Cli;
 

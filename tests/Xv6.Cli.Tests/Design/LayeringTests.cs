@@ -94,7 +94,7 @@ public sealed partial class LayeringTests
         var naming = Sources.Where(file => AssignmentName().IsMatch(file.Text)).Select(file => file.Path).ToList();
 
         Assert.Contains(naming, path => path.StartsWith("Xv6.Grading/Sanity/", StringComparison.Ordinal));
-        Assert.All(naming, path => Assert.Matches("Sanity|Statistics/", path));
+        Assert.All(naming, path => Assert.Matches("Sanity|^Xv6.Runner/(Statistics/|Machine.cs)", path));
     }
 
     /// <summary>

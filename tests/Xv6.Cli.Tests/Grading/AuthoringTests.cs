@@ -5,21 +5,21 @@ namespace Xv6.Cli.Tests.Grading;
 /// <summary>What a teacher does to set an assignment of their own.</summary>
 public sealed class AuthoringTests : IDisposable
 {
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
 
     [Fact(Timeout = Patience)]
     public async Task A_copy_of_a_bundled_assignment_verifies_and_a_bad_check_is_named()
     {
-        await desk.OutputAsync("new", "mine", "--from", "getppid");
-        Assert.Contains("gets 10/10 and the base 0", await desk.OutputAsync("verify", "--assignment", "mine"));
+        await cli.OutputAsync("new", "mine", "--from", "getppid");
+        Assert.Contains("gets 10/10 and the base 0", await cli.OutputAsync("verify", "--assignment", "mine"));
 
         File.AppendAllText(
-            desk["mine/rubric.yaml"],
+            cli["mine/rubric.yaml"],
             """
               - {id: free, title: Free, points: 1, probe: say, expect: [{fact: in_root, is: "yes"}]}
               - {id: wrong, title: Wrong, points: 1, probe: family, expect: [{fact: seen_by_orphan, is: 7}]}
             """);
-        var outcome = await desk.RunAsync(
+        var outcome = await cli.RunAsync(
             "verify", "--assignment", "mine", "--base", "mine/handout", "--solution", "mine/solution");
 
         Assert.Equal(1, outcome.ExitCode);
@@ -31,30 +31,30 @@ public sealed class AuthoringTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task Another_quantum_and_another_order_of_queues_need_only_the_rubric()
     {
-        await desk.OutputAsync("new", "mine", "--from", "scheduling");
+        await cli.OutputAsync("new", "mine", "--from", "scheduling");
         Edit("mine/rubric.yaml", "&quanta 5", "&quanta 3");
         Edit("mine/rubric.yaml", "medium: {model: fifo", "medium: {model: round-robin");
         Edit("mine/rubric.yaml", "low: {model: round-robin", "low: {model: fifo");
         string[] grade = ["grade", "mine/solution", "--assignment", "mine", "--only", "3q.", "--out", "out"];
-        Assert.Contains("solution: 10/14", await desk.OutputAsync(grade));
+        Assert.Contains("solution: 10/14", await cli.OutputAsync(grade));
 
         Edit("mine/solution/include/param.h", "QUANTA 5", "QUANTA 3");
         Edit("mine/solution/kernel/policy_3q.c", "[MEDIUM] = &fifo_round_robin", "[MEDIUM] = &round_robin");
         Edit("mine/solution/kernel/policy_3q.c", "[LOW] = &round_robin", "[LOW] = &fifo_round_robin");
 
-        Assert.Contains("solution: 14/14", await desk.OutputAsync(grade));
+        Assert.Contains("solution: 14/14", await cli.OutputAsync(grade));
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_policy_can_be_chosen_by_a_system_call()
     {
-        await desk.OutputAsync("handout", "tree", "--solution");
-        Edit("tree/kernel/policy.c", "return POLICY.next(", "return (chosen ? fifo_round_robin : POLICY).next(");
-        Edit("tree/kernel/policy.c", "struct proc *policy_next", "int chosen;\nstruct proc *policy_next");
-        Edit("tree/kernel/sysproc.c", "return proc_nice();", "extern int chosen; return chosen++;");
-        Directory.CreateDirectory(desk["mine"]);
+        await cli.OutputAsync("handout", "tree", "--solution");
+        Edit("tree/kernel/policy.c", "POLICY.next(", "(calls ? fifo_round_robin : POLICY).next(");
+        Edit("tree/kernel/policy.c", "struct proc *policy_next", "int calls;\nstruct proc *policy_next");
+        Edit("tree/kernel/sysproc.c", "return proc_nice();", "extern int calls; return calls++;");
+        Directory.CreateDirectory(cli["mine"]);
         File.WriteAllText(
-            desk["mine/rubric.yaml"],
+            cli["mine/rubric.yaml"],
             """
             formatVersion: 2
             title: Chosen while running
@@ -73,32 +73,32 @@ public sealed class AuthoringTests : IDisposable
               - {id: arrival, title: Arrival, points: 1, policies: [arrival], schedule: *three, rules: [order]}
             """);
         File.WriteAllText(
-            desk["calls.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\", nice()); exit(); }");
+            cli["calls.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\", nice()); exit(); }");
         string[] exec = ["exec", "calls", "--add", "calls.c", "--assignment", "mine", "--sched"];
 
-        Assert.Contains("tree: 2/2", await desk.OutputAsync("grade", "tree", "--assignment", "mine", "--out", "out"));
-        Assert.Equal("0", await desk.OutputAsync([.. exec, "table"]));
-        Assert.Equal("1", await desk.OutputAsync([.. exec, "ARRIVAL"]));
-        Assert.Contains("Use one of table, arrival.", (await desk.RunAsync([.. exec, "RR"])).Errors);
+        Assert.Contains("tree: 2/2", await cli.OutputAsync("grade", "tree", "--assignment", "mine", "--out", "out"));
+        Assert.Equal("0", await cli.OutputAsync([.. exec, "table"]));
+        Assert.Equal("1", await cli.OutputAsync([.. exec, "ARRIVAL"]));
+        Assert.Contains("Use one of table, arrival.", (await cli.RunAsync([.. exec, "RR"])).Errors);
     }
 
     [Fact(Timeout = Patience)]
     public async Task Inside_a_tree_a_command_says_that_it_ran_another()
     {
-        await desk.OutputAsync("handout", ".");
+        await cli.OutputAsync("handout", ".");
 
-        var outcome = await desk.RunAsync("exec", "ppid", "--assignment", "getppid");
+        var outcome = await cli.RunAsync("exec", "ppid", "--assignment", "getppid");
 
         Assert.Equal("2\n", outcome.Output);
         Assert.Contains("not the tree that you are in. For that, add: --source .", outcome.Errors);
     }
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     private void Edit(string file, string find, string with)
     {
-        var text = File.ReadAllText(desk[file]);
+        var text = File.ReadAllText(cli[file]);
         Assert.Contains(find, text);
-        File.WriteAllText(desk[file], text.Replace(find, with));
+        File.WriteAllText(cli[file], text.Replace(find, with));
     }
 }

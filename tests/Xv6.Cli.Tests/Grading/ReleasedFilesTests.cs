@@ -11,9 +11,9 @@ public sealed class ReleasedFilesTests : IDisposable
 {
     private static readonly string Released = InRepository("tests/Released");
 
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     [Fact(Timeout = Patience)]
     public async Task Its_shards_are_merged_and_its_patch_is_graded_again_into_them_beside_one_on_the_present_handout()
@@ -55,13 +55,13 @@ public sealed class ReleasedFilesTests : IDisposable
 
     private List<JsonNode> Submissions(string folder) =>
     [
-        .. JsonNode.Parse(File.ReadAllText(desk[$"{folder}/results.json"]))!["submissions"]!.AsArray()
+        .. JsonNode.Parse(File.ReadAllText(cli[$"{folder}/results.json"]))!["submissions"]!.AsArray()
             .OfType<JsonNode>(),
     ];
 
     private async Task RunAsync(string script)
     {
-        var outcome = await desk.BashAsync(script);
+        var outcome = await cli.BashAsync(script);
         Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Errors);
     }
 }

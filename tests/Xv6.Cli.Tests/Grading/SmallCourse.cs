@@ -7,11 +7,11 @@ namespace Xv6.Cli.Tests.Grading;
 /// <summary>An assignment that takes one build and one boot to grade: add a program that prints two words.</summary>
 internal static class SmallCourse
 {
-    public static void WriteAssignment(this Desk desk)
+    public static void WriteAssignment(this CliFixture cli)
     {
-        Directory.CreateDirectory(desk["assignment"]);
+        Directory.CreateDirectory(cli["assignment"]);
         File.WriteAllText(
-            desk["assignment/rubric.yaml"],
+            cli["assignment/rubric.yaml"],
             """
             formatVersion: 1
             title: Greetings
@@ -33,21 +33,21 @@ internal static class SmallCourse
     }
 
     /// <summary>Writes the handout with a program "greet" whose body is the statement.</summary>
-    public static void WriteWork(this Desk desk, string folder, string statement)
+    public static void WriteWork(this CliFixture cli, string folder, string statement)
     {
-        Handout.Write(AssignmentReader.Read(), desk[folder], solution: false);
-        var makefile = desk[$"{folder}/Makefile"];
+        Handout.Write(AssignmentReader.Read(), cli[folder], solution: false);
+        var makefile = cli[$"{folder}/Makefile"];
         File.WriteAllText(makefile, File.ReadAllText(makefile).Replace("\t_cat\\\n", "\t_cat\\\n\t_greet\\\n"));
         File.WriteAllText(
-            desk[$"{folder}/user/greet.c"],
+            cli[$"{folder}/user/greet.c"],
             $"#include \"types.h\"\n#include \"user.h\"\nint main(void)\n{{\n{statement}\nexit();\n}}\n");
     }
 
     /// <summary>Runs a bash script, in which "xv6" is the command under test.</summary>
-    public static Task<Outcome> BashAsync(this Desk desk, string script)
+    public static Task<Outcome> BashAsync(this CliFixture cli, string script)
     {
-        var xv6 = desk.Xv6();
+        var xv6 = cli.Xv6();
         var prelude = $"xv6() {{ {xv6.Arguments} \"$@\"; }}; export -f xv6; export PARALLEL_SHELL=bash";
-        return desk.RunAsync(xv6.WithTargetFile("bash").WithArguments(["-ec", $"{prelude}\n{script}"]));
+        return cli.RunAsync(xv6.WithTargetFile("bash").WithArguments(["-ec", $"{prelude}\n{script}"]));
     }
 }

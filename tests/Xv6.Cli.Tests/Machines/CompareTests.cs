@@ -6,19 +6,19 @@ namespace Xv6.Cli.Tests.Machines;
 
 public sealed class CompareTests : IDisposable
 {
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     [Fact(Timeout = Patience)]
     public async Task The_figures_are_those_of_xv6_sanity_and_the_page_draws_zooms_and_explains_them()
     {
-        var table = await desk.OutputAsync("compare");
+        var table = await cli.OutputAsync("compare");
 
         var runs = ReadRuns("artifacts/compare");
         Assert.Equal(12, runs.Count);
-        Assert.Equal(1 + (4 * (10 + 1 + 30)), File.ReadAllLines(desk["artifacts/compare/report.csv"]).Length);
-        foreach (var alone in JsonNode.Parse(await desk.OutputAsync("sanity", "--sched", "3Q", "--json"))!.AsArray())
+        Assert.Equal(1 + (4 * (10 + 1 + 30)), File.ReadAllLines(cli["artifacts/compare/report.csv"]).Length);
+        foreach (var alone in JsonNode.Parse(await cli.OutputAsync("sanity", "--sched", "3Q", "--json"))!.AsArray())
         {
             var compared = runs[$"{alone!["program"]} 3Q"]["children"]!.AsArray();
             Assert.All(compared, child => Assert.True(child!.AsObject().Remove("response")));
@@ -30,14 +30,14 @@ public sealed class CompareTests : IDisposable
 
         // The ten children of RRsanity get their first turns after 0, 5, ... 45 ticks.
         Assert.InRange((double)runs["RRsanity RR"]["averages"]![0]!["response"]!, 22, 24);
-        await BrowseAsync(desk["artifacts/compare/report.html"]);
+        await BrowseAsync(cli["artifacts/compare/report.html"]);
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_workload_of_ones_own_is_measured_from_the_trace_and_its_name_stays_text()
     {
         const string Line = "pair <README >x; echo </README >i";
-        File.WriteAllText(desk["pair.c"], """
+        File.WriteAllText(cli["pair.c"], """
             #include "user.h"
             int main(void)
             {
@@ -55,7 +55,7 @@ public sealed class CompareTests : IDisposable
             }
             """);
 
-        await desk.OutputAsync("compare", "--add", "pair.c", "--out", "out", "pair", Line);
+        await cli.OutputAsync("compare", "--add", "pair.c", "--out", "out", "pair", Line);
 
         // Two equal shares under RR. Under 3Q one child never waits and the other waits half its life: 0.9.
         var runs = ReadRuns("out");
@@ -63,8 +63,8 @@ public sealed class CompareTests : IDisposable
         Assert.InRange((double)runs["pair 3Q"]["averages"]![0]!["fairness"]!, 0.89, 0.93);
         Assert.Equal(
             ["medium", "high"], runs["pair 3Q"]["children"]!.AsArray().Select(child => (string?)child!["priority"]));
-        Assert.Contains("pair &lt;README &gt;x", File.ReadAllText(desk["out/report.html"]));
-        Assert.DoesNotContain("<README", File.ReadAllText(desk["out/report.html"]));
+        Assert.Contains("pair &lt;README &gt;x", File.ReadAllText(cli["out/report.html"]));
+        Assert.DoesNotContain("<README", File.ReadAllText(cli["out/report.html"]));
     }
 
     [Fact(Timeout = Patience)]
@@ -75,13 +75,13 @@ public sealed class CompareTests : IDisposable
             ("kernel/policy.c", "POLICY fifo_round_robin", "POLICY round_robin"),
             ("kernel/policy.c", "POLICY three_queues", "POLICY unwritten"));
 
-        var outcome = await desk.RunAsync("compare", "--source", tree.Path, "--out", "out", "Gsanity");
+        var outcome = await cli.RunAsync("compare", "--source", tree.Path, "--out", "out", "Gsanity");
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Matches(@"GRT +\d+\.00[\s\S]*3Q +failed", outcome.Output);
         Assert.Contains("unwritten", outcome.Errors);
         Assert.Contains("The kernels for RR, FRR are identical", outcome.Errors);
-        var page = File.ReadAllText(desk["out/report.html"]);
+        var page = File.ReadAllText(cli["out/report.html"]);
         Assert.Contains("This kernel keeps no trace", page);
         Assert.Contains("<b>Turnaround</b>", page);
         Assert.DoesNotContain("<canvas", page);
@@ -128,6 +128,6 @@ public sealed class CompareTests : IDisposable
     }
 
     private Dictionary<string, JsonNode> ReadRuns(string folder) =>
-        JsonNode.Parse(File.ReadAllText(desk[$"{folder}/report.json"]))!["runs"]!.AsArray()
+        JsonNode.Parse(File.ReadAllText(cli[$"{folder}/report.json"]))!["runs"]!.AsArray()
             .ToDictionary(run => $"{run!["program"]} {run["policy"]}", run => run!);
 }

@@ -4,23 +4,23 @@ namespace Xv6.Cli.Tests.Machines;
 
 public sealed class ExecTests : IDisposable
 {
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     [Fact(Timeout = Patience)]
     public async Task Commands_go_to_one_shell_with_the_added_files_and_only_their_output_comes_back()
     {
-        File.WriteAllText(desk["notes"], "é $ \n");
+        File.WriteAllText(cli["notes"], "é $ \n");
         File.WriteAllText(
-            desk["hello.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\\n\", nice()); exit(); }\n");
+            cli["hello.c"], "#include \"user.h\"\nint main(void) { printf(1, \"%d\\n\", nice()); exit(); }\n");
 
-        var outcome = await desk.RunAsync(
+        var outcome = await cli.RunAsync(
             "exec", "--sched", "3q", "--add", "notes", "--add", "hello.c", "--trace", "trace.json",
             "cat notes > copy", "cat copy", "hello", "echo ac\e[Db", "@x");
 
         Assert.Equal(new(0, "é $ \n0\nabc\n@x: Command not found.\n", ""), outcome);
-        var events = JsonNode.Parse(File.ReadAllText(desk["trace.json"]))!["traceEvents"]!.AsArray();
+        var events = JsonNode.Parse(File.ReadAllText(cli["trace.json"]))!["traceEvents"]!.AsArray();
         Assert.Single(
             events, each => (string?)each!["name"] == "nice" && (string?)each["args"]!["priority"] == "medium");
     }
@@ -31,7 +31,7 @@ public sealed class ExecTests : IDisposable
         using var tree = TestSystem.Edited(
             ("kernel/proc.c", "int result = -1;", "int result = -1; if (pid == 9) { panic(\"oops\"); }"));
 
-        var outcome = await desk.RunAsync("exec", "--source", tree.Path, "echo before; kill 9", "echo after");
+        var outcome = await cli.RunAsync("exec", "--source", tree.Path, "echo before; kill 9", "echo after");
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.StartsWith("before\n\npanic: oops\n", outcome.Output);
@@ -44,7 +44,7 @@ public sealed class ExecTests : IDisposable
     {
         using var tree = TestSystem.Edited(("user/Gsanity.c", "sleep(TEN_SECONDS)", "sleep(20 * TEN_SECONDS)"));
 
-        Assert.Contains("pid 4", await desk.OutputAsync("sanity", "Gsanity", "--source", tree.Path));
+        Assert.Contains("pid 4", await cli.OutputAsync("sanity", "Gsanity", "--source", tree.Path));
     }
 
     [Theory(Timeout = Patience)]
@@ -65,9 +65,9 @@ public sealed class ExecTests : IDisposable
     [InlineData(2, "typo: Command not found", "compare", "typo")]
     public async Task A_failure_has_its_exit_code_and_names_its_cause(int code, string cause, params string[] arguments)
     {
-        File.WriteAllText(desk["broken.c"], "not C\n");
+        File.WriteAllText(cli["broken.c"], "not C\n");
 
-        var outcome = await desk.RunAsync(arguments);
+        var outcome = await cli.RunAsync(arguments);
 
         Assert.Contains(cause, outcome.Errors);
         Assert.Equal(code, outcome.ExitCode);
@@ -77,16 +77,16 @@ public sealed class ExecTests : IDisposable
     public async Task A_QEMU_that_does_not_work_exits_with_3_and_the_doctor_says_so()
     {
         File.WriteAllText(
-            desk["qemu-system-i386"], "#!/bin/sh\necho 'cannot help itself: this kernel lacks seccomp' >&2\nexit 1\n");
-        File.SetUnixFileMode(desk["qemu-system-i386"], UnixFileMode.UserRead | UnixFileMode.UserExecute);
+            cli["qemu-system-i386"], "#!/bin/sh\necho 'cannot help itself: this kernel lacks seccomp' >&2\nexit 1\n");
+        File.SetUnixFileMode(cli["qemu-system-i386"], UnixFileMode.UserRead | UnixFileMode.UserExecute);
         Task<Outcome> RunAsync(params string[] arguments)
         {
-            var command = desk.Xv6(arguments);
+            var command = cli.Xv6(arguments);
             var variables = new Dictionary<string, string?>(command.EnvironmentVariables)
             {
-                ["PATH"] = $"{desk["."]}:{Environment.GetEnvironmentVariable("PATH")}",
+                ["PATH"] = $"{cli["."]}:{Environment.GetEnvironmentVariable("PATH")}",
             };
-            return desk.RunAsync(command.WithEnvironmentVariables(variables));
+            return cli.RunAsync(command.WithEnvironmentVariables(variables));
         }
 
         var (exec, doctor) = (await RunAsync("exec", "ls"), await RunAsync("doctor"));
@@ -94,6 +94,6 @@ public sealed class ExecTests : IDisposable
         Assert.Equal(new(3, "", "xv6: QEMU did not start: cannot help itself: this kernel lacks seccomp\n"), exec);
         Assert.Equal(3, doctor.ExitCode);
         Assert.Contains("BROKEN  build and boot: QEMU did not start", doctor.Output);
-        Assert.Contains("ok      build and boot: xv6 answers on two CPUs", (await desk.RunAsync("doctor")).Output);
+        Assert.Contains("ok      build and boot: xv6 answers on two CPUs", (await cli.RunAsync("doctor")).Output);
     }
 }

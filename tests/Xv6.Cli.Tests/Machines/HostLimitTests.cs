@@ -6,15 +6,15 @@ namespace Xv6.Cli.Tests.Machines;
 /// <summary>Grading on a host whose hard limits are below those that the sandbox asks for.</summary>
 public sealed class HostLimitTests : IDisposable
 {
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
 
     public HostLimitTests()
     {
-        desk.WriteAssignment();
-        desk.WriteWork("work", """printf(1, "hello world\n");""");
+        cli.WriteAssignment();
+        cli.WriteWork("work", """printf(1, "hello world\n");""");
     }
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData]
@@ -30,7 +30,7 @@ public sealed class HostLimitTests : IDisposable
     public async Task A_build_that_meets_the_hosts_limit_and_not_ours_gets_no_mark()
     {
         const string NeedsLargeFile = "$(if $(shell truncate -s 110M large && echo made; true),,$(error no room))";
-        File.AppendAllText(desk["work/Makefile"], $"\n{NeedsLargeFile}\n");
+        File.AppendAllText(cli["work/Makefile"], $"\n{NeedsLargeFile}\n");
 
         var outcome = await GradeAsync([]);
 
@@ -47,7 +47,7 @@ public sealed class HostLimitTests : IDisposable
             limits.Add("--nproc=100");
         }
 
-        var grade = desk.Xv6(["grade", "work", "--assignment", "assignment", "--out", "results", .. options]);
-        return desk.RunAsync(grade.Through("prlimit", limits));
+        var grade = cli.Xv6(["grade", "work", "--assignment", "assignment", "--out", "results", .. options]);
+        return cli.RunAsync(grade.Through("prlimit", limits));
     }
 }

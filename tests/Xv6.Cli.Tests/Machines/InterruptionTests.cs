@@ -6,9 +6,9 @@ namespace Xv6.Cli.Tests.Machines;
 
 public sealed class InterruptionTests : IDisposable
 {
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     // A terminal sends Ctrl-C to the whole group, so QEMU gets it too, and may be the first to end.
     [Theory(Timeout = Patience)]
@@ -20,7 +20,7 @@ public sealed class InterruptionTests : IDisposable
         string signal, bool toGroup, params string[] arguments)
     {
         var errors = new StringBuilder();
-        var running = await ChildProcess.StartAsync(desk.Xv6(arguments) | (new StringBuilder(), errors), Cancellation);
+        var running = await ChildProcess.StartAsync(cli.Xv6(arguments) | (new StringBuilder(), errors), Cancellation);
         var machines = await AwaitMachinesAsync(running);
 
         await SignalAsync(signal, toGroup ? -running.ProcessId : running.ProcessId);
@@ -28,7 +28,7 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal(130, (await running).ExitCode);
         Assert.EndsWith("xv6: Interrupted.\n", errors.ToString());
         Assert.DoesNotContain(machines, ProcessTree.IsAlive);
-        Assert.Empty(Directory.GetFileSystemEntries(desk.Temporary));
+        Assert.Empty(Directory.GetFileSystemEntries(cli.Temporary));
     }
 
     [Theory(Timeout = Patience)]
@@ -36,7 +36,7 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("shell")]
     public async Task No_QEMU_outlives_a_command_that_is_killed(params string[] arguments)
     {
-        var running = await ChildProcess.StartAsync(desk.Xv6(arguments), Cancellation);
+        var running = await ChildProcess.StartAsync(cli.Xv6(arguments), Cancellation);
         var machines = await AwaitMachinesAsync(running);
 
         await SignalAsync("KILL", running.ProcessId);

@@ -9,9 +9,9 @@ public sealed class ArchiveFormatTests : IDisposable
 {
     private const string Commit = "git init -q; git add .; git commit -qm work";
 
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("tar cJf all class")]
@@ -21,23 +21,23 @@ public sealed class ArchiveFormatTests : IDisposable
     [InlineData($"cd class; {Commit}; git bundle create -q ../all HEAD")]
     public async Task A_whole_class_may_come_in_any_format(string pack)
     {
-        bench.HandIn("111.patch", "alpha");
-        bench.HandIn("222.patch", "beta");
-        await bench.RunAsync(pack);
+        fixture.HandIn("111.patch", "alpha");
+        fixture.HandIn("222.patch", "beta");
+        await fixture.RunAsync(pack);
 
-        Assert.Equal(["111 [111] 60", "222 [222] 40"], (await bench.GradeAsync("all")).Outline());
+        Assert.Equal(["111 [111] 60", "222 [222] 40"], (await fixture.GradeAsync("all")).Outline());
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_folder_that_holds_only_a_repository_is_graded_and_nothing_of_its_own_runs()
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             $"""
             mkdir class; cp -r base class/111; cd class/111; echo alpha >>kernel/proc.c; {Commit}; rm -r ./*
             echo '[not a valid configuration' >.git/config; echo /nowhere >.git/objects/info/alternates
             """);
 
-        Assert.Equal(["111 [111] 60"], (await bench.GradeAsync()).Outline());
+        Assert.Equal(["111 [111] 60"], (await fixture.GradeAsync()).Outline());
     }
 
     [Theory(Timeout = Patience)]
@@ -50,22 +50,22 @@ public sealed class ArchiveFormatTests : IDisposable
         "limit of 20,000")]
     public async Task A_bundle_that_cannot_be_graded_says_why(string bundle, string why)
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             $"cp -r base w; cd w; {Commit}; echo x >>README; git commit -qam more; ({bundle}) >../upload");
 
-        Assert.Contains(why, bench.Rejection("upload"));
+        Assert.Contains(why, fixture.Rejection("upload"));
     }
 
     [Fact]
     public void A_RAR_archive_is_read_and_its_checksums_are_checked()
     {
-        var rar = StoredRar("1_2.patch", Encoding.ASCII.GetBytes(Workbench.Adding("int packed;")));
-        bench.Write("whole", rar);
+        var rar = StoredRar("1_2.patch", Encoding.ASCII.GetBytes(UploadFixture.Adding("int packed;")));
+        fixture.Write("whole", rar);
         rar[rar.AsSpan().IndexOf("packed"u8)]++;
-        bench.Write("damaged", rar);
+        fixture.Write("damaged", rar);
 
-        Assert.Contains("int packed;", Workbench.Listing(bench.Read("whole").Tree));
-        Assert.Contains("damaged", bench.Rejection("damaged"));
+        Assert.Contains("int packed;", UploadFixture.Listing(fixture.Read("whole").Tree));
+        Assert.Contains("damaged", fixture.Rejection("damaged"));
     }
 
     /// <summary>RAR 5 with one uncompressed file of under 128 bytes, since no free tool writes the format.</summary>

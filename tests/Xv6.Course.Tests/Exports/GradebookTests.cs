@@ -27,9 +27,9 @@ public sealed class GradebookTests : IDisposable
 
         """;
 
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("cat")]
@@ -40,8 +40,8 @@ public sealed class GradebookTests : IDisposable
     [InlineData("sed 's/,0111,/,\"=\"\"0111\"\"\",/'")]
     public async Task A_Moodle_worksheet_gains_both_partners_marks_on_its_own_scale_however_it_was_saved(string save)
     {
-        bench.HandIn("Student One_5001_assignsubmission_file/111_222.patch", "alpha");
-        bench.HandIn("Three_5003_assignsubmission_file/hw.patch", "alpha beta");
+        fixture.HandIn("Student One_5001_assignsubmission_file/111_222.patch", "alpha");
+        fixture.HandIn("Three_5003_assignsubmission_file/hw.patch", "alpha beta");
 
         var filled = await FillAsync(Worksheet, save);
 
@@ -59,7 +59,7 @@ public sealed class GradebookTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_worksheet_in_another_language_and_code_page_keeps_its_bytes()
     {
-        bench.HandIn("Student Fünf_5001_assignsubmission_file/hw.patch", "beta");
+        fixture.HandIn("Student Fünf_5001_assignsubmission_file/hw.patch", "beta");
         var sheet = """
             ID;Vollständiger Name;Matrikelnummer;Status;Bewertung;Bestwertung;Bewertung kann geändert werden;Geändert
             Teilnehmer/in5001;Student Fünf;111;Abgegeben;;12,50;Ja;-
@@ -77,7 +77,7 @@ public sealed class GradebookTests : IDisposable
     [InlineData("onestudent_101_9001_101_102.patch", "Sched", "cat")]
     public async Task Canvas_gets_back_only_its_students_and_our_column(string file, string column, string save)
     {
-        bench.HandIn(file, "alpha");
+        fixture.HandIn(file, "alpha");
 
         var filled = await FillAsync(Export, save, column);
 
@@ -99,10 +99,10 @@ public sealed class GradebookTests : IDisposable
     public async Task The_platforms_own_numbers_stand_in_for_ids_only_if_most_of_them_fit_and_with_a_warning()
     {
         var withoutIds = "cut -d, -f1,2,4- | grep -v Two";
-        bench.HandIn("111_222.patch", "alpha");
+        fixture.HandIn("111_222.patch", "alpha");
         Assert.Equal(0, (await FillAsync(Worksheet, withoutIds)).Marked);
 
-        bench.HandIn("5001_5003.patch", "beta");
+        fixture.HandIn("5001_5003.patch", "beta");
         var filled = await FillAsync(Worksheet, withoutIds);
 
         Assert.Equal(3, filled.Marked);
@@ -115,7 +115,7 @@ public sealed class GradebookTests : IDisposable
     [InlineData("1\u00a0000,00")]
     public async Task A_maximum_in_the_thousands_is_read_in_any_locale(string maximum)
     {
-        bench.HandIn("111.patch", "alpha");
+        fixture.HandIn("111.patch", "alpha");
 
         var moodle = await FillAsync(Worksheet.Replace("10.00", $"\"{maximum}\""), "cat");
         var canvas = await FillAsync(Export.Replace("50.00", $"\"{maximum}\""), "cat", "71");
@@ -127,8 +127,8 @@ public sealed class GradebookTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task One_file_that_is_named_after_its_account_does_not_make_accounts_of_the_other_ids()
     {
-        bench.HandIn("One_5001_assignsubmission_file/111_222.patch", "alpha");
-        bench.HandIn("Three_5003_assignsubmission_file/5003.patch", "beta");
+        fixture.HandIn("One_5001_assignsubmission_file/111_222.patch", "alpha");
+        fixture.HandIn("Three_5003_assignsubmission_file/5003.patch", "beta");
 
         Assert.Equal(["6", "6", "4", "7.00"], Grades(await FillAsync(Worksheet, "cat")));
     }
@@ -136,8 +136,8 @@ public sealed class GradebookTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task Work_that_a_third_student_hands_in_under_a_pairs_name_gives_nobody_a_mark()
     {
-        bench.HandIn("One_5001_assignsubmission_file/111_222.patch", "alpha beta", day: 1);
-        bench.HandIn("Three_5003_assignsubmission_file/111_222.patch", "beta", day: 2);
+        fixture.HandIn("One_5001_assignsubmission_file/111_222.patch", "alpha beta", day: 1);
+        fixture.HandIn("Three_5003_assignsubmission_file/111_222.patch", "beta", day: 2);
 
         var filled = await FillAsync(Worksheet, "cat");
 
@@ -148,7 +148,7 @@ public sealed class GradebookTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_formula_in_a_students_online_text_stays_text()
     {
-        bench.HandIn("111.patch", "alpha");
+        fixture.HandIn("111.patch", "alpha");
 
         Assert.Contains(",'=1+1\n", Text(await FillAsync(Worksheet, "sed 's/- kept/=1+1/'")));
     }
@@ -156,9 +156,9 @@ public sealed class GradebookTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_mark_that_is_missing_disputed_or_without_a_row_is_left_out_and_reported()
     {
-        bench.HandIn("111_222.patch", "alpha");
-        bench.HandIn("222_999.patch", "beta");
-        bench.Write("class/333.patch", "");
+        fixture.HandIn("111_222.patch", "alpha");
+        fixture.HandIn("222_999.patch", "beta");
+        fixture.Write("class/333.patch", "");
 
         var filled = await FillAsync(Worksheet, "cat");
 
@@ -190,9 +190,9 @@ public sealed class GradebookTests : IDisposable
 
     private async Task<FilledGradebook> FillAsync(string sheet, string save, string? column = null)
     {
-        bench.Write("original.csv", sheet);
-        await bench.RunAsync($"({save}) <original.csv >saved.csv");
-        var gradebook = Gradebook.Read(bench["saved.csv"], column);
-        return gradebook.Fill((await bench.GradeAsync()).Submissions);
+        fixture.Write("original.csv", sheet);
+        await fixture.RunAsync($"({save}) <original.csv >saved.csv");
+        var gradebook = Gradebook.Read(fixture["saved.csv"], column);
+        return gradebook.Fill((await fixture.GradeAsync()).Submissions);
     }
 }

@@ -6,9 +6,9 @@ namespace Xv6.Course.Tests.Exports;
 
 public sealed class GradescopeRuntimeTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("libc.so.6", "GLIBC_2.4", null)]
@@ -19,7 +19,7 @@ public sealed class GradescopeRuntimeTests : IDisposable
     [InlineData("libunwind.so.8", "ANY", "needs libunwind.so.8,")]
     public async Task A_runtime_is_refused_for_what_its_files_need(string library, string version, string? why)
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             $$"""
             echo 'int f(void) { return 0; }' >lib.c
             echo '{{version}} { global: f; };' >lib.map
@@ -30,7 +30,7 @@ public sealed class GradescopeRuntimeTests : IDisposable
             """);
 
         var failure = Record.Exception(
-            () => GradescopeRuntime.RequireRunnable([bench["empty"], bench["lib.c"], bench["libcoreclr.so"]]));
+            () => GradescopeRuntime.RequireRunnable([fixture["empty"], fixture["lib.c"], fixture["libcoreclr.so"]]));
 
         if (why is null)
         {

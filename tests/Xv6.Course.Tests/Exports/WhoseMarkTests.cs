@@ -30,9 +30,9 @@ public sealed class WhoseMarkTests : IDisposable
         "Student, Test",9999,,0123456789abcdef0123456789abcdef01234567,A,,,
         """;
 
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("60,60,,,", $"Team A_12{Folder}work.patch")]
@@ -86,11 +86,11 @@ public sealed class WhoseMarkTests : IDisposable
     [InlineData(@"sed '$s/$/\xe9/'")]
     public async Task A_groups_name_is_found_in_a_sheet_that_is_not_valid_UTF8(string save)
     {
-        bench.HandIn($"Группа А_12{Folder}work.patch", "alpha");
-        bench.Write("original.csv", Groups.Replace("Team A", "Группа А").Replace("R&D_2/b", "Группа Б"));
-        await bench.RunAsync($"{save} <original.csv >saved.csv");
+        fixture.HandIn($"Группа А_12{Folder}work.patch", "alpha");
+        fixture.Write("original.csv", Groups.Replace("Team A", "Группа А").Replace("R&D_2/b", "Группа Б"));
+        await fixture.RunAsync($"{save} <original.csv >saved.csv");
 
-        var filled = Gradebook.Read(bench["saved.csv"], null).Fill((await bench.GradeAsync()).Submissions);
+        var filled = Gradebook.Read(fixture["saved.csv"], null).Fill((await fixture.GradeAsync()).Submissions);
 
         Assert.Equal("60,60,,,", Column(filled, ^4, skip: 1));
     }
@@ -159,7 +159,7 @@ public sealed class WhoseMarkTests : IDisposable
     [Fact]
     public void Stored_results_of_version_1_fill_a_gradebook()
     {
-        var gradebook = Gradebook.Read(bench.Write("sheet.csv", Canvas), "71");
+        var gradebook = Gradebook.Read(fixture.Write("sheet.csv", Canvas), "71");
 
         Assert.Equal("27.5,27.5,,,", Column(gradebook.Fill(ResultsJsonTests.Sample.Submissions), ^1, skip: 2));
     }
@@ -174,11 +174,11 @@ public sealed class WhoseMarkTests : IDisposable
     {
         foreach (var (index, file) in files.Index())
         {
-            bench.HandIn(file, index == 0 ? "alpha" : "beta", day: index + 1);
+            fixture.HandIn(file, index == 0 ? "alpha" : "beta", day: index + 1);
         }
 
         var column = sheet.Contains("(71)") ? "71" : null;
-        var gradebook = Gradebook.Read(bench.Write("sheet.csv", sheet), column);
-        return gradebook.Fill((await bench.GradeAsync()).Submissions);
+        var gradebook = Gradebook.Read(fixture.Write("sheet.csv", sheet), column);
+        return gradebook.Fill((await fixture.GradeAsync()).Submissions);
     }
 }

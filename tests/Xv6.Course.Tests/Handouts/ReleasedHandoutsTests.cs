@@ -10,33 +10,33 @@ public sealed class ReleasedHandoutsTests : IDisposable
 {
     private const string FirstHandout = "37b020e405d223ac";
 
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Fact(Timeout = Patience)]
     public async Task A_tree_is_recorded_once_and_as_the_same_bytes_wherever_and_whenever()
     {
-        await bench.RunAsync("cp -r base copy; touch -d 2001-01-01 copy/README");
+        await fixture.RunAsync("cp -r base copy; touch -d 2001-01-01 copy/README");
 
-        var first = ReleasedHandouts.Record(bench["a"], bench.Base);
-        var again = ReleasedHandouts.Record(bench["a"], bench.Base);
-        var elsewhere = ReleasedHandouts.Record(bench["b"], TreeReader.Read(bench["copy"]));
-        await bench.RunAsync("mkdir out; tar xf a/1-*.tar.gz -C out; diff -r base out; diff -r a b");
+        var first = ReleasedHandouts.Record(fixture["a"], fixture.Base);
+        var again = ReleasedHandouts.Record(fixture["a"], fixture.Base);
+        var elsewhere = ReleasedHandouts.Record(fixture["b"], TreeReader.Read(fixture["copy"]));
+        await fixture.RunAsync("mkdir out; tar xf a/1-*.tar.gz -C out; diff -r base out; diff -r a b");
 
         Assert.Equal([true, false, true], [first.IsNew, again.IsNew, elsewhere.IsNew]);
-        Assert.Equal([first.Path], Directory.GetFiles(bench["a"]));
+        Assert.Equal([first.Path], Directory.GetFiles(fixture["a"]));
     }
 
     [Fact]
     public void An_assignment_with_its_own_tree_has_only_its_own_handouts_newest_first()
     {
         var assignment = Write("formatVersion: 2\nhandout: ../base");
-        var trees = Enumerable.Range(1, 11).Select(n => bench.Base.With($"{n}.c", [], executable: false)).ToList();
-        trees.Append(bench.Base).ToList().ForEach(tree => ReleasedHandouts.Record(assignment.ReleasedHandouts, tree));
+        var trees = Enumerable.Range(1, 11).Select(n => fixture.Base.With($"{n}.c", [], executable: false)).ToList();
+        trees.Append(fixture.Base).ToList().ForEach(tree => ReleasedHandouts.Record(assignment.ReleasedHandouts, tree));
 
         Assert.Equal(
-            trees.Append(bench.Base).Reverse().Select(tree => tree.Digest()),
+            trees.Append(fixture.Base).Reverse().Select(tree => tree.Digest()),
             ReleasedHandouts.BasesOf(assignment).All.Select(tree => tree.Digest()));
     }
 
@@ -50,7 +50,7 @@ public sealed class ReleasedHandoutsTests : IDisposable
     [Fact]
     public void A_handout_that_is_our_kernel_with_a_patch_has_also_been_the_first_handout_with_that_patch()
     {
-        bench.Write("assignment/start.patch", "--- /dev/null\n+++ start.h\n@@ -0,0 +1 @@\n+int start;\n");
+        fixture.Write("assignment/start.patch", "--- /dev/null\n+++ start.h\n@@ -0,0 +1 @@\n+int start;\n");
 
         var bases = ReleasedHandouts.BasesOf(Write("formatVersion: 2\nhandout: {from: kernel, patch: start.patch}"));
 
@@ -61,7 +61,7 @@ public sealed class ReleasedHandoutsTests : IDisposable
     public void A_damaged_record_is_named()
     {
         var assignment = Write("formatVersion: 2\nhandout: ../base");
-        var (path, _) = ReleasedHandouts.Record(assignment.ReleasedHandouts, bench.Base);
+        var (path, _) = ReleasedHandouts.Record(assignment.ReleasedHandouts, fixture.Base);
         File.WriteAllBytes(path, File.ReadAllBytes(path)[..100]);
 
         Assert.Contains(path, Assert.Throws<InputException>(() => ReleasedHandouts.BasesOf(assignment)).Message);
@@ -69,7 +69,7 @@ public sealed class ReleasedHandoutsTests : IDisposable
 
     private Assignment Write(string start)
     {
-        bench.Write("assignment/rubric.yaml", $"{start}\ntitle: Mine\n");
-        return AssignmentReader.Read(bench["assignment"]);
+        fixture.Write("assignment/rubric.yaml", $"{start}\ntitle: Mine\n");
+        return AssignmentReader.Read(fixture["assignment"]);
     }
 }

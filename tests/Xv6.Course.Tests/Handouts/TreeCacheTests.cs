@@ -5,11 +5,11 @@ namespace Xv6.Course.Tests.Handouts;
 
 public sealed class TreeCacheTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public TreeCacheTests() => Directory.CreateDirectory(bench["cache"]);
+    public TreeCacheTests() => Directory.CreateDirectory(fixture["cache"]);
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("rm kernel/proc.c")]
@@ -18,13 +18,13 @@ public sealed class TreeCacheTests : IDisposable
     [InlineData("rm -r ./*")]
     public async Task A_damaged_folder_is_made_again(string damage)
     {
-        var folder = TreeCache.FolderOf(bench.Base, bench["cache"]);
-        await bench.RunAsync($"cd {folder}; {damage}");
+        var folder = TreeCache.FolderOf(fixture.Base, fixture["cache"]);
+        await fixture.RunAsync($"cd {folder}; {damage}");
 
-        Assert.Equal(folder, TreeCache.FolderOf(bench.Base, bench["cache"]));
+        Assert.Equal(folder, TreeCache.FolderOf(fixture.Base, fixture["cache"]));
 
-        await bench.RunAsync($"diff -r base {folder}");
-        Assert.Equal([folder], Directory.GetFileSystemEntries(bench["cache"]));
+        await fixture.RunAsync($"diff -r base {folder}");
+        Assert.Equal([folder], Directory.GetFileSystemEntries(fixture["cache"]));
     }
 
     [Fact]
@@ -38,9 +38,9 @@ public sealed class TreeCacheTests : IDisposable
 
         var added = FolderWith("added.c");
 
-        Assert.Equivalent(new[] { used, added }, Directory.GetDirectories(bench["cache"]), strict: true);
+        Assert.Equivalent(new[] { used, added }, Directory.GetDirectories(fixture["cache"]), strict: true);
     }
 
     private string FolderWith(string file) =>
-        TreeCache.FolderOf(bench.Base.With(file, [], executable: false), bench["cache"]);
+        TreeCache.FolderOf(fixture.Base.With(file, [], executable: false), fixture["cache"]);
 }

@@ -15,9 +15,9 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     private const string EditShell = "sed -i s/sh9/nine/ work/user/sh.c";
     private const string EditProc = "sed -i s/proc2\\;/two\\;/ work/kernel/proc.c";
 
-    private readonly Workbench bench = new() { EarlierHandouts = ["old"] };
+    private readonly UploadFixture fixture = new() { EarlierHandouts = ["old"] };
 
-    public async ValueTask InitializeAsync() => await bench.RunAsync(
+    public async ValueTask InitializeAsync() => await fixture.RunAsync(
         """
         cp -r base old; cd old; sed -i 1d user/sh.c; mv kernel/old.c kernel/first.c; rm kernel/notes.h
         sed -i s/proc30/alpha/ kernel/proc.c
@@ -25,7 +25,7 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
 
     public ValueTask DisposeAsync()
     {
-        bench.Dispose();
+        fixture.Dispose();
         return ValueTask.CompletedTask;
     }
 
@@ -44,12 +44,12 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     [InlineData("old", EditProc, "tar cz old work >upload")]
     public async Task Work_ends_up_on_the_handout_that_it_was_made_from(string from, string edit, string pack)
     {
-        await bench.RunAsync($"from={from}; cp -r $from work; {edit}; {pack}");
+        await fixture.RunAsync($"from={from}; cp -r $from work; {edit}; {pack}");
 
-        var work = bench.Read("upload");
+        var work = fixture.Read("upload");
 
-        Assert.Equal(Listing(from), Workbench.Listing(work.Base));
-        Assert.Equal(Listing("work"), Workbench.Listing(work.Tree));
+        Assert.Equal(Listing(from), UploadFixture.Listing(work.Base));
+        Assert.Equal(Listing("work"), UploadFixture.Listing(work.Tree));
         Assert.Equal(from == "old", work.Notes.Any(note => note.Contains("earlier handout")));
         Assert.Empty(work.Flags);
     }
@@ -57,13 +57,13 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     [Fact(Timeout = Patience)]
     public async Task A_file_that_has_moved_is_not_taken_for_one_that_svn_copied()
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             """
             svnadmin create repository; svn import -qm start old "file://$PWD/repository"
             svn checkout -q "file://$PWD/repository" work; cd work; echo x >>kernel/first.c; svn diff >../upload
             """);
 
-        Assert.Equal(Listing("work"), Workbench.Listing(bench.Read("upload").Tree));
+        Assert.Equal(Listing("work"), UploadFixture.Listing(fixture.Read("upload").Tree));
     }
 
     [Theory(Timeout = Patience)]
@@ -71,13 +71,13 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     [InlineData("base")]
     public async Task Submit_makes_its_patch_against_the_trees_own_handout_and_says_which(string from)
     {
-        await bench.RunAsync($"cp -r {from} work; {EditProc}");
+        await fixture.RunAsync($"cp -r {from} work; {EditProc}");
 
-        var patch = await SubmissionPatch.MakeAsync(bench["work"], bench.Bases, bench["base"], Cancellation);
-        bench.Write("upload", patch.Content);
+        var patch = await SubmissionPatch.MakeAsync(fixture["work"], fixture.Bases, fixture["base"], Cancellation);
+        fixture.Write("upload", patch.Content);
 
         Assert.Equal(["M kernel/proc.c"], patch.Changes);
-        Assert.Equal(Listing("work"), Workbench.Listing(bench.Read("upload").Tree));
+        Assert.Equal(Listing("work"), UploadFixture.Listing(fixture.Read("upload").Tree));
     }
 
     [Theory(Timeout = Patience)]
@@ -86,11 +86,11 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     [InlineData("int neither;", "111 [111] 60")]
     public async Task A_patch_that_fits_both_equally_gets_the_higher_of_its_marks(string line, string mark)
     {
-        bench.HandIn("111.patch", line);
+        fixture.HandIn("111.patch", line);
 
-        var result = await bench.GradeAsync();
+        var result = await fixture.GradeAsync();
 
-        Assert.Equal(2, bench.ReadOnEachBase("class/111.patch").Count);
+        Assert.Equal(2, fixture.ReadOnEachBase("class/111.patch").Count);
         Assert.Equal(mark, Assert.Single(result.Outline()));
         Assert.Equal(line.Contains("alpha") ? 0 : 1, result.Submissions.Single().Notes.Count);
     }
@@ -98,20 +98,20 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     [Fact(Timeout = Patience)]
     public async Task Handouts_that_differ_only_in_their_documents_are_not_both_graded()
     {
-        await bench.RunAsync("cp -r base reworded; echo more >>reworded/README; echo tasks >reworded/TASKS.md");
-        bench.EarlierHandouts = ["reworded"];
-        bench.Write("upload", Workbench.Adding("int x;"));
+        await fixture.RunAsync("cp -r base reworded; echo more >>reworded/README; echo tasks >reworded/TASKS.md");
+        fixture.EarlierHandouts = ["reworded"];
+        fixture.Write("upload", UploadFixture.Adding("int x;"));
 
-        Assert.Same(bench.Base, bench.Read("upload").Base);
+        Assert.Same(fixture.Base, fixture.Read("upload").Base);
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_rejection_gives_the_complaint_of_the_handout_that_fits_best()
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             $"from=old; cp -r old work; echo x >>work/kernel/first.c; {EditShell}; {Diff}; sed -i s/sh8/typo/ upload");
 
-        var message = bench.Rejection("upload");
+        var message = fixture.Rejection("upload");
 
         Assert.StartsWith("user/sh.c: hunk 1", message);
         Assert.Contains("earlier handout", message);
@@ -120,24 +120,24 @@ public sealed class EarlierHandoutTests : IAsyncLifetime
     [Fact]
     public void A_patch_that_states_an_unknown_base_is_flagged_if_it_does_not_fit_exactly()
     {
-        bench.EarlierHandouts = [];
-        var patch = "Xv6-Base: 0123456789abcdef\n" + Workbench.Adding("int x;");
-        bench.Write("exact", patch);
-        bench.Write("moved", patch.Replace("@@ -1,", "@@ -3,"));
-        bench.Write("wrong", patch.Replace("proc1", "other"));
+        fixture.EarlierHandouts = [];
+        var patch = "Xv6-Base: 0123456789abcdef\n" + UploadFixture.Adding("int x;");
+        fixture.Write("exact", patch);
+        fixture.Write("moved", patch.Replace("@@ -1,", "@@ -3,"));
+        fixture.Write("wrong", patch.Replace("proc1", "other"));
 
-        Assert.Empty(bench.Read("exact").Flags);
-        Assert.Contains("0123456789abcdef", Assert.Single(bench.Read("moved").Flags));
-        Assert.Contains("--record", bench.Rejection("wrong"));
+        Assert.Empty(fixture.Read("exact").Flags);
+        Assert.Contains("0123456789abcdef", Assert.Single(fixture.Read("moved").Flags));
+        Assert.Contains("--record", fixture.Rejection("wrong"));
     }
 
     [Fact(Timeout = Patience)]
     public async Task An_archive_of_a_tree_beside_its_earlier_handout_is_one_submission()
     {
-        await bench.RunAsync($"cp -r old work; {EditProc}; zip -qr mine.zip old work");
+        await fixture.RunAsync($"cp -r old work; {EditProc}; zip -qr mine.zip old work");
 
-        Assert.Equal(["mine [] 60"], (await bench.GradeAsync("mine.zip")).Outline());
+        Assert.Equal(["mine [] 60"], (await fixture.GradeAsync("mine.zip")).Outline());
     }
 
-    private string Listing(string folder) => Workbench.Listing(TreeReader.Read(bench[folder]));
+    private string Listing(string folder) => UploadFixture.Listing(TreeReader.Read(fixture[folder]));
 }

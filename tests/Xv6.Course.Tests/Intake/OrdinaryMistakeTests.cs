@@ -10,9 +10,9 @@ public sealed class OrdinaryMistakeTests : IDisposable
         ln -s ../canary outside.c; echo x >>README; cd ..
         """;
 
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("expand")]
@@ -23,11 +23,11 @@ public sealed class OrdinaryMistakeTests : IDisposable
     {
         const string Makefile = "all:\n\tcc -c kernel/proc.c\n\tA=1 ld \\\n\tproc.o\n"
             + "ifdef X\n  FLAGS += -DX\nendif\n\nnew: all\n\t@echo done\n";
-        await bench.RunAsync("cp -r base w");
-        bench.Write("w/Makefile", Makefile);
-        await bench.RunAsync($"diff -ruN base w | {damage} >upload");
+        await fixture.RunAsync("cp -r base w");
+        fixture.Write("w/Makefile", Makefile);
+        await fixture.RunAsync($"diff -ruN base w | {damage} >upload");
 
-        Assert.Equal(Makefile, Encoding.UTF8.GetString(bench.Read("upload").Tree["Makefile"]!.Content));
+        Assert.Equal(Makefile, Encoding.UTF8.GetString(fixture.Read("upload").Tree["Makefile"]!.Content));
     }
 
     [Theory(Timeout = Patience)]
@@ -38,13 +38,13 @@ public sealed class OrdinaryMistakeTests : IDisposable
     [InlineData("cd w; git init -q; git add .; git commit -qm work; git bundle create -q ../upload HEAD")]
     public async Task Links_to_the_trees_own_sources_work_and_all_others_are_left_out(string pack)
     {
-        await bench.RunAsync($"{Links}; {pack}");
+        await fixture.RunAsync($"{Links}; {pack}");
 
-        var work = bench.Read("upload");
+        var work = fixture.Read("upload");
 
         Assert.Equal(
-            ["README", "inc/notes.h", "inc/old.c", "inc/proc.c", "user/notes.h"], bench.Base.Differences(work.Tree));
-        Assert.Equal(bench.Base["kernel/notes.h"]!.Content, work.Tree["user/notes.h"]!.Content);
+            ["README", "inc/notes.h", "inc/old.c", "inc/proc.c", "user/notes.h"], fixture.Base.Differences(work.Tree));
+        Assert.Equal(fixture.Base["kernel/notes.h"]!.Content, work.Tree["user/notes.h"]!.Content);
         Assert.Contains(work.Notes, note => note.Contains(": compile_commands.json, loop, outside.c, user/up."));
         Assert.EndsWith(": outside.c.", Assert.Single(work.Flags));
     }
@@ -52,15 +52,15 @@ public sealed class OrdinaryMistakeTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_link_that_svn_added_and_a_hard_link_in_a_tar_are_copies()
     {
-        await bench.CheckOutAsync("w");
-        await bench.RunAsync(
+        await fixture.CheckOutAsync("w");
+        await fixture.RunAsync(
             """
             cd w; ln -s sh.c user/twin.c; svn -q add user/twin.c; svn diff >../1_2.patch
             ln -f user/sh.c user/twin.c; tar cf ../1_2.tar .
             """);
 
-        Assert.Equal(bench.Base["user/sh.c"]!.Content, bench.Read("1_2.patch").Tree["user/twin.c"]!.Content);
-        Assert.Equal(bench.Read("1_2.patch").Tree.Id(), bench.Read("1_2.tar").Tree.Id());
+        Assert.Equal(fixture.Base["user/sh.c"]!.Content, fixture.Read("1_2.patch").Tree["user/twin.c"]!.Content);
+        Assert.Equal(fixture.Read("1_2.patch").Tree.Id(), fixture.Read("1_2.tar").Tree.Id());
     }
 
     [Theory(Timeout = Patience)]
@@ -70,11 +70,11 @@ public sealed class OrdinaryMistakeTests : IDisposable
     [InlineData("touch w/$'Icon\\r'; tar cf upload w", "Icon")]
     public async Task Bulk_is_left_out_with_a_note_and_what_the_Makefile_names_is_kept(string add, string name)
     {
-        await bench.RunAsync($"cp -r base w; echo 'all: words.txt' >>w/Makefile; echo a >w/words.txt; {add}");
+        await fixture.RunAsync($"cp -r base w; echo 'all: words.txt' >>w/Makefile; echo a >w/words.txt; {add}");
 
-        var work = bench.Read("upload");
+        var work = fixture.Read("upload");
 
-        Assert.Equal(["Makefile", "words.txt"], bench.Base.Differences(work.Tree));
+        Assert.Equal(["Makefile", "words.txt"], fixture.Base.Differences(work.Tree));
         Assert.Contains(name, Assert.Single(work.Notes));
     }
 
@@ -94,9 +94,9 @@ public sealed class OrdinaryMistakeTests : IDisposable
     [InlineData("a.patch", ":", "is empty")]
     public async Task A_file_that_is_not_the_work_is_told_what_it_is(string name, string make, string what)
     {
-        await bench.RunAsync($"cp -r base w; echo x | tee -a w/README >w/new.c; ({make}) >{name}");
+        await fixture.RunAsync($"cp -r base w; echo x | tee -a w/README >w/new.c; ({make}) >{name}");
 
-        Assert.Contains(what, bench.Rejection(name));
+        Assert.Contains(what, fixture.Rejection(name));
     }
 
     [Theory(Timeout = Patience)]
@@ -105,11 +105,11 @@ public sealed class OrdinaryMistakeTests : IDisposable
     [InlineData("echo '?? user/new.c'; cd w; svn diff", "(git add it)")]
     public async Task A_new_file_that_the_patch_lacks_gets_advice_and_a_flag(string diff, string advice)
     {
-        await bench.CheckOutAsync("w");
-        await bench.RunAsync(
+        await fixture.CheckOutAsync("w");
+        await fixture.RunAsync(
             $"echo x | tee -a w/README >w/user/new.c; rm w/kernel/old.c; mkdir w/build; ({diff}) >1_2.patch");
 
-        var work = bench.Read("1_2.patch");
+        var work = fixture.Read("1_2.patch");
 
         Assert.Contains(work.Notes, note => note.Contains(advice));
         Assert.EndsWith(": user/new.c.", Assert.Single(work.Flags));

@@ -5,9 +5,9 @@ namespace Xv6.Course.Tests.Intake;
 
 public sealed class UploadReaderTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory(Timeout = Patience)]
     [InlineData("cd w; tar czP . ../canary", "'../canary' leaves the tree")]
@@ -39,10 +39,10 @@ public sealed class UploadReaderTests : IDisposable
         string command,
         string why)
     {
-        await bench.RunAsync($"cp -r base w; echo untouched >canary; ({command}) >upload");
+        await fixture.RunAsync($"cp -r base w; echo untouched >canary; ({command}) >upload");
 
-        Assert.Contains(why, bench.Rejection("upload"));
-        Assert.Equal("untouched\n", File.ReadAllText(bench["canary"]));
+        Assert.Contains(why, fixture.Rejection("upload"));
+        Assert.Equal("untouched\n", File.ReadAllText(fixture["canary"]));
     }
 
     [Theory]
@@ -50,7 +50,7 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData(3000, 2000)]
     public void A_zip_with_a_huge_directory_is_refused_before_any_file_is_read(int files, int nameLength)
     {
-        using (var zip = ZipFile.Open(bench["many.zip"], ZipArchiveMode.Create))
+        using (var zip = ZipFile.Open(fixture["many.zip"], ZipArchiveMode.Create))
         {
             for (var file = 0; file < files; file++)
             {
@@ -58,7 +58,7 @@ public sealed class UploadReaderTests : IDisposable
             }
         }
 
-        Assert.Contains("limit of 20,000", bench.Rejection("many.zip"));
+        Assert.Contains("limit of 20,000", fixture.Rejection("many.zip"));
     }
 
     [Theory(Timeout = Patience)]
@@ -66,24 +66,25 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData("ln -s nowhere upload", "is a link")]
     public async Task A_path_that_is_too_big_or_leads_nowhere_is_rejected_unread(string command, string why)
     {
-        await bench.RunAsync(command);
+        await fixture.RunAsync(command);
 
-        Assert.Contains(why, bench.Rejection("upload"));
+        Assert.Contains(why, fixture.Rejection("upload"));
     }
 
     [Fact(Timeout = Patience)]
     public async Task A_link_in_a_folder_is_not_followed_and_a_pipe_is_not_waited_for()
     {
-        await bench.RunAsync("cp -r base w; cp -r base p; echo secret >canary; ln -s ../canary w/l.c; mkfifo p/pipe.c");
+        await fixture.RunAsync(
+            "cp -r base w; cp -r base p; echo secret >canary; ln -s ../canary w/l.c; mkfifo p/pipe.c");
 
-        Assert.False(bench.Read("w").Tree.Has("l.c"));
-        Assert.Empty(bench.Read("p").Tree["pipe.c"]!.Content);
+        Assert.False(fixture.Read("w").Tree.Has("l.c"));
+        Assert.Empty(fixture.Read("p").Tree["pipe.c"]!.Content);
     }
 
     [Fact(Timeout = Patience)]
     public async Task The_products_of_a_build_in_place_or_in_a_folder_are_left_out()
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             """
             cp -r base w; cd w; mkdir -p build/objects
             touch vectors.pl vectors.S kernel/vectors.S bootblock initcode initcode.out mkfs _cat cat.{o,d,asm,sym} \
@@ -91,7 +92,8 @@ public sealed class UploadReaderTests : IDisposable
             printf '\177ELF' >user/hosttool; ln -s one@host .#Makefile
             """);
 
-        Assert.Equal([".gdbinit.tmpl", "kernel/vectors.S", "vectors.pl"], bench.Base.Differences(bench.Read("w").Tree));
+        Assert.Equal(
+            [".gdbinit.tmpl", "kernel/vectors.S", "vectors.pl"], fixture.Base.Differences(fixture.Read("w").Tree));
     }
 
     [Theory(Timeout = Patience)]
@@ -99,26 +101,26 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData("zip -qr u/w.zip w")]
     public async Task A_hunk_that_a_README_quotes_is_not_graded_in_place_of_the_tree(string pack)
     {
-        bench.Write("u/README", "We changed this:\n" + Workbench.Adding("int quoted;"));
-        await bench.RunAsync($"cp -r base w; echo x >>w/user/sh.c; {pack}");
+        fixture.Write("u/README", "We changed this:\n" + UploadFixture.Adding("int quoted;"));
+        await fixture.RunAsync($"cp -r base w; echo x >>w/user/sh.c; {pack}");
 
-        Assert.Equal(["user/sh.c"], bench.Base.Differences(bench.Read("u").Tree));
+        Assert.Equal(["user/sh.c"], fixture.Base.Differences(fixture.Read("u").Tree));
     }
 
     [Fact]
     public void An_untouched_tree_is_graded_and_noted() =>
-        Assert.Equal(["The tree is the base, unchanged."], bench.Read("base").Notes);
+        Assert.Equal(["The tree is the base, unchanged."], fixture.Read("base").Notes);
 
     [Fact]
     public void Of_several_files_the_latest_version_of_the_pairs_patch_is_graded_and_the_rest_are_named()
     {
-        bench.Write("u/111_222.patch", Workbench.Adding("int first;"));
-        bench.Write("u/111_222 (2).patch", Workbench.Adding("int second;"));
-        bench.Write("u/report.pdf", "%PDF");
+        fixture.Write("u/111_222.patch", UploadFixture.Adding("int first;"));
+        fixture.Write("u/111_222 (2).patch", UploadFixture.Adding("int second;"));
+        fixture.Write("u/report.pdf", "%PDF");
 
-        var work = bench.Read("u");
+        var work = fixture.Read("u");
 
-        Assert.Contains("int second;", Workbench.Listing(work.Tree));
+        Assert.Contains("int second;", UploadFixture.Listing(work.Tree));
         Assert.Equal(["Graded 111_222 (2).patch, and not: 111_222.patch, report.pdf."], work.Notes);
     }
 }

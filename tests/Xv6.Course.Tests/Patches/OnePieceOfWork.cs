@@ -21,7 +21,7 @@ public sealed class OnePieceOfWork : IAsyncLifetime
         printf '\177ELF\0\1' >kernel/proc.o && cp kernel/proc.o _sh && echo 'proc.o: proc.c' >kernel/proc.d
         """;
 
-    internal Workbench Bench { get; } = new();
+    internal UploadFixture Bench { get; } = new();
 
     internal FileTree Expected { get; private set; } = FileTree.Empty;
 

@@ -74,7 +74,7 @@ public sealed class PatchFormTests(OnePieceOfWork work) : IClassFixture<OnePiece
 
         var tree = work.Bench.Read("upload").Tree;
 
-        Assert.Equal(Workbench.Listing(work.Expected), Workbench.Listing(tree));
+        Assert.Equal(UploadFixture.Listing(work.Expected), UploadFixture.Listing(tree));
         Assert.Equal(work.Expected.Digest(), tree.Digest());
         Assert.Equal(work.Bench.Base.Digest(), TreeReader.Read(work.Bench["base"]).Digest());
     }

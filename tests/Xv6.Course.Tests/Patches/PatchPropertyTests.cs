@@ -54,8 +54,8 @@ public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OneP
                     Cancellation);
 
                 Assert.Equal(
-                    Workbench.Listing(changed),
-                    Workbench.Listing(PatchApplier.Apply([patch], original, Cancellation).Tree));
+                    UploadFixture.Listing(changed),
+                    UploadFixture.Listing(PatchApplier.Apply([patch], original, Cancellation).Tree));
             }
         }
     }

@@ -8,9 +8,9 @@ public sealed class OddDownloadTests : IDisposable
 {
     private const string Moodle = "Student One_5001_assignsubmission_file";
 
-    private readonly Workbench bench = new();
+    private readonly UploadFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory]
     [InlineData("assignment_1_111_222.patch")]
@@ -23,7 +23,7 @@ public sealed class OddDownloadTests : IDisposable
     [InlineData("ours_111_222_final.patch", "333_444.patch", "555_666.patch")]
     public void Students_own_names_are_not_taken_for_those_of_Canvas(params string[] files)
     {
-        Array.ForEach(files, file => bench.HandIn(file, "alpha"));
+        Array.ForEach(files, file => fixture.HandIn(file, "alpha"));
 
         foreach (var found in (List<string>[])[Find("class"), Find(Wildcard("class"))])
         {
@@ -39,7 +39,7 @@ public sealed class OddDownloadTests : IDisposable
         "T_one_attempt_2024-03-01-09-00-00.txt")]
     public void A_wildcard_finds_what_the_folder_does(string expected, params string[] files)
     {
-        Array.ForEach(files, file => bench.HandIn(file, "alpha"));
+        Array.ForEach(files, file => fixture.HandIn(file, "alpha"));
 
         Assert.Equal([expected], Find("class"));
         Assert.Equal([expected], Find(Wildcard("class")));
@@ -57,7 +57,7 @@ public sealed class OddDownloadTests : IDisposable
     [InlineData("|", "team-1", "team-2")]
     public async Task What_a_classs_names_share_is_nobodys_id(string students, params string[] clones)
     {
-        await bench.RunAsync(
+        await fixture.RunAsync(
             $"for c in {string.Join(' ', clones)}; do "
             + "mkdir -p cs3210-2024/$c; cp -r base/. cs3210-2024/$c; echo $c >>cs3210-2024/$c/kernel/proc.c; done");
 
@@ -67,9 +67,9 @@ public sealed class OddDownloadTests : IDisposable
     [Fact]
     public void A_course_number_in_every_uploads_name_is_nobodys_id_on_a_platform_either()
     {
-        bench.HandIn("One_1_assignsubmission_file/cs3210_111_222.patch", "alpha");
-        bench.HandIn("Three_3_assignsubmission_file/cs3210_333.patch", "alpha");
-        bench.HandIn("Four_4_assignsubmission_file/cs3210.patch", "alpha");
+        fixture.HandIn("One_1_assignsubmission_file/cs3210_111_222.patch", "alpha");
+        fixture.HandIn("Three_3_assignsubmission_file/cs3210_333.patch", "alpha");
+        fixture.HandIn("Four_4_assignsubmission_file/cs3210.patch", "alpha");
 
         Assert.Equal(["111, 222 by 1", "333 by 3", "Four (4) by 4"], Find("class").Order());
     }
@@ -80,11 +80,11 @@ public sealed class OddDownloadTests : IDisposable
     [InlineData("lần thử")]
     public async Task Blackboard_in_another_language_is_recognised_by_the_time(string word)
     {
-        bench.HandIn($"Tarea 1_one_{word}_2024-03-01-09-00-00_hw.patch", "alpha", day: 2);
-        bench.HandIn($"Tarea 1_one_{word}_2024-03-02-09-00-00_hw.patch", "beta");
-        bench.Write($"class/Tarea 1_one_{word}_2024-03-02-09-00-00.txt", "Nombre: Student One (one)\n");
+        fixture.HandIn($"Tarea 1_one_{word}_2024-03-01-09-00-00_hw.patch", "alpha", day: 2);
+        fixture.HandIn($"Tarea 1_one_{word}_2024-03-02-09-00-00_hw.patch", "beta");
+        fixture.Write($"class/Tarea 1_one_{word}_2024-03-02-09-00-00.txt", "Nombre: Student One (one)\n");
 
-        Assert.Equal(["one [Student One (one)] 40"], (await bench.GradeAsync()).Outline());
+        Assert.Equal(["one [Student One (one)] 40"], (await fixture.GradeAsync()).Outline());
     }
 
     [Theory(Timeout = Patience)]
@@ -93,18 +93,19 @@ public sealed class OddDownloadTests : IDisposable
     [InlineData("studenttest_9_70001_hw.patch", "test student")]
     public async Task A_doubt_about_whose_work_it_is_becomes_a_flag(string file, string why)
     {
-        bench.HandIn(file, "alpha");
+        fixture.HandIn(file, "alpha");
 
-        Assert.Contains(why, Assert.Single((await bench.GradeAsync()).Submissions.Single().Flags));
+        Assert.Contains(why, Assert.Single((await fixture.GradeAsync()).Submissions.Single().Flags));
     }
 
     [Fact]
     public void A_late_download_replaces_the_first_ones_upload()
     {
-        bench.HandIn($"first/{Moodle}/hw.patch", "alpha", day: 1);
-        bench.HandIn($"late/{Moodle}/hw.patch", "beta", day: 2);
+        fixture.HandIn($"first/{Moodle}/hw.patch", "alpha", day: 1);
+        fixture.HandIn($"late/{Moodle}/hw.patch", "beta", day: 2);
 
-        using var roster = Roster.Find([bench[$"class/first/{Moodle}"], bench[$"class/late/{Moodle}"]], bench.Bases);
+        using var roster = Roster.Find(
+            [fixture[$"class/first/{Moodle}"], fixture[$"class/late/{Moodle}"]], fixture.Bases);
 
         Assert.Equal($"late/{Moodle}/hw.patch", Assert.Single(roster.Uploads).Source);
     }
@@ -115,8 +116,8 @@ public sealed class OddDownloadTests : IDisposable
     [InlineData("111_222.pdf", "111, 222")]
     public void Of_the_files_beside_a_patch_only_a_pairs_report_names_students(string file, string students)
     {
-        bench.HandIn($"{Moodle}/hw.patch", "alpha");
-        bench.Write($"class/{Moodle}/{file}", "x");
+        fixture.HandIn($"{Moodle}/hw.patch", "alpha");
+        fixture.Write($"class/{Moodle}/{file}", "x");
 
         Assert.Equal([$"{students} by 5001"], Find("class"));
     }
@@ -124,11 +125,11 @@ public sealed class OddDownloadTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task An_editors_backup_is_graded_if_it_is_all_there_is_and_otherwise_listed()
     {
-        bench.HandIn($"{Moodle}/111_222.patch~", "alpha");
-        bench.HandIn("333_444.patch", "beta", day: 1);
-        bench.HandIn("333_444.patch~", "alpha beta", day: 2);
+        fixture.HandIn($"{Moodle}/111_222.patch~", "alpha");
+        fixture.HandIn("333_444.patch", "beta", day: 1);
+        fixture.HandIn("333_444.patch~", "alpha beta", day: 2);
 
-        var results = await bench.GradeAsync();
+        var results = await fixture.GradeAsync();
 
         Assert.Equal(["333_444 [333, 444] 40", "Student One_5001 [Student One (5001)] 60"], results.Outline());
         Assert.Equal("333_444.patch~", Assert.Single(results.Skipped).Path);
@@ -137,62 +138,62 @@ public sealed class OddDownloadTests : IDisposable
     [Fact(Timeout = Patience)]
     public async Task A_later_attachment_neither_hides_the_work_nor_drops_the_partner_nor_wins_unflagged()
     {
-        bench.HandIn("one_101_9001_111_222.patch", "alpha");
-        await bench.RunAsync("echo x >report.pdf; zip -q class/one_101_9002_report.zip report.pdf");
-        bench.HandIn("two_102_9003_333_444.patch", "1");
-        bench.HandIn("two_102_9004_fixed.patch", "alpha beta");
-        bench.HandIn("three_103_9005_part1.patch", "2");
-        bench.HandIn("three_103_9006_part2.patch", "beta");
-        bench.HandIn("four_104_9007_hw.patch", "3");
-        bench.HandIn("four_104_9008_hw-1.patch", "beta 4");
+        fixture.HandIn("one_101_9001_111_222.patch", "alpha");
+        await fixture.RunAsync("echo x >report.pdf; zip -q class/one_101_9002_report.zip report.pdf");
+        fixture.HandIn("two_102_9003_333_444.patch", "1");
+        fixture.HandIn("two_102_9004_fixed.patch", "alpha beta");
+        fixture.HandIn("three_103_9005_part1.patch", "2");
+        fixture.HandIn("three_103_9006_part2.patch", "beta");
+        fixture.HandIn("four_104_9007_hw.patch", "3");
+        fixture.HandIn("four_104_9008_hw-1.patch", "beta 4");
 
         Assert.Equal(
             [
                 "111_222 [111, 222] 60", "333_444 [333, 444] 100 !", "four_104 [four (104)] 40",
                 "three_103 [three (103)] 40 !",
             ],
-            (await bench.GradeAsync()).Outline());
+            (await fixture.GradeAsync()).Outline());
     }
 
     [Fact(Timeout = Patience)]
     public async Task Names_in_a_legacy_code_page_never_make_one_file_replace_another()
     {
-        bench.HandIn("a", "alpha");
-        bench.HandIn("b", "beta");
-        await bench.RunAsync(
+        fixture.HandIn("a", "alpha");
+        fixture.HandIn("b", "beta");
+        await fixture.RunAsync(
             """
             cd class; mv a $'\x81.patch'; mv b $'\x94.patch'
             LC_ALL=C zip -q ../all.zip *; tar cf ../all.tar *; rm *
             """);
 
-        Assert.Equal(["ö [] 40", "ü [] 60"], (await bench.GradeAsync("all.zip")).Outline());
-        Assert.Contains("not UTF-8", bench.Rejection("all.tar"));
+        Assert.Equal(["ö [] 40", "ü [] 60"], (await fixture.GradeAsync("all.zip")).Outline());
+        Assert.Contains("not UTF-8", fixture.Rejection("all.tar"));
     }
 
     [Fact(Timeout = Patience)]
     public async Task One_students_damaged_or_misleading_file_does_not_stop_the_class()
     {
-        bench.HandIn("111_222.patch", "alpha");
-        bench.Write("class/333_444/submission_metadata.yml", "[");
-        bench.Write("class/555_666/0001-a.patch", "From DAMAGE");
-        bench.Write("class/555_666/0002-b.patch", "From here");
-        bench.Write("class/T_one_attempt_2024-03-01-09-00-00.txt", "DAMAGE");
-        await bench.RunAsync("cd class; zip -q0r ../all.zip .; sed -i s/DAMAGE/damage/ ../all.zip");
+        fixture.HandIn("111_222.patch", "alpha");
+        fixture.Write("class/333_444/submission_metadata.yml", "[");
+        fixture.Write("class/555_666/0001-a.patch", "From DAMAGE");
+        fixture.Write("class/555_666/0002-b.patch", "From here");
+        fixture.Write("class/T_one_attempt_2024-03-01-09-00-00.txt", "DAMAGE");
+        await fixture.RunAsync("cd class; zip -q0r ../all.zip .; sed -i s/DAMAGE/damage/ ../all.zip");
 
         Assert.Equal(
             [
                 "111_222 [111, 222] 60", "333_444 [333, 444] rejected", "555_666 [555, 666] rejected",
                 "one [one] rejected",
             ],
-            (await bench.GradeAsync("all.zip")).Outline());
+            (await fixture.GradeAsync("all.zip")).Outline());
     }
 
-    private string[] Wildcard(string folder) => Directory.GetFileSystemEntries(bench[folder]);
+    private string[] Wildcard(string folder) => Directory.GetFileSystemEntries(fixture[folder]);
 
     /// <summary>Each upload as "students by accounts".</summary>
     private List<string> Find(params string[] paths)
     {
-        using var roster = Roster.Find([.. paths.Select(path => bench[path])], bench.Bases);
+        using var roster = Roster.Find([.. paths.Select(path => fixture[path])], fixture.Bases);
         return [.. roster.Uploads.Select(upload =>
             $"{string.Join(", ", upload.Students)} by {string.Join(", ", upload.Accounts.Select(own => own.Id))}")];
     }

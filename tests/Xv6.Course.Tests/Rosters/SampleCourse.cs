@@ -11,11 +11,11 @@ namespace Xv6.Course.Tests.Rosters;
 internal static class SampleCourse
 {
     /// <summary>Hands in a patch that holds the words, on the given day of some month.</summary>
-    public static void HandIn(this Workbench bench, string name, string words, int day = 1) =>
-        File.SetLastWriteTime(bench.Write($"class/{name}", Workbench.Adding(words)), new DateTime(2024, 3, day));
+    public static void HandIn(this UploadFixture fixture, string name, string words, int day = 1) =>
+        File.SetLastWriteTime(fixture.Write($"class/{name}", UploadFixture.Adding(words)), new DateTime(2024, 3, day));
 
     public static async Task<ClassResults> GradeAsync(
-        this Workbench bench,
+        this UploadFixture fixture,
         string path = "class",
         WordGrader? grader = null,
         string folder = "out",
@@ -23,11 +23,11 @@ internal static class SampleCourse
         Action<ClassProgress>? progress = null,
         CancellationToken? cancellation = null)
     {
-        using var output = OutputFolder.Open(bench[folder]);
-        using var roster = Roster.Find([bench[path]], bench.Bases);
+        using var output = OutputFolder.Open(fixture[folder]);
+        using var roster = Roster.Find([fixture[path]], fixture.Bases);
         using var spool = new TemporaryResultStore();
         grader ??= WordGrader.Usual;
-        using var graders = new GradersByBase(bench.Bases, grader, (_, _) => Task.FromResult<ITreeGrader>(grader));
+        using var graders = new GradersByBase(fixture.Bases, grader, (_, _) => Task.FromResult<ITreeGrader>(grader));
         var run = new ClassGrader(graders, output)
         {
             Jobs = progress is null ? 4 : 1,

@@ -13,18 +13,18 @@ public sealed class SubmissionPatchTests(OnePieceOfWork work) : IClassFixture<On
     [InlineData("patch --batch -p0 <../1_2.patch")]
     public async Task Other_tools_apply_the_patch_and_get_the_working_trees_sources(string apply)
     {
-        using var bench = new Workbench();
-        await bench.RunAsync(
+        using var fixture = new UploadFixture();
+        await fixture.RunAsync(
             $"""
             cp -r '{work.Bench["git"]}' work; sed -i 's/$/\r/' base/README; : >base/gone.h
             : >work/empty.h; printf '\0' >work/graph.png
             """);
-        await bench.CheckOutAsync("clean");
+        await fixture.CheckOutAsync("clean");
 
-        var bases = new KnownBases(TreeReader.Read(bench["base"]));
-        var patch = await SubmissionPatch.MakeAsync(bench["work"], bases, bench["base"], Cancellation);
-        bench.Write("1_2.patch", patch.Content);
-        await bench.RunAsync($"cd clean; {apply}");
+        var bases = new KnownBases(TreeReader.Read(fixture["base"]));
+        var patch = await SubmissionPatch.MakeAsync(fixture["work"], bases, fixture["base"], Cancellation);
+        fixture.Write("1_2.patch", patch.Content);
+        await fixture.RunAsync($"cd clean; {apply}");
 
         Assert.Equal(
             [
@@ -33,8 +33,8 @@ public sealed class SubmissionPatchTests(OnePieceOfWork work) : IClassFixture<On
             ],
             patch.Changes);
         Assert.Equal(
-            Workbench.Listing(patch.Applied.Tree),
-            Workbench.Listing(TreeReader.Read(bench["clean"]).Without("gone.h")));
+            UploadFixture.Listing(patch.Applied.Tree),
+            UploadFixture.Listing(TreeReader.Read(fixture["clean"]).Without("gone.h")));
         Assert.Contains("Left out, since it is binary: graph.png.", patch.Applied.Notes);
     }
 

@@ -116,7 +116,7 @@ public class TreeGraderTests
     [Theory(Timeout = Patience)]
     [InlineData("kernel/line.c", "#include", "#error broken\n#include", "It builds under no policy")]
     [InlineData(
-        "kernel/policy.c", "return POLICY.next(", "*(volatile int *)4 = 0; return POLICY.next(", "no kernel gets")]
+        "kernel/policy.c", "return chosen;", "return *(struct proc *volatile *)4;", "no kernel gets")]
     public async Task A_submission_of_which_nothing_can_be_judged_is_flagged(
         string file, string find, string with, string flag)
     {

@@ -103,7 +103,7 @@ public sealed class FaultTests
     {
         var limit = TimeSpan.FromSeconds(how == "flood" ? 120 : 20);
         await using var machine =
-            await Guest.BootAsync(new() { Cooperative = cooperative, TimeLimit = limit, OutputLimit = 10_000 });
+            await RunnerGuest.BootAsync(new() { Cooperative = cooperative, TimeLimit = limit, OutputLimit = 10_000 });
 
         var failure = await Assert.ThrowsAsync<GuestException>(() => machine.RunAsync($"behave {how}", Cancellation));
 
@@ -116,7 +116,7 @@ public sealed class FaultTests
     [InlineData(2.9, false)]
     public async Task The_time_limit_is_counted_in_guest_time(double seconds, bool isEnough)
     {
-        await using var machine = await Guest.BootAsync(new() { TimeLimit = TimeSpan.FromSeconds(seconds) });
+        await using var machine = await RunnerGuest.BootAsync(new() { TimeLimit = TimeSpan.FromSeconds(seconds) });
 
         var failure = await Record.ExceptionAsync(() => machine.RunAsync("behave nap", Cancellation));
 
@@ -141,7 +141,8 @@ public sealed class FaultTests
         using var scratch = new ScratchDirectory();
         File.WriteAllText(scratch["kernel"], new string('x', size));
 
-        var failure = await FailToBootAsync(await Guest.ImageAsync() with { KernelPath = scratch["kernel"] }, new());
+        var failure = await FailToBootAsync(
+            await RunnerGuest.ImageAsync() with { KernelPath = scratch["kernel"] }, new());
 
         Assert.Equal(GuestFault.Unbootable, failure.Fault);
     }
@@ -152,7 +153,8 @@ public sealed class FaultTests
         using var scratch = new ScratchDirectory();
         File.WriteAllBytes(scratch["fs.img"], new byte[1 << 16]);
 
-        var failure = await FailToBootAsync(await Guest.ImageAsync() with { DiskPath = scratch["fs.img"] }, new());
+        var failure = await FailToBootAsync(
+            await RunnerGuest.ImageAsync() with { DiskPath = scratch["fs.img"] }, new());
 
         Assert.Contains("does not hold a file system", failure.Message);
         Assert.Equal("volume_mount", failure.Frames[0].Function);
@@ -162,7 +164,7 @@ public sealed class FaultTests
     public async Task The_death_of_QEMU_is_the_hosts_fault()
     {
         // No other test has a CPU of this speed.
-        await using var machine = await Guest.BootAsync(new() { Shift = 1 });
+        await using var machine = await RunnerGuest.BootAsync(new() { Shift = 1 });
         Posix.Kill(Assert.Single(ProcessTree.Descendants(Environment.ProcessId, "shift=1,")));
 
         await Assert.ThrowsAsync<HostException>(() => machine.RunAsync("echo anyone", Cancellation));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 
 namespace Xv6.Cli.Commands;
 

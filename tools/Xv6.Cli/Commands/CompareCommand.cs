@@ -3,6 +3,7 @@ using System.Runtime.ExceptionServices;
 using Spectre.Console;
 using Xv6.Cli.Comparisons;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Course.Reports;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Comparisons;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Scheduling.Traces;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Course.ClassGrading;
 using Xv6.Course.Exports;
 using Xv6.Course.Handouts;

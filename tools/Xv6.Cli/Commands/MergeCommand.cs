@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Xv6.Cli.Options;
 using Xv6.Course.Rosters;
 
 namespace Xv6.Cli.Commands;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Xv6.Cli.Output;
 using Xv6.Course.Authoring;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Yaml;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Spectre.Console;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Sanity;
 using Xv6.Hosting;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Course.Authoring;
 using Xv6.Course.Handouts;
 using Xv6.Course.Reports;

@@ -52,7 +52,7 @@ internal static class ComparisonPage
             Name = runs[0].Command,
             HasTrace = runs.Exists(run => run.Histories.Count > 0),
             HasRun = runs.Exists(run => run.Failure is null),
-            Trials = runs.Select(run => new
+            Runs = runs.Select(run => new
             {
                 Policy = run.Policy.Name,
                 run.Policy.Description,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Xv6.Cli.Output;
 using Xv6.Course.Handouts;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Probes;

@@ -2,7 +2,7 @@ using System.Text;
 using Xv6.Course.Reports;
 using Xv6.Grading.Judging;
 
-namespace Xv6.Cli;
+namespace Xv6.Cli.Output;
 
 /// <summary>Results go to standard output, and everything else to standard error.</summary>
 internal static class Terminal

@@ -1,4 +1,4 @@
-namespace Xv6.Cli;
+namespace Xv6.Cli.Output;
 
 internal static class ExitCode
 {

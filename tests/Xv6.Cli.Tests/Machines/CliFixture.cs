@@ -7,11 +7,11 @@ namespace Xv6.Cli.Tests.Machines;
 internal sealed record Outcome(int ExitCode, string Output, string Errors);
 
 /// <summary>A working directory and a temporary one, both empty, in which to run the real <c>xv6</c> command.</summary>
-internal sealed class Desk : IDisposable
+internal sealed class CliFixture : IDisposable
 {
     private readonly ScratchDirectory scratch = new();
 
-    public Desk()
+    public CliFixture()
     {
         Directory.CreateDirectory(this["."]);
         Directory.CreateDirectory(Temporary);

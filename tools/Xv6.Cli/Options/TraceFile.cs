@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Xv6.Cli.Options;
 using Xv6.Hosting;
 using Xv6.Scheduling.Traces;
 
-namespace Xv6.Cli;
+namespace Xv6.Cli.Options;
 
 /// <summary>The file that --trace names.</summary>
 internal static class TraceFile

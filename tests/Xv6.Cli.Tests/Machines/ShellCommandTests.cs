@@ -8,13 +8,13 @@ using Xv6.Hosting;
 
 namespace Xv6.Cli.Tests.Machines;
 
-public sealed class ShellTests : IDisposable
+public sealed class ShellCommandTests : IDisposable
 {
-    private readonly Desk desk = new();
+    private readonly CliFixture cli = new();
     private readonly Pipe keyboard = new();
     private readonly StringBuilder shown = new();
 
-    public void Dispose() => desk.Dispose();
+    public void Dispose() => cli.Dispose();
 
     [Fact(Timeout = Patience)]
     public async Task The_shell_answers_until_Control_A_X()
@@ -27,7 +27,7 @@ public sealed class ShellTests : IDisposable
         await TypeAsync("\u0001x");
 
         Assert.Equal(0, (await running).ExitCode);
-        Assert.Empty(Directory.GetFileSystemEntries(desk.Temporary));
+        Assert.Empty(Directory.GetFileSystemEntries(cli.Temporary));
     }
 
     [Fact(Timeout = Patience)]
@@ -47,7 +47,7 @@ public sealed class ShellTests : IDisposable
         await TypeAsync("\u0001x");
 
         Assert.Equal(0, (await running).ExitCode);
-        Assert.Empty(Directory.GetFileSystemEntries(desk.Temporary));
+        Assert.Empty(Directory.GetFileSystemEntries(cli.Temporary));
     }
 
     /// <summary>A socket stands in for another user's terminal, since not even root can open one again.</summary>
@@ -57,7 +57,7 @@ public sealed class ShellTests : IDisposable
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         var redirect = $"exec \"$@\" <>/dev/tcp/127.0.0.1/{((IPEndPoint)listener.LocalEndpoint).Port} >&0";
-        var running = desk.RunAsync(desk.Xv6("shell").Through("bash", ["-c", redirect, "bash"]));
+        var running = cli.RunAsync(cli.Xv6("shell").Through("bash", ["-c", redirect, "bash"]));
         using var terminal = await listener.AcceptTcpClientAsync(Cancellation);
         using var screen = new StreamReader(terminal.GetStream());
 
@@ -100,7 +100,7 @@ public sealed class ShellTests : IDisposable
             }
         });
         return ChildProcess.StartAsync(
-            keyboard.Reader.AsStream() | desk.Xv6(arguments) | (screen, screen), Cancellation);
+            keyboard.Reader.AsStream() | cli.Xv6(arguments) | (screen, screen), Cancellation);
     }
 
     private async Task TypeAsync(string text) =>

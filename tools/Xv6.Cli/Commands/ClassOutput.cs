@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Xv6.Cli.Options;
+using Xv6.Cli.Output;
 using Xv6.Course.Exports;
 using Xv6.Course.Exports.Gradebooks;
 using Xv6.Course.Reports;
@@ -6,7 +8,7 @@ using Xv6.Course.Results;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
 
-namespace Xv6.Cli.Options;
+namespace Xv6.Cli.Commands;
 
 /// <summary>
 /// What grade and merge both do with a class's results. Its options are checked before the work starts.

@@ -2,7 +2,7 @@ using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain.Diagnostics;
 
-namespace Xv6.Cli;
+namespace Xv6.Cli.Output;
 
 /// <summary>Turns whatever ended a command into words and an exit code. No stack trace reaches a user.</summary>
 internal static class Failures

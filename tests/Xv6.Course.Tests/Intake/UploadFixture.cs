@@ -8,11 +8,11 @@ using Xv6.Hosting;
 namespace Xv6.Course.Tests.Intake;
 
 /// <summary>A scratch folder with a small base in "base", in which tests make uploads with the real tools.</summary>
-internal sealed class Workbench : IDisposable
+internal sealed class UploadFixture : IDisposable
 {
     private readonly ScratchDirectory scratch = new();
 
-    public Workbench()
+    public UploadFixture()
     {
         Write("base/Makefile", "all:\n\tcc -c kernel/proc.c\n");
         Write("base/README", "A “small” base, café included.\nSecond line.\n");
