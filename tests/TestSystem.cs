@@ -25,7 +25,8 @@ internal static class TestSystem
     /// <summary>A copy of xv6/ in which each text, which must be there once, has been replaced.</summary>
     public static ScratchDirectory Edited(params (string File, string Old, string New)[] edits)
     {
-        var (tree, original) = (new ScratchDirectory(), InRepository("xv6"));
+        var tree = new ScratchDirectory();
+        var original = InRepository("xv6");
         var paths = Directory.GetFiles(original, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(original, file))
             .Where(path => !path.StartsWith("build/", StringComparison.Ordinal));

@@ -7,7 +7,7 @@
 
 enum {
     CHILDREN = 56,
-    ROUNDS = 6,
+    ROUNDS = 7,
     LONGEST_TURN = 30,
 };
 
@@ -56,7 +56,9 @@ static void probe(int argc, char **argv)
     static char turns[CHILDREN * ROUNDS];
     close(log[1]);
     int length = read(log[0], turns, sizeof turns), out_of_turn = 0;
-    for (int turn = forked; turn < length; turn++)
+
+    // In the first round and the last, a turn can start late in a tick and end before it is logged.
+    for (int turn = 2 * forked; turn < length - forked - 1; turn++)
         out_of_turn += turns[turn] != turns[turn - forked];
     fact("processes", forked);
     fact("out_of_turn", out_of_turn);

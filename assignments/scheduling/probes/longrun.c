@@ -1,5 +1,5 @@
-// Has a child compute for nearly six minutes of guest time, so that a count or a product of ticks that
-// has too few bits overflows.
+// Has a child compute for nearly six minutes of guest time, so that a count or a product of ticks
+// that has too few bits overflows.
 //
 // From time to time the child forks a rival. Under GRT the rival gets nearly all of the CPU, since
 // the child's own ratio is almost 1.

@@ -46,6 +46,26 @@ static int compete(void)
     return seen;
 }
 
+// Whether a process that has called nice() twice loses a contest, as it must if contests are to
+// tell.
+static int contests_tell_queue(void)
+{
+    int ends[2], seen = CONTEST_TICKS;
+    must_pipe(ends);
+    if (must_fork() == 0) {
+        nice();
+        nice();
+        seen = compete();
+        write(ends[1], &seen, sizeof seen);
+        exit();
+    }
+    read(ends[0], &seen, sizeof seen);
+    wait();
+    close(ends[0]);
+    close(ends[1]);
+    return seen <= STARVED;
+}
+
 static int is_low(void)
 {
     return values_tell_queue() ? nice() == fresh[CALLS - 1] : compete() <= STARVED;
@@ -108,6 +128,9 @@ static void probe(int argc, char **argv)
     }
 
     learn_return_values();
+    if (!values_tell_queue() && !contests_tell_queue())
+        give_up("a process's queue cannot be told: nice() returns the same to every caller, and "
+                "two calls of it do not put a process behind one that has made one");
     report_high_in_child("in_a_used_slot");
     if (must_fork() == 0)
         stay_low();

@@ -209,11 +209,12 @@ static void pointers(void)
 static void two_cpus(void)
 {
     enum {
-        DURATION = 20
+        DURATION = 20,
+        ENOUGH_TICKS = DURATION * 8 / 5,
     };
     int ends[2], seen = 0, counted = 0;
     must_pipe(ends);
-    for (int round = 0; round < 40 && seen < DURATION * 8 / 5; round++) {
+    for (int round = 0; round < 40 && seen < ENOUGH_TICKS; round++) {
         int end = uptime() + DURATION, ran = 0;
         for (int child = 0; child < 2; child++) {
             if (must_fork() == 0) {
@@ -233,7 +234,10 @@ static void two_cpus(void)
             counted += rtime > 0 && rtime < 100 * DURATION ? rtime : 0;
         }
     }
-    fact("percent_counted", seen > 0 ? 100 * counted / seen : 100);
+    if (seen < ENOUGH_TICKS)
+        text_fact("inconclusive", "the two CPUs never ran side by side for long");
+    else
+        fact("percent_counted", 100 * counted / seen);
 }
 
 static void probe(int argc, char **argv)

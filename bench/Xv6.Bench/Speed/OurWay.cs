@@ -17,20 +17,23 @@ internal sealed class OurWay(string cache)
 {
     public async Task<Cost> RunAsync(CancellationToken cancellation, params string[] arguments)
     {
-        var (clock, busyBefore) = (Stopwatch.StartNew(), HostBusyTime());
+        var clock = Stopwatch.StartNew();
+        var busyBefore = HostBusyTime();
         var running = Cli.Wrap(Path.Combine(BundledFiles.Root, "run.sh"))
             .WithArguments(arguments)
             .WithEnvironmentVariables(variables => variables.Set("XDG_CACHE_HOME", cache))
             .ExecuteBufferedAsync(cancellation);
 
         // run.sh becomes the harness, so this is its process.
-        var (own, peak) = (TimeSpan.Zero, 0L);
+        var own = TimeSpan.Zero;
+        var peak = 0L;
         while (await Task.WhenAny(running.Task, Task.Delay(250, cancellation)) != running.Task)
         {
             try
             {
                 using var process = Process.GetProcessById(running.ProcessId);
-                (own, peak) = (process.TotalProcessorTime, Math.Max(peak, process.PeakWorkingSet64));
+                own = process.TotalProcessorTime;
+                peak = Math.Max(peak, process.PeakWorkingSet64);
             }
             catch (Exception e)
                 when (e is ArgumentException or InvalidOperationException or System.ComponentModel.Win32Exception)

@@ -46,7 +46,8 @@ internal static class PlainQemu
 
     private static async Task ExpectAsync(Stream stream, string text, CancellationToken cancellation)
     {
-        var (buffer, seen) = (new byte[1 << 16], "");
+        var buffer = new byte[1 << 16];
+        var seen = "";
         while (!seen.Contains(text, StringComparison.Ordinal))
         {
             var count = await stream.ReadAsync(buffer, cancellation);

@@ -111,7 +111,8 @@ internal sealed class UsualWay(string tree)
             }
 
             disk.Save(disks[check.Id]);
-            var (policy, final) = (check.Policies[0], lines.Count > 0 ? "$ " : "@@end=0@");
+            var policy = check.Policies[0];
+            var final = lines.Count > 0 ? "$ " : "@@end=0@";
             tests.TryAdd(
                 string.Join('\n', [policy, .. files, .. lines]),
                 new Test(policy, disks[check.Id], check.Settings.Cpus, lines, final));

@@ -34,7 +34,8 @@ internal sealed class CliFixture : IDisposable
     /// <summary>Runs the command, which must show no stack trace and leave no temporary file.</summary>
     public async Task<Outcome> RunAsync(Command command)
     {
-        var (output, errors) = (new StringBuilder(), new StringBuilder());
+        var output = new StringBuilder();
+        var errors = new StringBuilder();
         var result = await ChildProcess.RunAsync(command | (output, errors), Cancellation);
         Assert.DoesNotContain("   at ", errors.ToString());
         Assert.Empty(Directory.GetFileSystemEntries(Temporary));

@@ -111,7 +111,8 @@ public sealed class CompareTests : IDisposable
         Assert.Equal(4, pictures.Distinct().Count());
 
         // Halfway through the run, every child of RR is alive. A zoom there must move 3Q's timeline too.
-        var (box, whole) = (await canvases[0].BoundingBoxAsync(), await TicksAsync(0));
+        var box = await canvases[0].BoundingBoxAsync();
+        var whole = await TicksAsync(0);
         await page.Mouse.MoveAsync(box.X + (box.Width / 2), box.Y + (box.Height / 2));
         var tip = await page.WaitForSelectorAsync("#tip", new() { Visible = true });
         Assert.Matches(

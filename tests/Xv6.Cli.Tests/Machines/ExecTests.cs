@@ -89,7 +89,8 @@ public sealed class ExecTests : IDisposable
             return cli.RunAsync(command.WithEnvironmentVariables(variables));
         }
 
-        var (exec, doctor) = (await RunAsync("exec", "ls"), await RunAsync("doctor"));
+        var exec = await RunAsync("exec", "ls");
+        var doctor = await RunAsync("doctor");
 
         Assert.Equal(new(3, "", "xv6: QEMU did not start: cannot help itself: this kernel lacks seccomp\n"), exec);
         Assert.Equal(3, doctor.ExitCode);

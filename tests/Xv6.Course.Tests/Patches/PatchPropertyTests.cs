@@ -44,7 +44,8 @@ public sealed class PatchPropertyTests(OnePieceOfWork work) : IClassFixture<OneP
         foreach (var (before, after) in Seeded.Samples(Gen.Select(Tree, Tree), 40))
         {
             // A unified diff has no way to tell an empty file from a missing one, or from a moved one.
-            var (original, changed) = (WithoutEmptyFiles(before), WithoutEmptyFiles(after));
+            var original = WithoutEmptyFiles(before);
+            var changed = WithoutEmptyFiles(after);
             if (original.Differences(changed).Any())
             {
                 var patch = await PatchWriter.WriteAsync(

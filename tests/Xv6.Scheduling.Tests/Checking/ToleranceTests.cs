@@ -56,7 +56,8 @@ public class ToleranceTests
             .Select(text => text.Split(' '))
             .Select(words =>
             {
-                var (kind, pid) = (Enum.Parse<EventKind>(words[1]), int.Parse(words[2], CultureInfo.InvariantCulture));
+                var kind = Enum.Parse<EventKind>(words[1]);
+                var pid = int.Parse(words[2], CultureInfo.InvariantCulture);
                 return new ScheduleEvent(
                     int.Parse(words[0], CultureInfo.InvariantCulture),
                     kind,

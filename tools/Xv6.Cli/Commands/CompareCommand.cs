@@ -49,7 +49,7 @@ internal static class CompareCommand
         var builder = parsed.Builder();
         var added = parsed.GetValue(SystemOptions.Add) ?? [];
         var assignment = parsed.ChosenAssignment();
-        var commands = Choose(parsed.Commands(Commands), added, assignment);
+        var commands = ChooseCommands(parsed.Commands(Commands), added, assignment);
         var directory = CreateFolder(parsed.GetRequiredValue(Out));
         var done = 0;
         var total = commands.Count * assignment.Policies.Count;
@@ -64,7 +64,7 @@ internal static class CompareCommand
                 $"[{++done,2}/{total}] {run.Command} under {run.Policy}{(run.Failure is null ? "" : " failed")}"),
             cancellation);
 
-        var remarks = comparison.Systems.Values.SelectMany(system => system.Remarks()).Concat(comparison.Doubts);
+        var remarks = comparison.Systems.Values.SelectMany(system => system.Remarks()).Concat(comparison.Warnings);
         remarks.Distinct().ToList().ForEach(Terminal.Remark);
         var failed = comparison.Runs.Where(run => run.Failure is not null).ToList();
         if (failed.Count == total)
@@ -83,7 +83,7 @@ internal static class CompareCommand
         return failed.Count == 0 ? ExitCode.Done : ExitCode.GuestFailed;
     }
 
-    private static List<string> Choose(string[] given, string[] added, Assignment assignment)
+    private static List<string> ChooseCommands(string[] given, string[] added, Assignment assignment)
     {
         var programs = added.Select(path => new AddedFile(path, [])).Where(file => file.IsProgram).ToList();
         var chosen = given.Length > 0 ? given

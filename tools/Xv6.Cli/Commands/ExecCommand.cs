@@ -69,7 +69,7 @@ internal static class ExecCommand
         {
             Terminal.Complain(
                 "The last command hung, waiting for input. Give it lines as further commands, and end them with "
-                    + @"$'\004'.");
+                    + @"Ctrl-D, which bash writes as $'\004'.");
         }
 
         return machine.IsAtPrompt ? ExitCode.Done : ExitCode.GuestFailed;

@@ -45,7 +45,7 @@ internal static class SubmitCommand
     {
         var source = parsed.Folder(Source)!;
         var path = parsed.OutputFile(Out)!;
-        if (File.Exists(path) && new FileInfo(path).Length > 0 && !PatchFiles.IsOne(FolderReader.Describe(path)))
+        if (File.Exists(path) && new FileInfo(path).Length > 0 && !PatchFiles.IsPatch(FolderReader.Describe(path)))
         {
             throw new InputException($"{path} exists and is not a patch. Give --out a name such as ID1_ID2.patch.");
         }

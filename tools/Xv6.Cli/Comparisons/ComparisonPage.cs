@@ -18,7 +18,7 @@ internal static class ComparisonPage
         var model = new
         {
             Conditions = Conditions(comparison.Options),
-            comparison.Doubts,
+            comparison.Warnings,
             Levels = comparison.Assignment.Levels.Declared,
             LevelsJson = JsonSerializer.Serialize(comparison.Assignment.Levels.Declared),
             Measures = Measure.All.Select(measure => measure.Name),

@@ -87,7 +87,7 @@ internal static class SystemOptions
         return new(source) { ExcludedDirectories = [Path.GetFullPath("artifacts")] };
     }
 
-    /// <summary>Builds what the options describe, and remarks on any warnings and allowances.</summary>
+    /// <summary>Builds what the options describe, and remarks on any warnings and workarounds.</summary>
     public static async Task<BuiltSystem> BuildAsync(
         this ParseResult parsed,
         Policy policy,

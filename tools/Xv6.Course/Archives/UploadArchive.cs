@@ -21,11 +21,11 @@ internal sealed partial class UploadArchive : IDisposable
     public bool IsRepository { get; private set; }
 
     /// <summary>Whether the name is an archive's.</summary>
-    public static bool IsNamedAsOne(string name) => Extension().IsMatch(name);
+    public static bool HasArchiveName(string name) => Extension().IsMatch(name);
 
     /// <summary>The name without its extension, which may be a double one such as ".tar.gz".</summary>
     public static string Stem(string name) =>
-        IsNamedAsOne(name) ? Extension().Replace(name, "") : Path.GetFileNameWithoutExtension(name);
+        HasArchiveName(name) ? Extension().Replace(name, "") : Path.GetFileNameWithoutExtension(name);
 
     /// <summary>Opens a file of an upload, within an upload's limits. Null if it holds no archive.</summary>
     public static UploadArchive? Open(InputFile file)

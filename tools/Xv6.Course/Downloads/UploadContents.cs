@@ -17,7 +17,7 @@ internal sealed class UploadContents(IReadOnlyList<InputFile> files, KnownBases 
         HoldsWork([.. files.Except(Archives)]) || Archives.Any(file => Peek(file, HoldsWork, unreadable: true));
 
     private IEnumerable<InputFile> Archives =>
-        files.Where(file => UploadArchive.IsNamedAsOne(file.Name)).Take(MostArchives);
+        files.Where(file => UploadArchive.HasArchiveName(file.Name)).Take(MostArchives);
 
     /// <summary>The name of its patch, its archive, its top folder or its report, if one lists students.</summary>
     public UploadName? FindName() => NameAmong(files)

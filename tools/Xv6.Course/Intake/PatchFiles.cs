@@ -8,24 +8,24 @@ namespace Xv6.Course.Intake;
 /// <summary>Tells which files are patches, and which of several is the one that was meant.</summary>
 internal static partial class PatchFiles
 {
-    public static bool IsNamedAsOne(string name) => NamedAsPatch().IsMatch(name);
+    public static bool HasPatchName(string name) => NamedAsPatch().IsMatch(name);
 
     /// <summary>Whether the file is named as a patch, or is text that holds a hunk.</summary>
-    public static bool IsOne(InputFile file) =>
-        IsNamedAsOne(file.Name) || (MayBeMisnamed().IsMatch(file.Name) && HoldsHunk(file.PeekText()));
+    public static bool IsPatch(InputFile file) =>
+        HasPatchName(file.Name) || (MayBeMisnamed().IsMatch(file.Name) && HoldsHunk(file.PeekText()));
 
     public static bool HoldsHunk(ReadOnlySpan<byte> text) =>
         text.IndexOf("\n@@ -"u8) >= 0 && text.IndexOf("\n+++ "u8) >= 0;
 
-    /// <summary>Whether the file's name says that it is the work, as that of a README with a hunk does not.</summary>
-    public static bool IsNamedAsWork(InputFile file) => Evidence(file) > 0;
+    /// <summary>Whether its name marks it as the work. A README that quotes a hunk has no such name.</summary>
+    public static bool IsNamedAsWork(InputFile file) => NameScore(file) > 0;
 
     /// <summary>Whether git format-patch wrote the file, as one of a series.</summary>
     public static bool IsOfSeries(InputFile file) =>
         Numbered().IsMatch(file.Name) && file.PeekText().StartsWith("From "u8);
 
     /// <summary>Whether the file is a patch, or an archive that may hold the work.</summary>
-    public static bool MayBeWork(InputFile file) => UploadArchive.IsNamedAsOne(file.Name) || IsOne(file);
+    public static bool MayBeWork(InputFile file) => UploadArchive.HasArchiveName(file.Name) || IsPatch(file);
 
     /// <summary>A whole series in order, or else the one file that counts.</summary>
     /// <exception cref="InputException">Nothing says which one counts.</exception>
@@ -37,7 +37,7 @@ internal static partial class PatchFiles
         }
 
         var named = files.Select(file => (File: file, Name: UploadName.OfFile(file.Name))).ToList();
-        var best = named.GroupBy(candidate => Evidence(candidate.File)).MaxBy(group => group.Key)!.ToList();
+        var best = named.GroupBy(candidate => NameScore(candidate.File)).MaxBy(group => group.Key)!.ToList();
         if (best.DistinctBy(candidate => candidate.Name.Team).Count() == 1)
         {
             best = [.. best.GroupBy(candidate => candidate.Name.Version).MaxBy(group => group.Key)!];
@@ -51,8 +51,9 @@ internal static partial class PatchFiles
                 + "Hand in only one. If this is a whole class, name the archive itself on the command line.");
     }
 
-    private static int Evidence(InputFile file) =>
-        (IsNamedAsOne(file.Name) ? 1 : 0) + (UploadName.OfFile(file.Name).Students.Count > 0 ? 1 : 0);
+    /// <summary>One for a patch's extension, and one for a student's id in the name.</summary>
+    private static int NameScore(InputFile file) =>
+        (HasPatchName(file.Name) ? 1 : 0) + (UploadName.OfFile(file.Name).Students.Count > 0 ? 1 : 0);
 
     [GeneratedRegex(@"\.(patch|diff)(\.txt)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NamedAsPatch();

@@ -33,15 +33,15 @@ internal sealed class UploadReader(KnownBases bases, CancellationToken cancellat
 
         var roots = TreeFinder.Roots(files, bases);
         var loose = files.Where(file => !roots.Any(root => TreePath.IsUnder(file.Path, root))).ToList();
-        var archives = loose.FindAll(file => !file.IsLink && UploadArchive.IsNamedAsOne(file.Name));
+        var archives = loose.FindAll(file => !file.IsLink && UploadArchive.HasArchiveName(file.Name));
         var patches = loose.FindAll(file =>
             !file.IsLink
             && (roots.Count + archives.Count == 0 || PatchFiles.IsNamedAsWork(file))
-            && PatchFiles.IsOne(file));
+            && PatchFiles.IsPatch(file));
         if (patches.Count == 0 && roots.Count > 0)
         {
             var handedIn = files.Except(loose).Where(
-                file => PatchFiles.IsNamedAsOne(file.Name) && UploadName.OfFile(file.Name).Students.Count > 0);
+                file => PatchFiles.HasPatchName(file.Name) && UploadName.OfFile(file.Name).Students.Count > 0);
             var work = ReadTree(files, roots)
                 .WithNote("Not graded, since it lies outside the tree", Paths(loose))
                 .WithNote("Not graded, since the tree round it was", Paths(handedIn));

@@ -15,7 +15,7 @@ internal static class WrongFiles
     public static void Refuse(InputFile file)
     {
         var name = file.Name;
-        if (file.Size == 0 && UploadArchive.IsNamedAsOne(name))
+        if (file.Size == 0 && UploadArchive.HasArchiveName(name))
         {
             throw new InputException($"'{name}' is empty (0 bytes). Pack the tree again, and upload it again.");
         }

@@ -18,7 +18,7 @@ internal sealed record Comparison(
     IReadOnlyDictionary<Policy, BuiltSystem> Systems)
 {
     /// <summary>A warning for each set of policies that the tree builds to the very same kernel.</summary>
-    public IReadOnlyList<string> Doubts { get; } =
+    public IReadOnlyList<string> Warnings { get; } =
     [
         .. Assignment.Policies.Where(Systems.ContainsKey).DistinctBy(policy => policy.Build)
             .GroupBy(policy => Convert.ToBase64String(File.ReadAllBytes(Systems[policy].KernelPath)))

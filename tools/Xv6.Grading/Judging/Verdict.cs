@@ -10,6 +10,7 @@ namespace Xv6.Grading.Judging;
 /// <param name="Evidence">What supports a lost mark.</param>
 internal sealed record Verdict(decimal Credit, string Message, string? Expected = null, Evidence? Evidence = null)
 {
+    private const int MostFaultsTold = 4;
     private const int LongestClause = 1000;
     private const int LongestEvidence = 6000;
 
@@ -20,7 +21,7 @@ internal sealed record Verdict(decimal Credit, string Message, string? Expected 
 
     public static Verdict Waived(string reason) => new(1, $"waived, because {Clause(reason)}") { IsWaived = true };
 
-    /// <summary>Tells of the first finding that was not met.</summary>
+    /// <summary>Tells of the first finding that was not met, and of each other that has a cost of its own.</summary>
     public static Verdict Of(IReadOnlyList<Finding> findings, bool partial)
     {
         var unmet = findings.Where(finding => !finding.Met).ToList();
@@ -31,7 +32,13 @@ internal sealed record Verdict(decimal Credit, string Message, string? Expected 
 
         var equalShares = (decimal)unmet.Count(finding => finding.Cost is null) / findings.Count;
         var credit = partial ? Math.Max(0, 1 - equalShares - unmet.Sum(finding => finding.Cost ?? 0)) : 0;
-        return Lost(credit, first.Actual, first.Expected, first.Evidence);
+        var others = first.Cost == 1 ? [] : unmet.Skip(1).Where(finding => finding.Cost is not null);
+        var told = others.Prepend(first).Take(MostFaultsTold).ToList();
+        return Lost(
+            credit,
+            string.Join("; and ", told.Select(finding => finding.Actual)),
+            string.Join("; and ", told.Select(finding => finding.Expected)),
+            first.Evidence);
     }
 
     /// <summary>For a check that needs all, or any one, of some that did not pass.</summary>

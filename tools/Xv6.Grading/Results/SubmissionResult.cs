@@ -29,7 +29,7 @@ internal sealed record SubmissionResult
     /// <summary>Why it was rejected, or what failed.</summary>
     public string? Message { get; init; }
 
-    /// <summary>What staff should know and costs nothing, such as the faults of age that were allowed for.</summary>
+    /// <summary>What was allowed for and costs nothing, such as a workaround for an old tree's build.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>What staff should look into before they publish the mark. Students are not shown these.</summary>

@@ -21,7 +21,8 @@ internal static partial class Cids
 
     public static IEnumerable<Finding> JudgeLines(WatchedProcess parent)
     {
-        var counts = parent.Children.Zip(BestFit(parent, Numberings(parent)), (child, cid) =>
+        var cids = Of(parent);
+        var counts = parent.Children.Zip(cids, (child, cid) =>
         {
             var count = Count(child.Output, cid);
             var start = child.Output[..Math.Min(QuotedLength, child.Output.Length)];
@@ -33,7 +34,18 @@ internal static partial class Cids
         return
         [
             ProcessFindings.Require(
-                parent.Children.Any(child => child.Output != ""), "the children print their cids", "no child printed"),
+                parent.Children.Zip(cids).Any(pair => KeepsPrinting(pair.First.Output, pair.Second)),
+                "each child prints its cid again and again",
+                parent.Children is [var first, ..]
+                    ? $"the first printed {Finding.Quote(first.Output)}"
+                    : "it forked none"),
+            new(
+                Numberings(parent).Exists(cids.SequenceEqual),
+                $"the children's cids count from 0 to {Children - 1}",
+                "each child printed its pid in place of a cid")
+            {
+                Cost = ProcessFindings.MajorCost,
+            },
             ProcessFindings.ForksTogether(parent, Children),
             Finding.All(counts, ProcessFindings.MajorCost),
             ProcessFindings.Exit(parent.Children),

@@ -13,6 +13,9 @@ internal sealed partial class PrintedStatistics
     // Times may be given in ticks, milliseconds or seconds.
     private static readonly decimal[] TicksPerUnit = [1, 0.1m, 100];
 
+    // In the order of Times.All.
+    private static readonly string[] TimeWords = ["wait", "run", "around"];
+
     private readonly string output;
     private readonly ILookup<decimal, Match> numbers;
     private readonly HashSet<int> figurePositions;
@@ -39,9 +42,18 @@ internal sealed partial class PrintedStatistics
 
     public string LineAt(int position) => output[LineStart(position)..].Split('\n', 2)[0];
 
-    /// <summary>Whether waiting is always labelled as running, and running as waiting.</summary>
-    public bool AreSwapped(Times times) =>
-        IsAlwaysLabelled(times.Waiting, "run", not: "wait") && IsAlwaysLabelled(times.Running, "wait", not: "run");
+    /// <summary>Whether one of the times is printed as another, in a way that no layout explains.</summary>
+    /// <remarks>
+    /// The word before a figure may be the label of the figure before it. So either two figures must have each other's
+    /// labels, or a figure must have the label of one that is not printed at all.
+    /// </remarks>
+    public bool AreMislabelled(Times times)
+    {
+        var figures = TimeWords.Zip(times.All, (word, value) => (Word: word, Value: value)).ToList();
+        return figures.Exists(one => figures.Exists(other =>
+            IsAlwaysLabelled(one.Value, other.Word, not: one.Word)
+            && (IsAlwaysLabelled(other.Value, one.Word, not: other.Word) || !Has(other.Value))));
+    }
 
     /// <summary>The whole numbers that may name the children whose figures are at these positions, in order.</summary>
     /// <remarks>

@@ -62,11 +62,11 @@ internal sealed class StatisticsJudge(WatchedProcess parent, PlantedTimes plante
             cost);
 
     private Finding JudgeLabels(Times times) =>
-        printed.AreSwapped(times)
+        printed.AreMislabelled(times)
             ? new(
                 false,
                 $"it prints {times}",
-                $"it swapped waiting and running: {Finding.Quote(printed.LineAt(printed.PositionOf(times)!.Value))}")
+                $"it printed one time as another: {Finding.Quote(printed.LineAt(printed.PositionOf(times)!.Value))}")
             : Finding.Pass;
 
     /// <summary>Only RRsanity is told to hold its statistics back.</summary>
