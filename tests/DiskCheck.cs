@@ -1,3 +1,4 @@
+using Xv6.Hosting;
 using Xv6.Toolchain.Disks;
 
 namespace Xv6.Testing;

@@ -105,11 +105,7 @@ internal sealed class VirtualMachine : IAsyncDisposable
     {
         foreach (var few in keys.Chunk(KeyboardAndScreen.KeysBuffered))
         {
-            foreach (var key in few)
-            {
-                await KeyboardAndScreen.PressAsync(Qemu.Qmp, key, cancellation);
-            }
-
+            await KeyboardAndScreen.PressAsync(Qemu.Qmp, few, cancellation);
             await Watchdog.WaitAsync(
                 "it to read the keyboard",
                 async token => await KeyboardAndScreen.IsKeyboardEmptyAsync(Qemu.Qmp, token),

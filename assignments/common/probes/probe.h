@@ -63,13 +63,34 @@ static inline void must_pipe(int *ends)
         give_up("pipe() failed");
 }
 
+// A count that rises with time, far faster than the ticks, and wraps round.
+static inline int timestamp(void)
+{
+    return cycles() >> 6;
+}
+
 // Computes until the clock shows another tick than this one, and returns the new tick.
+//
+// A system call costs an emulator far more than the computing does. So the kernel is not asked
+// after a round that took as little time as any has, since no interrupt can have come in it.
 static inline int next_tick(int tick)
 {
-    int now;
-    while ((now = uptime()) == tick)
+    static unsigned shortest[2]; // of the rounds that did not ask the kernel, and of those that did
+    unsigned start = cycles(), length = 0;
+    for (int asks = 1, asked = 1;;) {
+        if (asks) {
+            int now = uptime();
+            if (now != tick)
+                return now;
+            if (length != 0 && (shortest[asked] == 0 || length < shortest[asked]))
+                shortest[asked] = length;
+        }
         burn_cycles();
-    return now;
+        length = (unsigned)cycles() - start;
+        start += length;
+        asked = asks;
+        asks = length - shortest[asked] + shortest[asked] / 2048 > shortest[asked] / 1024;
+    }
 }
 
 // Computes until it has been running in so many more ticks.

@@ -148,15 +148,21 @@ static int does(int process, enum action action)
     return 0;
 }
 
+// Several entries go in a fact. Each gives its time and tick as the step from the entry before.
 static void report_log(int process)
 {
-    for (const struct entry *entry = entries; entry < entries + entry_count; entry++) {
+    for (const struct entry *entry = entries; entry < entries + entry_count;) {
         begin_fact("log");
         add_field(process);
-        add_field(entry->time);
-        add_field(entry->tick);
-        add_field(entry->number);
-        add_character(entry->action);
+        for (unsigned time = 0, tick = 0; entry < entries + entry_count && report.length < 180;) {
+            add_field(entry->time - time);
+            add_field(entry->tick - tick);
+            add_field(entry->number);
+            add_character(entry->action);
+            time = entry->time;
+            tick = entry++->tick;
+            add_character(' ');
+        }
         end_fact();
     }
     fact("entries", entry_count);

@@ -7,12 +7,12 @@ int wait(void);
 // The lowest address that belongs to the kernel.
 #define KERNEL_ADDRESS 0x80000000
 
-// A count that rises with time, far faster than the ticks, and wraps round.
-static inline int timestamp(void)
+// A count that rises with time, by at least one for each instruction.
+static inline unsigned long long cycles(void)
 {
-    unsigned long long cycles;
-    __asm__ volatile("rdtsc" : "=A"(cycles));
-    return cycles >> 6;
+    unsigned long long count;
+    __asm__ volatile("rdtsc" : "=A"(count));
+    return count;
 }
 
 // The number of the CPU that the caller is running on.

@@ -25,9 +25,10 @@ struct piece {
 
 // Output is cut at line ends. Most pieces are nearly the one before, so each is sent as three
 // counts (kept from the front, kept from the back, new) and the new text. "!" and a count repeat a
-// piece.
+// piece, and "#" and a count do so with its last number one higher each time.
 static struct piece pieces[2], *current = &pieces[0], *previous = &pieces[1];
 static int repeats, has_open_fact;
+static char repeat_kind;
 
 static int is_child, nice_calls, wait2_calls, ticks_skipped;
 static int children[MOST_CHILDREN], reaped[MOST_CHILDREN], child_count;
@@ -67,10 +68,25 @@ static void send_repeats(void)
 {
     if (repeats > 0) {
         make_room(2);
-        add_character('!');
+        add_character(repeat_kind);
         add_character('0' + repeats);
     }
     repeats = 0;
+}
+
+static int is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+// Whether two pieces of one length, which differ in this range, are as from "19." to "20.".
+static int counts_up(int from, int to)
+{
+    const char *old = previous->text, *new = current->text;
+    int follows = is_digit(old[from]) && is_digit(new[from]) && new[from] == old[from] + 1;
+    for (int i = from + 1; i < current->length; i++)
+        follows &= i < to ? old[i] == '9' && new[i] == '0' : !is_digit(new[i]);
+    return follows;
 }
 
 static void send_piece(void)
@@ -83,11 +99,15 @@ static void send_piece(void)
            current->text[length - 1 - back] == previous->text[previous->length - 1 - back])
         back++;
 
-    int is_repeat = front == length && length == previous->length;
-    repeats += is_repeat;
-    if (!is_repeat || repeats == LONGEST_PIECE)
+    char kind = length != previous->length        ? 0
+                : front == length                 ? '!'
+                : counts_up(front, length - back) ? '#'
+                                                  : 0;
+    if (kind != repeat_kind || repeats == LONGEST_PIECE)
         send_repeats();
-    if (!is_repeat) {
+    repeat_kind = kind;
+    repeats += kind != 0;
+    if (kind == 0) {
         make_room(3 + length - front - back);
         add_character('0' + front);
         add_character('0' + back);

@@ -11,6 +11,18 @@ namespace Xv6.Grading.GuestTests;
 /// <summary>A program for the probe init.c to run.</summary>
 internal sealed record ProbeRun(GuestProgram Program, string Arguments);
 
+/// <summary>What becomes of the time in which a guest has nothing to do.</summary>
+internal enum IdleTime
+{
+    Skipped,
+
+    /// <summary>See <see cref="MachineOptions.PacedIdle"/>.</summary>
+    Paced,
+
+    /// <summary>Likewise, but a short silence is taken for a hang. Such a hang is never a verdict.</summary>
+    PacedBriefly,
+}
+
 /// <summary>Boots one build of a student's system with a test's files on its disk.</summary>
 internal sealed class GuestLauncher(LinkedSystem system, MachineSettings settings, MachinePool machines)
 {
@@ -22,8 +34,8 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     // A console must ignore it, since xv6's keyboard driver passes one on whenever a key is released.
     private static readonly byte[] IgnoredByte = [0];
 
-    /// <summary>Whether a machine that hangs gets a second chance, in case the host had stalled.</summary>
-    public bool RetriesHangs { get; init; } = true;
+    private static readonly TimeSpan ShortSilence = TimeSpan.FromMilliseconds(200);
+    private static readonly ProbeRun Trivial = new(GuestProgram.Trivial, "");
 
     public LinkedSystem System => system;
 
@@ -39,10 +51,36 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     public Task<Observation> ObserveAsync(ProbeRun run, CancellationToken cancellation) =>
         system.OnceAsync((run, settings), async () =>
         {
+            // Every probe starts as the trivial one does, so none needs to be tried where that has failed.
+            if (settings with { TimeLimit = MachineSettings.Fast.TimeLimit } == MachineSettings.Fast
+                && system.Finished((Trivial, MachineSettings.Fast))?.Exception?.InnerException is GuestException crash
+                && (crash.Fault != GuestFault.Hang || settings == MachineSettings.Fast))
+            {
+                throw crash;
+            }
+
             var observations = new List<Observation>();
             await ObserveInTurnAsync([run], observations, cancellation);
             return observations[^1];
         });
+
+    /// <summary>Records the outcome of a probe that ran first on its machine, so that it is not run again.</summary>
+    public void Remember(ProbeRun run, MachineSettings asked, Task<Observation> outcome) =>
+        _ = system.OnceAsync((run, asked), () => outcome);
+
+    /// <summary>Whether the kernel can run a program at all. One that cannot says nothing about any check.</summary>
+    public async Task<bool> StartsAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await WithDefaultSettings().ObserveAsync(Trivial, cancellation);
+            return true;
+        }
+        catch (Exception e) when (e is GuestException or TestAbortedException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Runs probes one after another on one machine, and adds what each reported as it finishes.</summary>
     public async Task ObserveInTurnAsync(
@@ -51,7 +89,7 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
         var files = runs.Select((run, index) => (Path: $"/probe{(char)('0' + index)}", Run: run))
             .ToDictionary(file => file.Path, file => Prepare(file.Run.Program, file.Path, file.Run.Arguments));
         files["/init"] = Prepare(GuestProgram.Init, "/init", $"{runs.Count}");
-        await BootAsync(files, essentials: [], pacedIdle: false, WatchAsync, cancellation);
+        await BootAsync(files, essentials: [], IdleTime.Skipped, WatchAsync, cancellation);
 
         async Task WatchAsync(VirtualMachine machine)
         {
@@ -74,13 +112,13 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     /// <summary>Boots the student's own disk with some files added, and does some work with the machine.</summary>
     /// <param name="files">The files to add, by path.</param>
     /// <param name="essentials">The student's files that must stay, should the others have to make room.</param>
-    /// <param name="pacedIdle">See <see cref="MachineOptions.PacedIdle"/>.</param>
+    /// <param name="idleTime">What becomes of it.</param>
     /// <param name="work">The work.</param>
     /// <param name="cancellation">Stops it.</param>
     public Task BootAsync(
         IReadOnlyDictionary<string, byte[]> files,
         IReadOnlyCollection<string> essentials,
-        bool pacedIdle,
+        IdleTime idleTime,
         Func<VirtualMachine, Task> work,
         CancellationToken cancellation)
     {
@@ -89,13 +127,13 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
             Cpus = settings.Cpus,
             Shift = settings.Shift,
             TimeLimit = settings.TimeLimit,
-            PacedIdle = pacedIdle,
+            PacedIdle = idleTime != IdleTime.Skipped,
+            IdleLimit = idleTime == IdleTime.PacedBriefly ? ShortSilence : TimeSpan.MaxValue,
         };
         return machines.UseAsync(
             system.Build.System.KernelPath,
             () => MakeDisk(WithPolicySelector(files), essentials),
             options,
-            RetriesHangs,
             work,
             cancellation);
     }

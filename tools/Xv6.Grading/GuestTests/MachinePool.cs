@@ -15,7 +15,6 @@ internal sealed class MachinePool(Sandbox sandbox)
         string kernelPath,
         Func<DiskImage> disk,
         MachineOptions options,
-        bool retriesHangs,
         Func<VirtualMachine, Task> work,
         CancellationToken cancellation)
     {
@@ -31,8 +30,9 @@ internal sealed class MachinePool(Sandbox sandbox)
             {
                 await RunAsync(image, options, work, cancellation);
             }
-            catch (GuestException failure) when (retriesHangs && failure.Fault == GuestFault.Hang)
+            catch (GuestException failure) when (failure.Fault == GuestFault.Hang && !options.IsVirtual)
             {
+                // Not every host says how long it has kept a process waiting.
                 await RunAsync(image, options, work, cancellation);
             }
         }

@@ -8,19 +8,19 @@ namespace Xv6.Grading.Judging;
 
 /// <summary>Tries several checks on one machine, because a boot costs more than most checks do.</summary>
 /// <remarks>
-/// Only a pass counts here. Any other check is then run on a machine of its own, so what one check leaves behind can
-/// never cost another its marks.
+/// Only a pass counts here, and whatever comes of the probe that runs first. Any other check is then run on a machine
+/// of its own, so what one check leaves behind can never cost another its marks.
 /// </remarks>
 internal static class SharedBoot
 {
-    /// <summary>Checks with equal keys can share a boot. One with none cannot.</summary>
+    /// <summary>Checks with equal keys can share a boot of one image. One with none cannot.</summary>
     /// <remarks>
     /// A check with a time limit of minutes is left out: it is long, so it should not start until its needs are met.
     /// </remarks>
     public static object? KeyOf(BehaviourCheck check) =>
         check.Test is ShellTest { Boot: null } || check.Settings.TimeLimit > TimeSpan.FromMinutes(1)
             ? null
-            : (check.Policies[0], check.Settings with { TimeLimit = default }, (check.Test as ShellTest)?.Boot);
+            : (check.Settings with { TimeLimit = default }, (check.Test as ShellTest)?.Boot);
 
     /// <summary>Returns the ids of the checks that passed.</summary>
     public static async Task<HashSet<string>> TryAsync(
@@ -33,29 +33,59 @@ internal static class SharedBoot
         }
 
         var slowest = checks.MaxBy(check => check.Settings.TimeLimit)!.Settings;
-        var launcher = new GuestLauncher(system, slowest, machines) { RetriesHangs = false };
+        var launcher = new GuestLauncher(system, slowest, machines);
         return checks[0].Test is ShellTest
             ? await TryShellTestsAsync(checks, launcher, cancellation)
-            : await TryProbeTestsAsync(checks, launcher, cancellation);
+            : await TryProbeTestsAsync(checks, slowest, launcher, cancellation);
     }
 
+    /// <summary>After a crash, the probes that were not reached share another boot.</summary>
     private static async Task<HashSet<string>> TryProbeTestsAsync(
-        IReadOnlyList<BehaviourCheck> checks, GuestLauncher launcher, CancellationToken cancellation)
+        IReadOnlyList<BehaviourCheck> checks,
+        MachineSettings settings,
+        GuestLauncher launcher,
+        CancellationToken cancellation)
     {
-        var runs = checks.GroupBy(check => ((ProbeTest)check.Test).RunFor(launcher.System))
-            .Take(GuestLauncher.MostProbes)
-            .ToList();
-        var observations = new List<Observation>();
-        await IgnoreGuestFailureAsync(
-            launcher.ObserveInTurnAsync([.. runs.Select(run => run.Key)], observations, cancellation));
-        var passed = runs.Zip(observations, (run, observation) => run.Where(check => Passes(check, observation)));
-        return [.. passed.SelectMany(each => each).Select(check => check.Id)];
+        HashSet<string> passed = [];
+        var left = checks.GroupBy(check => ((ProbeTest)check.Test).RunFor(launcher.System)).ToList();
+        while (left is [var first, ..])
+        {
+            var observations = new List<Observation>();
+            var runs = left.Select(run => run.Key).Take(GuestLauncher.MostProbes).ToList();
+            var failure = await CatchAsync(launcher.ObserveInTurnAsync(runs, observations, cancellation));
+            foreach (var (run, observation) in left.Zip(observations))
+            {
+                passed.UnionWith(run.Where(check => Passes(check, observation)).Select(check => check.Id));
+            }
+
+            left = left[Math.Max(1, observations.Count)..];
+            if (observations is [var fresh, ..])
+            {
+                first.ToList().ForEach(check => launcher.Remember(first.Key, check.Settings, Task.FromResult(fresh)));
+                continue;
+            }
+
+            if (failure is GuestException crash)
+            {
+                // A hang says nothing of a shorter time limit's wording, or of what was printed by then.
+                var alike = first.Where(check => crash.Fault != GuestFault.Hang || check.Settings == settings).ToList();
+                alike.ForEach(check => launcher.Remember(first.Key, check.Settings, Task.FromException<Observation>(crash)));
+            }
+
+            if (failure is TestAbortedException || !await launcher.StartsAsync(cancellation))
+            {
+                break;
+            }
+        }
+
+        return passed;
 
         bool Passes(BehaviourCheck check, Observation observation)
         {
             try
             {
-                return ((ProbeTest)check.Test).Assess(observation, launcher.System).All(finding => finding.Met);
+                var system = launcher.System with { Policy = check.Policies[0] };
+                return ((ProbeTest)check.Test).Assess(observation, system).All(finding => finding.Met);
             }
             catch (Exception e) when (e is TestAbortedException or TestInconclusiveException)
             {
@@ -69,20 +99,21 @@ internal static class SharedBoot
     {
         var findings = new List<IReadOnlyList<Finding>>();
         var tests = checks.Select(check => (ShellTest)check.Test).ToList();
-        await IgnoreGuestFailureAsync(ShellTest.RunInTurnAsync(tests, launcher, findings, cancellation));
+        await CatchAsync(ShellTest.RunInTurnAsync(tests, launcher, IdleTime.PacedBriefly, findings, cancellation));
         var passed = checks.Zip(findings).Where(run => run.Second.All(finding => finding.Met));
         return [.. passed.Select(run => run.First.Id)];
     }
 
-    private static async Task IgnoreGuestFailureAsync(Task work)
+    private static async Task<Exception?> CatchAsync(Task work)
     {
         try
         {
             await work;
+            return null;
         }
         catch (Exception e) when (e is GuestException or TestAbortedException)
         {
-            // The checks that were not reached get machines of their own.
+            return e;
         }
     }
 }

@@ -28,15 +28,15 @@ internal sealed class SubmissionJudge(
     // A crash that shows under two policies is not the fault of either.
     private const int MostCrashes = 2;
 
-    private readonly ConcurrentDictionary<Policy, Lazy<Task<LinkedSystem>>> systems = new();
+    private readonly ConcurrentDictionary<object, Lazy<Task<LinkedSystem>>> systems = new();
     private readonly ConcurrentDictionary<object, Lazy<Task<HashSet<string>>>> sharedBoots = new();
-    private readonly ConcurrentDictionary<Policy, bool> hasStarted = new();
+    private readonly ConcurrentDictionary<object, bool> hasStarted = new();
 
     public StaffRemarks Remarks { get; } = new();
 
     /// <summary>Whether kernels were booted, and every one of them crashed before it could run a program.</summary>
     public bool NoKernelStarts =>
-        !systems.IsEmpty && systems.Keys.All(policy => !hasStarted.GetValueOrDefault(policy, defaultValue: true));
+        !systems.IsEmpty && systems.Keys.All(image => !hasStarted.GetValueOrDefault(image, defaultValue: true));
 
     /// <summary>Whether a check passes on the boot that it shares with others, if it has one.</summary>
     public async Task<bool> PassesOnSharedBootAsync(Check check, CancellationToken cancellation)
@@ -48,12 +48,13 @@ internal sealed class SubmissionJudge(
             return false;
         }
 
+        var image = ImageOf(check.Policies[0]);
+        var sharing = checks.OfType<BehaviourCheck>()
+            .Where(other => key.Equals(SharedBoot.KeyOf(other)) && image.Equals(ImageOf(other.Policies[0])));
+        return (await sharedBoots.GetOrAdd((image, key), _ => new(TryAsync)).Value).Contains(check.Id);
+
         async Task<HashSet<string>> TryAsync() => await SharedBoot.TryAsync(
-            [.. checks.OfType<BehaviourCheck>().Where(other => key.Equals(SharedBoot.KeyOf(other)))],
-            await SystemAsync(check.Policies[0], cancellation),
-            machines,
-            cancellation);
-        return (await sharedBoots.GetOrAdd(key, _ => new(TryAsync)).Value).Contains(check.Id);
+            [.. sharing], await SystemAsync(check.Policies[0], cancellation), machines, cancellation);
     }
 
     /// <summary>Judges a check by itself.</summary>
@@ -123,10 +124,10 @@ internal sealed class SubmissionJudge(
         foreach (var policy in built.TakeWhile(_ => crashes < MostCrashes))
         {
             var system = await SystemAsync(policy, cancellation);
+            var launcher = new GuestLauncher(system, check.Settings, machines);
             try
             {
-                var findings = await check.Test.RunAsync(
-                    new GuestLauncher(system, check.Settings, machines), cancellation);
+                var findings = await check.Test.RunAsync(launcher, cancellation);
                 var verdict = Verdict.Of(findings, check.Partial);
                 return verdict.Credit == 0 && crashes > 0 ? failures[0] : verdict;
             }
@@ -141,7 +142,8 @@ internal sealed class SubmissionJudge(
             }
             catch (GuestException crash)
             {
-                var starts = await StartsAsync(system, cancellation);
+                var starts = await launcher.StartsAsync(cancellation);
+                hasStarted[ImageOf(policy)] = starts;
                 if (starts && WaiverFor(crash.Fault) is { } waiver && check.Waivers.Contains(waiver))
                 {
                     return Verdict.Waived($"it could not be run to its end under {policy}: {crash.Message}");
@@ -156,28 +158,19 @@ internal sealed class SubmissionJudge(
         return failures.FirstOrDefault() ?? NotBuilt((VariantBuild.Failed)build[check.Policies[0].Build]);
     }
 
-    /// <summary>Whether the kernel can run a program at all. One that cannot says nothing about any check.</summary>
-    private async Task<bool> StartsAsync(LinkedSystem system, CancellationToken cancellation)
-    {
-        try
-        {
-            var launcher = new GuestLauncher(system, MachineSettings.Fast, machines);
-            await launcher.ObserveAsync(new(GuestProgram.Trivial, ""), cancellation);
-            return true;
-        }
-        catch (Exception e) when (e is GuestException or TestAbortedException)
-        {
-            hasStarted[system.Policy] = false;
-            return false;
-        }
-    }
+    /// <summary>Equal for policies under which the very same system boots, as when a tree ignores the flag.</summary>
+    private object ImageOf(Policy policy) =>
+        build[policy.Build] is VariantBuild.Bootable built ? (built.Hash, policy.Call) : policy;
 
-    private Task<LinkedSystem> SystemAsync(Policy policy, CancellationToken cancellation) =>
-        systems.GetOrAdd(policy, _ => new(() => LinkAsync(policy, cancellation))).Value;
+    private async Task<LinkedSystem> SystemAsync(Policy policy, CancellationToken cancellation)
+    {
+        var system = await systems.GetOrAdd(ImageOf(policy), _ => new(() => LinkAsync(policy, cancellation))).Value;
+        return system with { Policy = policy };
+    }
 
     private async Task<LinkedSystem> LinkAsync(Policy policy, CancellationToken cancellation)
     {
-        var programs = checks.Where(check => check.Policies.Contains(policy))
+        var programs = checks.Where(check => check.Policies.Select(ImageOf).Contains(ImageOf(policy)))
             .SelectMany(check => check.Programs)
             .Distinct()
             .ToList();

@@ -61,6 +61,14 @@ internal sealed class WatchedProcess(int pid, bool reportsEveryCall)
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
+    /// <summary>Adds one to the last number in a piece, which has room for the carry.</summary>
+    private static string CountUp(string piece)
+    {
+        var last = piece.AsSpan().LastIndexOfAnyInRange('0', '9');
+        var raised = piece.AsSpan(0, last + 1).LastIndexOfAnyExcept('9');
+        return piece[..raised] + (char)(piece[raised] + 1) + new string('0', last - raised) + piece[(last + 1)..];
+    }
+
     private void Add(int tick, string kind, string rest)
     {
         if (kind != "text")
@@ -73,10 +81,15 @@ internal sealed class WatchedProcess(int pid, bool reportsEveryCall)
         for (var at = 0; at + 1 < rest.Length && output.Length < LongestOutput;)
         {
             int Count() => rest[at++] - '0';
-            if (rest[at] == '!')
+            if (rest[at] is '!' or '#')
             {
-                at++;
-                output.Insert(output.Length, lastPiece, Count());
+                var countsUp = rest[at++] == '#';
+                for (var left = Count(); left > 0; left--)
+                {
+                    lastPiece = countsUp ? CountUp(lastPiece) : lastPiece;
+                    output.Append(lastPiece);
+                }
+
                 continue;
             }
 

@@ -108,7 +108,7 @@ internal sealed record ShellProfile(string PromptEnding, IReadOnlyDictionary<str
         files["/prompt.dir/file"] = [];
 
         var output = "";
-        await launcher.BootAsync(files, essentials: ["init"], pacedIdle: false, ReadAsync, cancellation);
+        await launcher.BootAsync(files, essentials: ["init"], IdleTime.Skipped, ReadAsync, cancellation);
         return Observation.Of(output, secret);
 
         async Task ReadAsync(VirtualMachine machine)

@@ -41,6 +41,7 @@ internal sealed partial record ShellTest(
     public static async Task RunInTurnAsync(
         IReadOnlyList<ShellTest> tests,
         GuestLauncher launcher,
+        IdleTime idleTime,
         List<IReadOnlyList<Finding>> findings,
         CancellationToken cancellation)
     {
@@ -51,12 +52,9 @@ internal sealed partial record ShellTest(
             .DistinctBy(file => file.Key)
             .ToDictionary(
                 file => file.Key, file => launcher.Prepare(file.Value.Program, file.Key, file.Value.Arguments));
-        var steps = tests.SelectMany(test => test.Steps).ToList();
-        var named = steps.SelectMany(step => Word().Matches(step.Input)).Select(word => word.Value);
-
-        // A kernel that prints on each tick would scroll the line off the screen if idle time were skipped.
-        var pacedIdle = steps.Exists(step => step.Keys is not null);
-        await launcher.BootAsync(files, essentials: ["init", "sh", .. named], pacedIdle, TypeAsync, cancellation);
+        var named = tests.SelectMany(test => test.Steps).SelectMany(step => Word().Matches(step.Input))
+            .Select(word => word.Value);
+        await launcher.BootAsync(files, essentials: ["init", "sh", .. named], idleTime, TypeAsync, cancellation);
 
         async Task TypeAsync(VirtualMachine machine)
         {
@@ -68,11 +66,42 @@ internal sealed partial record ShellTest(
         }
     }
 
+    /// <remarks>
+    /// Idle time that passes at the wall clock's pace costs the host nothing, but makes a hang slow to prove. So a
+    /// suspected hang is confirmed with idle time skipped. Keys are not judged in that way, since a kernel that prints
+    /// on each tick would scroll the line off the screen.
+    /// </remarks>
     public async Task<IReadOnlyList<Finding>> RunAsync(GuestLauncher launcher, CancellationToken cancellation)
     {
-        var findings = new List<IReadOnlyList<Finding>>();
-        await RunInTurnAsync([this], launcher, findings, cancellation);
-        return findings[0];
+        try
+        {
+            return await RunAloneAsync(IdleTime.PacedBriefly);
+        }
+        catch (GuestException suspicion) when (suspicion.Fault == GuestFault.Hang)
+        {
+        }
+
+        var pressesKeys = Steps.Any(step => step.Keys is not null);
+        try
+        {
+            var findings = await RunAloneAsync(IdleTime.Skipped);
+            if (!pressesKeys)
+            {
+                return findings;
+            }
+        }
+        catch (GuestException failure) when (pressesKeys && failure.Fault != GuestFault.Hang)
+        {
+        }
+
+        return await RunAloneAsync(IdleTime.Paced);
+
+        async Task<IReadOnlyList<Finding>> RunAloneAsync(IdleTime idleTime)
+        {
+            var findings = new List<IReadOnlyList<Finding>>();
+            await RunInTurnAsync([this], launcher, idleTime, findings, cancellation);
+            return findings[0];
+        }
     }
 
     [GeneratedRegex(@"\A(/[\w.-]{1,14}){1,8}\z", RegexOptions.ECMAScript)]

@@ -40,6 +40,9 @@ public sealed record MachineOptions
     /// <summary>The wall-clock time, beyond <see cref="TimeLimit"/>, after which any wait is given up.</summary>
     internal TimeSpan Backstop { get; init; } = TimeSpan.FromMinutes(5);
 
+    /// <summary>The host's time for which a halted guest may be silent before that is taken for a hang.</summary>
+    internal TimeSpan IdleLimit { get; init; } = TimeSpan.MaxValue;
+
     /// <summary>Where to run the programs that handle an untrusted image.</summary>
     internal Sandbox? Sandbox { get; init; }
 

@@ -18,7 +18,8 @@ internal sealed class SilenceTimer(SerialLine serial, Hardware hardware, Machine
     public async Task<bool> HasLastedAsync(CancellationToken cancellation)
     {
         // Until it first reads its disk a kernel is still starting, which may take seconds.
-        var progress = await hardware.ReadProgressAsync(cancellation);
+        var sample = await ProgressSample.TakeAsync(hardware, cancellation);
+        var progress = sample.Progress;
         serial.Receive(serial.Length + 1);
         if (serial.Length != printed || progress.DiskOperations != diskOperations || diskOperations == 0)
         {
@@ -27,7 +28,7 @@ internal sealed class SilenceTimer(SerialLine serial, Hardware hardware, Machine
             Restart();
         }
 
-        stopwatch.Advance(progress);
+        stopwatch.Advance(sample);
         return stopwatch.Elapsed > Long;
     }
 }

@@ -1,3 +1,5 @@
+using Xv6.Hosting;
+
 namespace Xv6.Runner.Qemu;
 
 /// <summary>How far a machine has got. The clock may have a resolution of only one second.</summary>
@@ -6,7 +8,12 @@ internal readonly record struct GuestProgress(TimeSpan Clock, long Instructions,
 /// <summary>Looks at a machine's hardware from outside, which works whatever its kernel is doing.</summary>
 internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool countsInstructions)
 {
+    private readonly ProcessClock hostClock = new(qmp.ProcessId);
+
     public IArchitecture Architecture => architecture;
+
+    /// <summary>The host's time, less that in which QEMU was kept waiting for a core.</summary>
+    public TimeSpan ReadHostTime() => hostClock.Read();
 
     public async Task PowerOnAsync(CancellationToken cancellation)
     {
@@ -16,7 +23,7 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
 
     /// <summary>False once the guest has reset the machine, which then stays stopped.</summary>
     public async Task<bool> IsRunningAsync(CancellationToken cancellation) =>
-        (bool)(await qmp.ExecuteAsync("query-status", null, cancellation))["running"]!;
+        (string?)(await qmp.ExecuteAsync("query-status", null, cancellation))["status"] is "running" or "debug";
 
     public Task<IReadOnlyList<CpuState>> ReadCpusAsync(CancellationToken cancellation) =>
         architecture.ReadCpusAsync(qmp, cancellation);
@@ -26,6 +33,13 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
 
     public async Task<long> CountInstructionsAsync(CancellationToken cancellation) =>
         countsInstructions ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! : 0;
+
+    /// <summary>Returns once the host has served every request that the guest has made of its disk.</summary>
+    public async Task FinishDiskRequestsAsync(CancellationToken cancellation)
+    {
+        var disks = await qmp.ExecuteAsync("query-blockstats", null, cancellation);
+        await qmp.MonitorAsync($"qemu-io {disks[0]!["device"]} aio_flush", cancellation);
+    }
 
     public async Task<GuestProgress> ReadProgressAsync(CancellationToken cancellation)
     {

@@ -6,8 +6,8 @@ internal interface IKeyboardAndScreen
     /// <summary>How many keys may be pressed before the guest must have read them.</summary>
     int KeysBuffered { get; }
 
-    /// <summary>Presses and releases a key or a chord.</summary>
-    Task PressAsync(QmpClient qmp, Key key, CancellationToken cancellation);
+    /// <summary>Presses and releases each key or chord in turn.</summary>
+    Task PressAsync(QmpClient qmp, IEnumerable<Key> keys, CancellationToken cancellation);
 
     /// <summary>Whether the guest has read every key that was pressed.</summary>
     Task<bool> IsKeyboardEmptyAsync(QmpClient qmp, CancellationToken cancellation);

@@ -14,6 +14,9 @@ internal sealed partial class QmpClient(Socket socket) : IDisposable
     private readonly StreamReader replies = new(new NetworkStream(socket, ownsSocket: true));
     private int lastId;
 
+    /// <summary>The id of the process at the other end, as this process sees it.</summary>
+    public int ProcessId { get; } = PeerOf(socket);
+
     /// <summary>How long QEMU itself, as opposed to its guest, may take over anything.</summary>
     public static ResiliencePipeline Timeout { get; } =
         new ResiliencePipelineBuilder().AddTimeout(TimeSpan.FromMinutes(1)).Build();
@@ -40,7 +43,13 @@ internal sealed partial class QmpClient(Socket socket) : IDisposable
     /// <summary>Runs a command of the human monitor, and returns what it printed.</summary>
     public async Task<string> MonitorAsync(string commandLine, CancellationToken cancellation, int cpu = 0)
     {
-        var arguments = new JsonObject { ["command-line"] = commandLine, ["cpu-index"] = cpu };
+        // QEMU reads a request one byte at a time, at some microseconds each.
+        var arguments = new JsonObject { ["command-line"] = commandLine };
+        if (cpu != 0)
+        {
+            arguments["cpu-index"] = cpu;
+        }
+
         return (string)(await ExecuteAsync("human-monitor-command", arguments, cancellation))!;
     }
 
@@ -52,6 +61,15 @@ internal sealed partial class QmpClient(Socket socket) : IDisposable
     }
 
     public void Dispose() => replies.Dispose();
+
+    private static int PeerOf(Socket socket)
+    {
+        const int SocketLevel = 1;
+        const int PeerCredentials = 17;
+        Span<byte> credentials = stackalloc byte[12];
+        socket.GetRawSocketOption(SocketLevel, PeerCredentials, credentials);
+        return BitConverter.ToInt32(credentials);
+    }
 
     [GeneratedRegex("0x[0-9a-f]+")]
     private static partial Regex HexNumber();

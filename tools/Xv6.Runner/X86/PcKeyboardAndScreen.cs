@@ -15,11 +15,13 @@ internal sealed class PcKeyboardAndScreen : IKeyboardAndScreen
     /// <summary>A key is up to four bytes, and the keyboard holds sixteen.</summary>
     public int KeysBuffered => 3;
 
-    public Task PressAsync(QmpClient qmp, Key key, CancellationToken cancellation)
+    public Task PressAsync(QmpClient qmp, IEnumerable<Key> keys, CancellationToken cancellation)
     {
-        var presses = key.Codes.Select(code => KeyEvent(code, isDown: true));
-        var releases = key.Codes.Reverse().Select(code => KeyEvent(code, isDown: false));
-        var events = new JsonArray([.. presses, .. releases]);
+        var events = new JsonArray(
+        [
+            .. keys.SelectMany(key => key.Codes.Select(code => KeyEvent(code, isDown: true))
+                .Concat(key.Codes.Reverse().Select(code => KeyEvent(code, isDown: false)))),
+        ]);
         return qmp.ExecuteAsync("input-send-event", new() { ["events"] = events }, cancellation);
     }
 

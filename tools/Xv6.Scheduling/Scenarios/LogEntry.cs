@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Xv6.Scheduling.Scenarios;
 
 /// <summary>
-/// One line of a log of the probe schedule.c: a process was running at this time, and about to do this.
+/// One entry of a log of the probe schedule.c: a process was running at this time, and about to do this.
 /// </summary>
 internal readonly record struct LogEntry(int Process, int Time, int Tick, int Number, StepKind Kind)
 {
@@ -18,7 +18,7 @@ internal readonly record struct LogEntry(int Process, int Time, int Tick, int Nu
     /// <summary>All the logs, merged in order of time.</summary>
     public static List<LogEntry> Read(IEnumerable<string> lines, IEnumerable<string> counts, int processes)
     {
-        var entries = lines.Select(Parse).ToList();
+        var entries = lines.SelectMany(Parse).ToList();
         if (
             !counts.SequenceEqual(
                 Enumerable.Range(0, processes).Select(process => $"{entries.Count(entry => entry.Process == process)}"))
@@ -37,10 +37,19 @@ internal readonly record struct LogEntry(int Process, int Time, int Tick, int Nu
             : throw new ScenarioException("uptime() went backwards or leapt ahead");
     }
 
-    private static LogEntry Parse(string text)
+    /// <summary>The process, and then four fields for each entry. Times and ticks are steps from the last.</summary>
+    private static IEnumerable<LogEntry> Parse(string line)
     {
-        var fields = text.Split(' ');
-        int Field(int index) => int.Parse(fields[index], CultureInfo.InvariantCulture);
-        return new LogEntry(Field(0), Field(1), Field(2), Field(3), (StepKind)fields[4][0]);
+        var fields = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var time = 0;
+        var tick = 0;
+        foreach (var entry in fields.Skip(1).Chunk(4))
+        {
+            time = unchecked(time + Integer(entry[0]));
+            tick = unchecked(tick + Integer(entry[1]));
+            yield return new(Integer(fields[0]), time, tick, Integer(entry[2]), (StepKind)entry[3][0]);
+        }
+
+        static int Integer(string field) => int.Parse(field, CultureInfo.InvariantCulture);
     }
 }

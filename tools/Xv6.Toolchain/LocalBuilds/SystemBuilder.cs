@@ -68,9 +68,10 @@ internal sealed class SystemBuilder(string sourceDirectory)
         {
             tree = TreeRepair.Apply(tree, tools.Target);
             var runner = new StepRunner(new(), store, isTrusted: true);
-            var make = new MakeBuild(tree, tools, runner, new() { CacheDirectory = store.PathOf("ccache") });
+            var options = new MakeOptions { CacheDirectory = store.PathOf("ccache") };
             var build = await new PlannedBuild(tree, tools, runner, flags => flags).TryBuildAsync(variant, cancellation)
-                ?? await make.BuildAsync(variant, cancellation);
+                ?? await new PlannedMitBuild(tree, tools, runner, options).TryBuildAsync(variant, cancellation)
+                ?? await new MakeBuild(tree, tools, runner, options).BuildAsync(variant, cancellation);
             if ((build.ProgramFailure ?? build.WhyUnbootable(tools.Target)) is { } failure)
             {
                 throw failure;

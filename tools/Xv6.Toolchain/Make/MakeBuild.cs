@@ -3,7 +3,6 @@ using Xv6.Hosting.Sandboxing;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
-using Xv6.Toolchain.Plans;
 using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
@@ -21,6 +20,8 @@ namespace Xv6.Toolchain.Make;
 /// </remarks>
 internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner runner, MakeOptions options)
 {
+    private const int MaxWordLists = 500;
+
     private static readonly SourceFile Script = SourceFile.Embedded("make.sh");
     private static readonly SourceFile Shim = SourceFile.Embedded("shim.sh");
 
@@ -62,10 +63,8 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
             ? (Open(image, log), null)
             : await PackAsync(products, programs, log, cancellation);
 
-        notes.UnionWith(Workarounds.OfFlags(calls, log, compiler.Macros, Target));
-        NoteIf(tree.HadProducts, Workarounds.StaleProducts);
+        notes.UnionWith(Workarounds.OfBuild(tree, kernel, calls, log, compiler.Macros, Target));
         NoteIf(products.ContainsKey("default-goal"), Workarounds.DefaultGoal);
-        NoteIf(Target.FixLoadAddresses(kernel), Workarounds.LoadAddresses);
         NoteIf(image is null && programFailure is null, Workarounds.DebugData);
 
         var warnings = TreeBuild.WarningsIn(string.Concat(calls.Select(call => call.Log)));
@@ -113,9 +112,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
         }
 
         Executables.Require("make", "make");
-        var files = tree.Files
-            .Where(file => !Target.GeneratedSources.TryGetValue(file.Path, out var script) || tree[script] is null)
-            .Select(file => Workarounds.MakeRunnable(file, tree, notes).At($"tree/{file.Path}"));
+        var files = Workarounds.Prepare(tree, Target, notes).Select(file => file.At($"tree/{file.Path}"));
         var shims = ShimNames.Concat(Target.Emulators).Select(name => Shim.At($"shims/{name}"))
             .Concat(Target.EmptyHeaders.Select(Workarounds.EmptyHeader));
         SourceFile[] inputs = [Script, .. shims, .. WordLists, .. files];
@@ -146,7 +143,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
     {
         var folders = tree.Files.Select(file => Path.GetDirectoryName(file.Path)!).Distinct().ToList();
         var sources = tree.Files.Where(file => Path.GetExtension(file.Path) is ".c" or ".S");
-        foreach (var source in sources.Take(Plan.MaxCommands))
+        foreach (var source in sources.Take(MaxWordLists))
         {
             if (TranslationUnit.Find(tree, source, folders) is { Words: { } words } unit)
             {

@@ -31,8 +31,30 @@ internal static class Workarounds
     /// <summary>A stand-in for a header that the host's C library lacks. It says in the log when it is used.</summary>
     public static SourceFile EmptyHeader(string name) => new($"shims/{name}", $"#pragma message \"{HostHeaders}\"\n");
 
-    /// <summary>A copy of the file that can be run, if it is meant to be. Notes what that took.</summary>
-    public static SourceFile MakeRunnable(SourceFile file, SourceTree tree, ISet<string> needed)
+    /// <summary>A tree's files, without those that its scripts generate, and ready to run. Notes what that took.</summary>
+    public static List<SourceFile> Prepare(SourceTree tree, Target target, ISet<string> needed) =>
+    [
+        .. tree.Files
+            .Where(file => !target.GeneratedSources.TryGetValue(file.Path, out var script) || tree[script] is null)
+            .Select(file => MakeRunnable(file, tree, needed)),
+    ];
+
+    /// <summary>Mends the kernel's load addresses if need be, and says which workarounds made a difference.</summary>
+    /// <param name="tree">The sources.</param>
+    /// <param name="kernel">What they were built into.</param>
+    /// <param name="calls">What the Makefile asked of the tools.</param>
+    /// <param name="log">What the tools said.</param>
+    /// <param name="macros">What the compiler defines when it is given no flags.</param>
+    /// <param name="target">The architecture.</param>
+    public static List<string> OfBuild(
+        SourceTree tree, byte[] kernel, List<ToolCall> calls, string log, string macros, Target target) =>
+    [
+        .. OfFlags(calls, log, macros, target),
+        .. tree.HadProducts ? [StaleProducts] : Array.Empty<string>(),
+        .. target.FixLoadAddresses(kernel) ? [LoadAddresses] : Array.Empty<string>(),
+    ];
+
+    private static SourceFile MakeRunnable(SourceFile file, SourceTree tree, ISet<string> needed)
     {
         var isScript = file.Content is [(byte)'#', (byte)'!', ..] || Path.GetExtension(file.Path) is ".pl" or ".sh";
         var isUsed = file == tree.Makefile || tree.Makefile!.Text.Contains($"./{file.Path} ", StringComparison.Ordinal);
@@ -55,12 +77,7 @@ internal static class Workarounds
         return new(file.Path, Encoding.Latin1.GetBytes(text), isScript);
     }
 
-    /// <summary>Which of the shim's workarounds made a difference.</summary>
-    /// <param name="calls">What the Makefile asked of the tools.</param>
-    /// <param name="log">What the tools said.</param>
-    /// <param name="macros">What the compiler defines when it is given no flags.</param>
-    /// <param name="target">The architecture.</param>
-    public static IEnumerable<string> OfFlags(List<ToolCall> calls, string log, string macros, Target target)
+    private static IEnumerable<string> OfFlags(List<ToolCall> calls, string log, string macros, Target target)
     {
         if (calls.Where(call => call.Log.Contains("warning: "))
             .Any(call => call.Invocation.Arguments.Any(Flags.MakesWarningsFatal)))

@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-using Xv6.Hosting;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
@@ -17,9 +14,11 @@ namespace Xv6.Toolchain.Plans;
 /// <param name="tools">The compiler and the linker.</param>
 /// <param name="runner">Runs the steps.</param>
 /// <param name="adjust">Changes the flags of each compilation.</param>
-internal sealed partial class PlannedBuild(
+internal sealed class PlannedBuild(
     SourceTree tree, CrossTools tools, StepRunner runner, Func<IEnumerable<string>, IEnumerable<string>> adjust)
 {
+    private const string KernelPath = "build/kernel";
+
     /// <summary>The image is packed in C#, which is right only while these files are as they are in our tree.</summary>
     private static readonly string[] ImageFormat = ["mkfs/mkfs.c", "include/fs.h", "include/stat.h", "include/types.h"];
 
@@ -42,8 +41,8 @@ internal sealed partial class PlannedBuild(
         }
 
         var objects = steps.ToDictionary();
-        plan.Links.ForEach(link => steps[link.Output!] = TryLink(link, objects));
-        if (steps.ContainsValue(null) || !steps.ContainsKey(Plan.KernelPath)
+        plan.Links.ForEach(link => steps[link.Output!] = tools.TryLink(link, tree, objects));
+        if (steps.ContainsValue(null) || !steps.ContainsKey(KernelPath)
             || !plan.ImageFiles.TrueForAll(path => steps.ContainsKey(path) || tree[path] is not null)
             || plan.ImageFiles.DistinctBy(ProgramRecipe.NameInImage).Count() < plan.ImageFiles.Count)
         {
@@ -54,77 +53,35 @@ internal sealed partial class PlannedBuild(
             .ToList();
         var products = goals.Zip(await runner.RunAsync(goals.ConvertAll(path => steps[path]!), cancellation))
             .ToDictionary();
-        var programs = plan.Links.Where(link => link.Output != Plan.KernelPath && products[link.Output!].Succeeded)
-            .Select(link => Recipe(plan, link, steps[link.Output!]!));
+        var programs = plan.Links.Where(link => link.Output != KernelPath && products[link.Output!].Succeeded)
+            .Select(link => tools.Recipe(plan, link, steps[link.Output!]!));
         return Assemble(plan, products, [.. programs]);
     }
 
     private async Task<Plan?> TryPlanAsync(BuildVariant variant, CancellationToken cancellation)
     {
-        if (tree.Makefile is not { } makefile || !Plan.CanDryRun(makefile.Text)
+        if (tree.Makefile?.Text.Contains("build/mkfs", StringComparison.Ordinal) != true
             || !Array.TrueForAll(ImageFormat, IsOurs))
         {
             return null;
         }
 
-        // What make would do depends on which files exist, not on what is in them.
-        SourceFile[] outline = [.. tree.Files.Select(file => file == makefile ? file : new(file.Path, []))];
-        var make = Executables.Require("make", "make");
-
-        // The other variants will be asked for next, and one batch costs less than several.
-        var variants = Siblings.Prepend(variant).Distinct();
-        var dryRun = (await runner.RunAsync([.. variants.Select(DryRun)], cancellation))[0];
-        return dryRun is { Succeeded: true, Log: "" } ? Plan.Parse(Encoding.UTF8.GetString(dryRun.Content!)) : null;
-
-        Step DryRun(BuildVariant each) => new(
-            $".plans/{each.Name}",
-            $"{Step.Quote(make)} -n qemu {each.Setting} TOOLPREFIX= QEMU=qemu >.plans/{each.Name}",
-            outline,
-            keyParts: ["plan", each.Name, each.Setting, makefile.Key, .. outline.Select(file => file.Path)]);
+        var plan = await Planner.TryPlanAsync(tree, Siblings.Prepend(variant), tools.Target, runner, cancellation);
+        return plan is { Mkfs: null, Image: "build/fs.img", Conversions: [], Generators: [] }
+            && plan.Compiles.TrueForAll(compile => compile.Arguments.Contains("-nostdinc"))
+            ? plan
+            : null;
     }
 
     private bool IsOurs(string path) =>
         tree[path]?.Content.AsSpan().SequenceEqual(SourceFile.Embedded(path).Content) == true;
 
-    private Step? TryLink(Invocation link, Dictionary<string, Step?> objects)
-    {
-        List<Artifact> inputs = [];
-        foreach (var (index, argument) in link.Arguments.Index())
-        {
-            var previous = index > 0 ? link.Arguments[index - 1] : "";
-            if (previous is "-o" or "-m" or "-z" or "-e" or "-Ttext" || LinkerFlag().IsMatch(argument))
-            {
-                continue;
-            }
-
-            var script = previous == "-T" && tree[argument] is { } file && !ReadsFiles().IsMatch(file.Text)
-                ? file
-                : null;
-            if (((Artifact?)objects.GetValueOrDefault(argument) ?? script) is not { } input)
-            {
-                return null;
-            }
-
-            inputs.Add(input);
-        }
-
-        return tools.Link(tools.Linker, link, inputs);
-    }
-
-    private ProgramRecipe Recipe(Plan plan, Invocation link, Step step)
-    {
-        var name = ProgramRecipe.NameInImage(step.Path);
-        var compile = plan.Compiles.Find(
-            compile => ProgramRecipe.IsObjectOf(name, compile.Output!) && link.Arguments.Contains(compile.Output));
-        return new(name, compile, tools.Linker, link, step.Inputs);
-    }
-
     private TreeBuild Assemble(Plan plan, Dictionary<string, Product> products, IReadOnlyList<ProgramRecipe> programs)
     {
         var log = Product.ReadableLog(products.Values);
-        if (products[Plan.KernelPath] is not { Succeeded: true, Content: { } kernel })
+        if (products[KernelPath] is not { Succeeded: true, Content: { } kernel })
         {
-            throw new BuildException(log, decisiveLog: Product.ReadableLog(products[Plan.KernelPath]));
+            throw new BuildException(log, decisiveLog: Product.ReadableLog(products[KernelPath]));
         }
 
         var disk = DiskImage.Create();
@@ -138,13 +95,4 @@ internal sealed partial class PlannedBuild(
 
         byte[] Content(string path) => products.GetValueOrDefault(path)?.Content ?? tree[path]!.Content;
     }
-
-    [GeneratedRegex(
-        "^(-[omzeTNnSsx]|-Ttext|-nostdlib|-static"
-        + "|--strip-(debug|all)|--build-id=none|--gc-sections|--no-warn-[a-z-]+)$")]
-    private static partial Regex LinkerFlag();
-
-    /// <summary>Commands by which a linker script names further files.</summary>
-    [GeneratedRegex(@"\b(INCLUDE|INPUT|GROUP|STARTUP|SEARCH_DIR)\b")]
-    private static partial Regex ReadsFiles();
 }

@@ -10,7 +10,7 @@ namespace Xv6.Toolchain.Sources;
 /// or a warning are recognised. Such a header yields no code, so its line numbers do not reach the object either.
 /// </remarks>
 /// <param name="Text">The line, without comments.</param>
-/// <param name="Name">What it defines, if it is a plain constant or a prototype with only ints. Otherwise null.</param>
+/// <param name="Name">What it defines, if it is a plain constant or a prototype of ints and chars. Otherwise null.</param>
 /// <param name="Words">Its other words. If any of them is a macro, the line may not be what it seems.</param>
 internal sealed partial record Declaration(string Text, string? Name, IReadOnlyList<string> Words)
 {
@@ -39,7 +39,7 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
         var parameters = prototype.Groups["parameter"].Captures.Select(capture => capture.Value).ToList();
         return prototype.Success && previous is [not '#', .., ')', ';']
             && parameters.TrueForAll(WordCounts.IsOrdinary) && parameters.Distinct().Count() == parameters.Count
-            ? new(line, prototype.Groups["name"].Value, ["int", "void", .. parameters])
+            ? new(line, prototype.Groups["name"].Value, ["int", "void", "char", "const", .. parameters])
             : new(line, null, []);
     }
 
@@ -52,7 +52,8 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
     private static partial Regex Constant();
 
     [GeneratedRegex(
-        @"^(int|void) +(?<name>[a-z]\w*) *\( *(void|(int\b[ *]*(?<parameter>[a-z]\w*)? *(, *(?=int)|(?=\))))+) *\) *;$",
+        @"^(int|void) +(?<name>[a-z]\w*) *\( *(void|"
+        + @"((int|(const +)?char)\b[ *]*(?<parameter>[a-z]\w*)? *(, *(?=int|c)|(?=\))))+) *\) *;$",
         RegexOptions.ECMAScript)]
     private static partial Regex Prototype();
 }

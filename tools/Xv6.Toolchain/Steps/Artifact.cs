@@ -12,6 +12,9 @@ internal abstract class Artifact(string path)
     /// <summary>Equal keys mean interchangeable content.</summary>
     public abstract string Key { get; }
 
+    /// <summary>Equal exact keys mean the same log as well, with the same line numbers.</summary>
+    public virtual string ExactKey => Key;
+
     public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 20);
 
     public static string Hash(IEnumerable<string> parts) =>

@@ -17,6 +17,8 @@ internal sealed class Step(
 
     public override string Key => field ??= Hash(keyParts ?? Describe(inputs).Append(command));
 
+    public override string ExactKey => field ??= Hash(inputs.Select(input => input.ExactKey).Prepend(Key));
+
     /// <summary>Shell text that stands for exactly these words.</summary>
     public static string Quote(params IEnumerable<string> words) =>
         string.Join(' ', words.Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));

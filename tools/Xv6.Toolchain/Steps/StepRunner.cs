@@ -68,7 +68,7 @@ internal sealed class StepRunner(BatchExecutor executor, ProductStore store, boo
 
     private IEnumerable<Step> Missing(Step step)
     {
-        if (!made.ContainsKey(step.Key) && store.Find(step.Key) is { } stored)
+        if (!made.ContainsKey(step.Key) && (store.Find(step.Key) ?? store.Find(step.ExactKey)) is { } stored)
         {
             made[step.Key] = stored;
         }
@@ -90,10 +90,10 @@ internal sealed class StepRunner(BatchExecutor executor, ProductStore store, boo
                 .Select(input => fresh.GetValueOrDefault(input.Key) ?? made[input.Key]);
             var product = fresh[step.Key] = own with { Log = Product.JoinLogs(before.Append(own)) };
 
-            // A product with warnings is not stored: another source with the same key may have other line numbers.
-            if (product.Succeeded && made.TryAdd(step.Key, product) && isTrusted && product.Log == "")
+            // Another source with the same key may give its warnings other line numbers.
+            if (product.Succeeded && made.TryAdd(step.Key, product) && isTrusted)
             {
-                store.Add(step.Key, product);
+                store.Add(product.Log == "" ? step.Key : step.ExactKey, product);
             }
         }
 

@@ -38,8 +38,17 @@ internal sealed partial class GradedTreeBuilder(
         var compiler = await CompilerFeatures.OfTargetAsync(tools, runner, cancellation);
         var planned = new PlannedBuild(tree, tools, runner, flags => Adjust(flags, compiler)) { Siblings = siblings };
         var outcome = await CatchAsync(variant, planned.TryBuildAsync(variant, cancellation));
+        if (outcome is null)
+        {
+            var mit = new PlannedMitBuild(tree, tools, runner, options)
+            {
+                Siblings = siblings,
+                RelinkKernel = (link, step) => KernelShortcuts.Link(link, step, tree, tools),
+            };
+            outcome = await CatchAsync(variant, mit.TryBuildAsync(variant, cancellation));
+        }
 
-        // Only a run of make allows for variables that are defined twice, and says so.
+        // In a tree like ours, only a run of make allows for variables that are defined twice, and says so.
         if (outcome is null || outcome.Fault?.Log.Contains("multiple definition") == true)
         {
             outcome = (await CatchAsync(variant, make.BuildAsync(variant, cancellation)!))!;

@@ -95,6 +95,9 @@ internal sealed class SubmissionBuild : IDisposable
             folder[$"{variant.Name}.kernel"], folder[$"{variant.Name}.img"], build.Warnings, build.Notes);
         File.WriteAllBytes(system.KernelPath, build.Kernel);
         build.Disk.Save(system.DiskPath);
-        return new(variant, system, build.Disk, newWarnings, build.ProgramFailure);
+        return new(variant, system, build.Disk, newWarnings, build.ProgramFailure)
+        {
+            Hash = Artifact.Hash(build.Kernel) + Artifact.Hash(build.Disk.ToBytes()),
+        };
     }
 }

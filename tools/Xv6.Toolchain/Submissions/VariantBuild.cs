@@ -20,5 +20,9 @@ internal abstract record VariantBuild(BuildVariant Variant)
     internal sealed record Bootable(
         BuildVariant Variant, BuiltSystem System, DiskImage Disk, IReadOnlyList<Diagnostic> NewWarnings,
         BuildException? ProgramFailure)
-        : VariantBuild(Variant);
+        : VariantBuild(Variant)
+    {
+        /// <summary>Of the kernel and the disk.</summary>
+        public required string Hash { get; init; }
+    }
 }
