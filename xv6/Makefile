@@ -2,7 +2,11 @@
 #
 # Everything is built in build/. To add a program, write user/NAME.c and list _NAME in UPROGS.
 
+# x86 or riscv. A handout keeps only one branch of the conditional below.
+ARCH = x86
+
 # What depends on the architecture. kernel/arch.h says what its folder must provide.
+ifeq ($(ARCH),x86)
 ARCH_SOURCES=\
 	kernel/x86/apic.c\
 	kernel/x86/boot.c\
@@ -17,8 +21,48 @@ ARCH_SOURCES=\
 
 ARCH_FOLDER = x86
 ARCH_CFLAGS = -m32 -march=i686 -fcf-protection=none
+ARCH_KERNEL_CFLAGS = -fstack-clash-protection
 ARCH_LDFLAGS = -m elf_i386
 ARCH_PREFIXES = i686-linux-gnu- i686-elf-
+ARCH_HEADERS = include
+ARCH_LIBRARY = user/lib/x86/start.S
+
+GDB = gdb
+QEMU = qemu-system-i386
+# Without sockets=, QEMU lists only one CPU in the table that the kernel reads.
+ARCH_QEMUOPTS = -smp $(CPUS),sockets=$(CPUS) -drive file=build/fs.img,index=1,format=raw,cache=unsafe
+else ifeq ($(ARCH),riscv)
+ARCH_SOURCES=\
+	kernel/riscv/boot.c\
+	kernel/riscv/devicetree.c\
+	kernel/riscv/disk.c\
+	kernel/riscv/entry.S\
+	kernel/riscv/frame.c\
+	kernel/riscv/interrupts.c\
+	kernel/riscv/paging.c\
+	kernel/riscv/switch.S\
+	kernel/riscv/timer.c\
+	kernel/riscv/vectors.S\
+
+ARCH_FOLDER = riscv
+# The last flag keeps each function's work inside its frame, so that a panic lists every call.
+ARCH_CFLAGS = -march=rv64gc -mabi=lp64d -mcmodel=medany -Iinclude/riscv -fno-schedule-insns2
+# The kernel must leave the floating-point registers alone, and no frame may step over a guard page.
+ARCH_KERNEL_CFLAGS = -Wframe-larger-than=3584\
+	$(addprefix -ffixed-f,0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31)
+ARCH_LDFLAGS = -m elf64lriscv
+ARCH_PREFIXES = riscv64-linux-gnu- riscv64-unknown-elf-
+ARCH_HEADERS = include/riscv
+ARCH_LIBRARY = user/lib/riscv/start.S user/lib/riscv/extras.c
+
+GDB = gdb-multiarch
+QEMU = qemu-system-riscv64
+ARCH_QEMUOPTS = -machine virt -bios none -smp $(CPUS) -rtc clock=vm -display none\
+	-global virtio-mmio.force-legacy=false -device virtio-blk-device,drive=disk,bus=virtio-mmio-bus.0\
+	-drive file=build/fs.img,if=none,id=disk,format=raw,cache=unsafe
+else
+$(error ARCH=$(ARCH) is not an architecture. Use x86 or riscv)
+endif
 
 KERNEL_SOURCES=\
 	$(ARCH_SOURCES)\
@@ -63,7 +107,7 @@ LIBRARY_SOURCES=\
 	user/lib/printf.c\
 	user/lib/ulib.c\
 	user/lib/usys.S\
-	user/lib/$(ARCH_FOLDER)/start.S\
+	$(ARCH_LIBRARY)\
 
 UPROGS=\
 	_cat\
@@ -85,7 +129,7 @@ CFLAGS = $(ARCH_CFLAGS) -std=gnu11 -O2 -g -Wall -Wextra -Werror\
 	-ffreestanding -nostdinc -fno-pic -fno-pie -fno-stack-protector\
 	-fno-omit-frame-pointer -fno-optimize-sibling-calls -fno-asynchronous-unwind-tables\
 	-fno-strict-aliasing
-KERNEL_CFLAGS = -Ikernel/$(ARCH_FOLDER) -fstack-clash-protection
+KERNEL_CFLAGS = -Ikernel/$(ARCH_FOLDER) $(ARCH_KERNEL_CFLAGS)
 LDFLAGS = $(ARCH_LDFLAGS) -z noexecstack -z max-page-size=4096 --build-id=none
 KERNEL_LDFLAGS = -T kernel/$(ARCH_FOLDER)/kernel.ld
 USER_LDFLAGS = -T user/lib/user.ld --strip-debug
@@ -130,9 +174,9 @@ build/_%: build/objects/user/%.c.o $(LIBRARY_OBJECTS) user/lib/user.ld build/lin
 build/fs.img: build/mkfs $(FILES) $(PROGRAMS) build/image.flags
 	build/mkfs $@ $(FILES) $(PROGRAMS)
 
-build/mkfs: mkfs/mkfs.c include/fs.h include/stat.h include/types.h
+build/mkfs: mkfs/mkfs.c $(ARCH_HEADERS)/fs.h $(ARCH_HEADERS)/stat.h include/types.h build/user.flags
 	@mkdir -p $(@D)
-	$(HOSTCC) -std=c11 -Wall -Wextra -Werror -iquote include -o $@ $<
+	$(HOSTCC) -std=c11 -Wall -Wextra -Werror -iquote $(ARCH_HEADERS) -o $@ $<
 
 # This rule names its targets. Between two pattern rules, make would choose by which files exist.
 $(sort $(filter build/objects/kernel/%,$(KERNEL_OBJECTS))): build/objects/%.o: % build/kernel.flags
@@ -158,10 +202,7 @@ clean:
 	rm -rf build
 
 CPUS = 1
-QEMU = qemu-system-i386
-# Without sockets=, QEMU lists only one CPU in the table that the kernel reads.
-QEMUOPTS = -accel tcg -smp $(CPUS),sockets=$(CPUS) -m 256 -nic none -no-reboot\
-	-kernel build/kernel -drive file=build/fs.img,index=1,format=raw,cache=unsafe
+QEMUOPTS = -accel tcg -m 256 -nic none -no-reboot -kernel build/kernel $(ARCH_QEMUOPTS)
 
 qemu: all
 	$(QEMU) $(QEMUOPTS) -serial mon:stdio
@@ -170,5 +211,5 @@ qemu-nox: all
 	$(QEMU) $(QEMUOPTS) -serial mon:stdio -display none
 
 qemu-gdb: all
-	@echo "In another terminal: gdb build/kernel -ex 'target remote build/gdb.socket'"
+	@echo "In another terminal: $(GDB) build/kernel -ex 'target remote build/gdb.socket'"
 	$(QEMU) $(QEMUOPTS) -serial mon:stdio -display none -S -gdb unix:build/gdb.socket,server=on,wait=off

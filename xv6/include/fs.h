@@ -5,6 +5,7 @@
 
 #include "types.h"
 
+#define FSMAGIC   0 // this format has no number to know it by
 #define BSIZE     512
 #define ROOTINO   1
 #define NDIRECT   12

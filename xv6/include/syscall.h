@@ -1,4 +1,4 @@
-// System call numbers. The number goes in eax, and the arguments on the stack.
+// System call numbers. stub.inc, under user/lib/, shows how a program passes one to the kernel.
 #pragma once
 
 #define SYS_fork   1

@@ -1,4 +1,4 @@
-// All that the portable kernel asks of an architecture. x86/ answers it for the PC.
+// All that the portable kernel asks of an architecture. A folder named after it answers.
 //
 // An architecture's folder is on the include path. Its machine.h defines these, and may define any
 // function below inline:
@@ -77,6 +77,10 @@ bool frame_is_from_user(const struct trap_frame *frame);
 uint32_t frame_call_number(const struct trap_frame *frame);
 bool frame_argument(const struct trap_frame *frame, int position, uintptr_t *value);
 void frame_set_result(struct trap_frame *frame, int result);
+
+// Gives the caller of wait a child's exit status, on an architecture whose exit and wait have one.
+// Fails if the caller asked for it at a bad address.
+bool frame_pass_exit_status(const struct trap_frame *zombie);
 
 // Fills in a frame that starts a program in user mode.
 void frame_start_program(struct trap_frame *frame, uintptr_t entry, uintptr_t stack_pointer);

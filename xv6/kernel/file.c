@@ -112,7 +112,13 @@ int file_stat(const struct file *file, struct stat *status)
         return -1;
     volume_begin();
     const struct dinode *fields = &file->inode->fields;
-    *status = (struct stat){fields->type, 1, file->inode->number, fields->nlink, fields->size};
+    *status = (struct stat){
+        .type = fields->type,
+        .dev = 1,
+        .ino = file->inode->number,
+        .nlink = fields->nlink,
+        .size = fields->size,
+    };
     volume_end();
     return 0;
 }

@@ -203,7 +203,8 @@ static int reap(struct proc *zombie)
 int proc_wait(void)
 {
     lock(&process_lock);
-    int pid = reap(await_zombie());
+    struct proc *zombie = await_zombie();
+    int pid = zombie != NULL && frame_pass_exit_status(zombie->frame) ? reap(zombie) : -1;
     unlock(&process_lock);
     return pid;
 }

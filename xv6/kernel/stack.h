@@ -1,8 +1,8 @@
 // Kernel stacks: one for each process, and one for each CPU's scheduler.
 //
 // Below each lies a guard page that is not mapped, so that an overflow faults before it can damage
-// its neighbour. The Makefile's -fstack-clash-protection makes a large frame touch each of its
-// pages in turn, so that it cannot step over the guard.
+// its neighbour. A large frame could step over the guard, so the Makefile has the compiler either
+// touch each of its pages in turn, or refuse it.
 #pragma once
 
 #include "memlayout.h"

@@ -27,8 +27,8 @@ static const char *convert(char conversion, word value, char *end)
     case 'p':
         return digits_before(end, value, 16);
     case 'd':
-        if ((int)value < 0) {
-            start = digits_before(end, -(uint)value, 10);
+        if ((long)value < 0) {
+            start = digits_before(end, -value, 10);
             *--start = '-';
             return start;
         }
@@ -49,7 +49,12 @@ void format_into(format_sink *sink, void *context, const char *pattern, __builti
         int width = 0;
         while (*next >= '0' && *next <= '9')
             width = width * 10 + *next++ - '0';
-        if (strchr("duxpsc", *next) == 0) {
+        int is_long = 0;
+        for (; sizeof(long) > sizeof(int) && *next == 'l'; next++)
+            is_long = 1;
+        if (is_long && strchr("dux", *next) == 0) {
+            next--; // "%l" by itself is "%lu"
+        } else if (strchr("duxpsc", *next) == 0) {
             // Not a conversion: show it as it stands, and "%%" as one sign.
             sink('%', context);
             pattern += pattern[1] == '%';
@@ -57,9 +62,13 @@ void format_into(format_sink *sink, void *context, const char *pattern, __builti
         }
         pattern = next;
 
-        int is_pointer = *next == 's' || *next == 'p';
-        word value =
-            is_pointer ? (word) __builtin_va_arg(values, void *) : __builtin_va_arg(values, uint);
+        word value;
+        if (is_long || *next == 's' || *next == 'p')
+            value = __builtin_va_arg(values, word);
+        else if (*next == 'd')
+            value = __builtin_va_arg(values, int);
+        else
+            value = __builtin_va_arg(values, uint);
         char room[3 * sizeof value] = {0};
         const char *text = convert(*next, value, &room[sizeof room - 1]);
         int length = *next == 'c' ? 1 : (int)strlen(text);

@@ -80,8 +80,11 @@ static void add_file(const char *path, uint number)
     if (ferror(file))
         fail(path, "cannot be read");
     fclose(file);
-    if (size == sizeof contents)
-        fail(path, "a file holds at most 71,680 bytes; make it smaller");
+    if (size == sizeof contents) {
+        char problem[80];
+        sprintf(problem, "a file holds at most %zu bytes; make it smaller", size - 1);
+        fail(path, problem);
+    }
     if (number == INODES)
         fail(path, "the disk has no more inodes; take something out of UPROGS");
 
@@ -96,8 +99,16 @@ int main(int argc, char **argv)
         fail("usage", "mkfs IMAGE FILE...");
 
     disk[1].superblock = (struct superblock){
-        BLOCKS, BLOCKS - DATA_START, INODES, LOG_BLOCKS, LOG_START, INODE_START, BITMAP_START,
+        .size = BLOCKS,
+        .nblocks = BLOCKS - DATA_START,
+        .ninodes = INODES,
+        .nlog = LOG_BLOCKS,
+        .logstart = LOG_START,
+        .inodestart = INODE_START,
+        .bmapstart = BITMAP_START,
     };
+    if (FSMAGIC != 0)
+        disk[1].numbers[0] = FSMAGIC;
     add_name(".", ROOTINO);
     add_name("..", ROOTINO);
     for (int i = 2; i < argc; i++)

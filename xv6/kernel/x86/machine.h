@@ -90,6 +90,13 @@ static inline void frame_set_result(struct trap_frame *frame, int result)
     frame->eax = result;
 }
 
+// exit and wait have no status.
+static inline bool frame_pass_exit_status(const struct trap_frame *zombie)
+{
+    (void)zombie;
+    return true;
+}
+
 static inline void *const *frame_record(const void *frame_pointer)
 {
     return frame_pointer;

@@ -1,4 +1,5 @@
 // printf gathers its text and writes it in one call, so that other processes cannot tear a line.
+#include "printf.h"
 #include "../../lib/format.h"
 #include "user.h"
 
@@ -23,16 +24,21 @@ static void append(char character, void *context)
     output->text[output->length++] = character;
 }
 
-// It is weak so that a program may bring its own.
-__attribute__((weak)) void printf(int fd, const char *pattern, ...)
+void printf_values(int fd, const char *pattern, __builtin_va_list values)
 {
     struct output output;
     output.fd = fd;
     output.length = 0;
 
+    format_into(append, &output, pattern, values);
+    flush(&output);
+}
+
+// It is weak so that a program may bring its own.
+__attribute__((weak)) void printf(int fd, const char *pattern, ...)
+{
     __builtin_va_list values;
     __builtin_va_start(values, pattern);
-    format_into(append, &output, pattern, values);
+    printf_values(fd, pattern, values);
     __builtin_va_end(values);
-    flush(&output);
 }

@@ -1,0 +1,5 @@
+#pragma once
+
+#include <memlayout.h>
+
+#define PGSIZE PAGE_SIZE
