@@ -31,7 +31,7 @@ internal sealed class DiskCheck(Volume volume)
         var inode = volume[number];
         readable[number] =
             Expect(Enum.IsDefined(inode.Type), $"Inode {number} has the unknown type {(int)inode.Type}.")
-            & Expect(inode.Size is >= 0 and <= Volume.MaxFileSize, $"Inode {number} claims {(uint)inode.Size} bytes.");
+            & Expect((uint)inode.Size <= volume.Layout.MaxFileSize, $"Inode {number} claims {(uint)inode.Size} bytes.");
         try
         {
             var blocks = volume.BlocksOf(number);
@@ -48,12 +48,12 @@ internal sealed class DiskCheck(Volume volume)
             }
 
             // MIT's mkfs rounds the root's size up, sometimes into a block that it never allocates.
-            var needed = DiskLayout.BlocksFor(inode.Size, DiskLayout.BlockSize) - (number == Inode.Root ? 1 : 0);
+            var needed = DiskLayout.BlocksFor(inode.Size, volume.Layout.BlockSize) - (number == Inode.Root ? 1 : 0);
             readable[number] &= Expect(
                 blocks.Count(block => block != inode.Indirect) >= needed,
                 $"Inode {number} has too few blocks for its size.");
         }
-        catch (InputException)
+        catch (Hosting.InputException)
         {
             readable[number] = Expect(false, $"Inode {number} has a block outside the data.");
         }

@@ -4,6 +4,7 @@ using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.LocalBuilds;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Build.Tasks;
 
@@ -25,7 +26,13 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
     /// <summary>A bundled assignment's name, or a folder with a rubric. If empty, the default assignment.</summary>
     public string? Assignment { get; set; }
 
-    /// <summary>The folder in which each policy gets a folder for its <c>kernel</c> and <c>fs.img</c>.</summary>
+    /// <summary><c>x86</c> or <c>riscv</c>. If empty, x86, or the architecture of a tree that has only one.</summary>
+    public string? Architecture { get; set; }
+
+    /// <summary>
+    /// The folder in which each policy gets a folder for its <c>kernel</c> and <c>fs.img</c>. For RISC-V,
+    /// <c>-riscv</c> is added to its name.
+    /// </summary>
     [Required]
     public string OutputRoot { get; set; } = "";
 
@@ -90,14 +97,17 @@ public sealed class BuildXv6 : Microsoft.Build.Utilities.Task, ICancelableTask, 
 
     private void Build(Policy policy)
     {
+        var outputs = Target.All.Select(target => Path.TrimEndingDirectorySeparator(OutputRoot) + target.OutputSuffix);
         var builder = new SystemBuilder(SourceDirectory)
         {
+            Target = Target.Named(Architecture),
             CacheDirectory = CacheDirectory,
             ToolPrefix = string.IsNullOrEmpty(ToolPrefix) ? null : ToolPrefix,
-            ExcludedDirectories = [OutputRoot, .. ExcludedDirectories.Select(folder => folder.Replace('\\', '/'))],
+            ExcludedDirectories = [.. outputs, .. ExcludedDirectories.Select(folder => folder.Replace('\\', '/'))],
         };
-        var system = PolicySystemBuilder.BuildAsync(builder, policy, AddedFiles, cancellation.Token)
-            .GetAwaiter().GetResult().CopyTo(Path.Combine(OutputRoot, policy.Name));
+        var built = PolicySystemBuilder.BuildAsync(builder, policy, AddedFiles, cancellation.Token)
+            .GetAwaiter().GetResult();
+        var system = built.CopyTo(built.FolderUnder(OutputRoot, policy.Name));
         KernelPath = system.KernelPath;
         DiskPath = system.DiskPath;
 

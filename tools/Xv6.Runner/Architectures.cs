@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using Xv6.Runner.Qemu;
+using Xv6.Runner.RiscV;
 using Xv6.Runner.X86;
 
 namespace Xv6.Runner;
@@ -11,7 +12,7 @@ internal static class Architectures
 
     public static IArchitecture Default { get; } = new X86Architecture();
 
-    public static IReadOnlyList<IArchitecture> All { get; } = [Default];
+    public static IReadOnlyList<IArchitecture> All { get; } = [Default, new RiscVArchitecture()];
 
     /// <summary>The one that a kernel was built for. For any other file the default, whose QEMU refuses it.</summary>
     public static IArchitecture Of(MachineImage image)

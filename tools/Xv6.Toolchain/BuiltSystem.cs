@@ -1,5 +1,6 @@
 using Xv6.Hosting;
 using Xv6.Toolchain.Diagnostics;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain;
 
@@ -7,12 +8,18 @@ namespace Xv6.Toolchain;
 /// A kernel and its disk, ready to boot. The files may be shared with other builds, so never change them.
 /// </summary>
 /// <param name="KernelPath">An ELF file with debugging data, for QEMU's -kernel.</param>
-/// <param name="DiskPath">The file system, for IDE index 1.</param>
+/// <param name="DiskPath">The file system.</param>
 /// <param name="Warnings">The compiler's, also for files that did not need compiling again.</param>
 /// <param name="Notes">The workarounds that the tree needed, a sentence each.</param>
 internal sealed record BuiltSystem(
     string KernelPath, string DiskPath, IReadOnlyList<Diagnostic> Warnings, IReadOnlyList<string> Notes)
 {
+    public Target Target { get; init; } = Target.X86;
+
+    /// <summary>Where it belongs among other builds. Each architecture has a root of its own, beside x86's.</summary>
+    public string FolderUnder(string root, string policy) =>
+        Path.Combine(Path.TrimEndingDirectorySeparator(root) + Target.OutputSuffix, policy);
+
     /// <summary>
     /// Puts <c>kernel</c> and <c>fs.img</c> in a folder. A file that is already right is left untouched.
     /// </summary>

@@ -27,8 +27,9 @@ public sealed class ReleasedImageTests
         {
             var path = $"added/{added.Count}";
             image.Write(path, []); // its name may take a block
-            var blocks = image.FreeBlocks > Inode.MaxBlocks ? Inode.MaxBlocks : Math.Min(image.FreeBlocks, 12);
-            added[path] = new byte[blocks * DiskLayout.BlockSize];
+            var most = DiskLayout.Standard.MaxFileBlocks;
+            var blocks = image.FreeBlocks > most ? most : Math.Min(image.FreeBlocks, 12);
+            added[path] = new byte[blocks * DiskLayout.Standard.BlockSize];
             new Random(added.Count).NextBytes(added[path]);
             image.Write(path, added[path]);
         }

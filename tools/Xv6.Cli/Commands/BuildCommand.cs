@@ -8,10 +8,11 @@ internal static class BuildCommand
 {
     public static Command Create()
     {
-        var command = new Command("build", "Builds kernel and fs.img, in artifacts/xv6/POLICY.")
+        var command = new Command("build", "Builds kernel and fs.img, in artifacts/xv6[-riscv]/POLICY.")
         {
             SystemOptions.Sched,
             CourseOptions.Assignment,
+            SystemOptions.Arch,
             SystemOptions.Source,
             SystemOptions.Add,
         };
@@ -19,8 +20,8 @@ internal static class BuildCommand
             async (parsed, cancellation) =>
             {
                 var policy = parsed.ChosenPolicy();
-                var system = (await parsed.BuildAsync(policy, cancellation)).CopyTo(
-                    Path.Combine("artifacts", "xv6", policy.Name));
+                var built = await parsed.BuildAsync(policy, cancellation);
+                var system = built.CopyTo(built.FolderUnder(Path.Combine("artifacts", "xv6"), policy.Name));
                 Terminal.Print(
                     $"{Path.GetRelativePath(".", system.KernelPath)}\n{Path.GetRelativePath(".", system.DiskPath)}");
             });

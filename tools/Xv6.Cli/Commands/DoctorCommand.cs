@@ -8,6 +8,7 @@ using Xv6.Toolchain;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.LocalBuilds;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Cli.Commands;
 
@@ -15,21 +16,21 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var command = new Command("doctor", "Checks the host, and says how to mend it.");
-        command.SetAction((_, cancellation) => RunAsync(cancellation));
+        var command = new Command("doctor", "Checks the host, and says how to mend it.") { SystemOptions.Arch };
+        command.SetAction((parsed, cancellation) => RunAsync(parsed.ChosenTarget() ?? Target.X86, cancellation));
         return command;
     }
 
-    private static async Task<int> RunAsync(CancellationToken cancellation)
+    private static async Task<int> RunAsync(Target target, CancellationToken cancellation)
     {
-        var ready = await CheckAsync("compiler", () => CrossTools.Discover().Find("gcc") ?? "");
+        var ready = await CheckAsync("compiler", () => FindCompiler(target));
         ready &= await CheckAsync("make", () => Executables.Require("make", "make"));
-        ready &= await CheckAsync("QEMU", () => Architectures.Default.QemuPath);
+        ready &= await CheckAsync("QEMU", () => FindQemu(target));
         ready &= await CheckAsync("cache", () => UserCache.Folder("build"));
         ready &= await CheckAsync("limits", DescribeCapacity);
         if (ready)
         {
-            ready = await CheckAsync("build and boot", () => BuildAndBootAsync(cancellation));
+            ready = await CheckAsync("build and boot", () => BuildAndBootAsync(target, cancellation));
         }
 
         ready &= await CheckAsync("sandbox, for grading", async () =>
@@ -37,7 +38,30 @@ internal static class DoctorCommand
             await Sandbox.CreateAsync([], cancellation);
             return "bubblewrap works";
         });
+        foreach (var other in Target.All.Where(other => other != target))
+        {
+            DescribeOptional(other);
+        }
+
         return ready ? ExitCode.Done : ExitCode.HostFailed;
+    }
+
+    private static string FindCompiler(Target target) => CrossTools.Discover(target: target).Compiler;
+
+    private static string FindQemu(Target target) =>
+        Architectures.All.Single(architecture => architecture.Name == target.Id).QemuPath;
+
+    /// <summary>A host is not broken for lacking the tools of an architecture that was not asked about.</summary>
+    private static void DescribeOptional(Target target)
+    {
+        try
+        {
+            Terminal.Print($"ok      tools for --arch {target.Id}: {FindCompiler(target)}, {FindQemu(target)}");
+        }
+        catch (HostException missing)
+        {
+            Terminal.Print($"absent  tools for --arch {target.Id}: {missing.Message}");
+        }
     }
 
     private static string DescribeCapacity()
@@ -46,9 +70,10 @@ internal static class DoctorCommand
         return $"submissions at once: {HostCapacity.Current.Jobs}; machines at once: {HostCapacity.Current.Machines}";
     }
 
-    private static async Task<string> BuildAndBootAsync(CancellationToken cancellation)
+    private static async Task<string> BuildAndBootAsync(Target target, CancellationToken cancellation)
     {
-        var system = await new SystemBuilder(BundledFiles.Xv6).BuildAsync(BuildVariant.Plain, cancellation);
+        var builder = new SystemBuilder(BundledFiles.Xv6) { Target = target };
+        var system = await builder.BuildAsync(BuildVariant.Plain, cancellation);
         await using var machine = await Machine.BootAsync(system.Image(), new() { Cpus = 2 }, cancellation);
         return (await machine.RunAsync("echo xv6 answers on two CPUs", cancellation)).Trim();
     }

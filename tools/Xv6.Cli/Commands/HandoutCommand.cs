@@ -27,7 +27,7 @@ internal static class HandoutCommand
     {
         var command = new Command("handout", "Writes the tree that students start from.")
         {
-            Folder, Solution, Record, CourseOptions.Assignment,
+            Folder, Solution, Record, CourseOptions.Assignment, SystemOptions.Arch,
         };
         command.SetAction(parsed =>
         {
@@ -51,7 +51,7 @@ internal static class HandoutCommand
         }
 
         var assignment = parsed.ChosenAssignment();
-        Handout.Write(assignment, folder, parsed.GetValue(Solution));
+        Handout.Write(assignment, folder, parsed.GetValue(Solution), parsed.ChosenTarget());
         var tasks = assignment.TaskSheet is { } sheet ? $"The tasks are in {Path.GetFileName(sheet)}, and " : "In it, ";
         Terminal.Print($"Wrote {folder}. {tasks}'make qemu-nox' boots it.");
     }
@@ -65,7 +65,9 @@ internal static class HandoutCommand
 
         var assignment = parsed.ChosenAssignment();
         var folder = parsed.GetValue(Folder);
-        var tree = folder is null ? Handout.Files(assignment, solution: false) : TreeReader.Read(folder);
+        var tree = folder is null
+            ? Handout.Files(assignment, solution: false, parsed.ChosenTarget())
+            : TreeReader.Read(folder);
         if (!tree.Paths.Any(path => !path.Contains('/') && FileKinds.IsMakefile(path)))
         {
             throw new InputException($"{folder ?? "The handout"} has no Makefile. Name the root of an xv6 tree.");

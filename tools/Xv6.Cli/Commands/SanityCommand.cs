@@ -26,6 +26,7 @@ internal static class SanityCommand
             Json,
             SystemOptions.Sched,
             CourseOptions.Assignment,
+            SystemOptions.Arch,
             SystemOptions.Source,
             SystemOptions.Cpus,
             SystemOptions.Realtime,

@@ -23,6 +23,7 @@ internal static class ShellCommand
         {
             SystemOptions.Sched,
             CourseOptions.Assignment,
+            SystemOptions.Arch,
             SystemOptions.Source,
             SystemOptions.Add,
             SystemOptions.Cpus,
@@ -37,13 +38,19 @@ internal static class ShellCommand
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var system = await parsed.BuildAsync(parsed.ChosenPolicy(), cancellation);
+        if (parsed.GetValue(Display) && Architectures.Of(system.Image()).KeyboardAndScreen is null)
+        {
+            throw new InputException($"A {system.Target.Name} machine has no screen. Leave out --display.");
+        }
+
         using var scratch = parsed.GetValue(Gdb) ? new ScratchDirectory() : null;
         var socket = scratch?["gdb"];
         if (socket is not null)
         {
             Terminal.Remark(
                 "The machine is stopped. In another terminal:\n"
-                    + $"  gdb {Quote(system.KernelPath)} -d {Quote(Path.GetFullPath(parsed.SourceDirectory()))}"
+                    + $"  {system.Target.Debugger} {Quote(system.KernelPath)}"
+                    + $" -d {Quote(Path.GetFullPath(parsed.SourceDirectory()))}"
                     + $" -ex {Quote($"target remote {socket}")}");
         }
 

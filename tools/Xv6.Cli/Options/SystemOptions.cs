@@ -8,6 +8,7 @@ using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain;
 using Xv6.Toolchain.LocalBuilds;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Cli.Options;
 
@@ -19,6 +20,13 @@ internal static class SystemOptions
         {
             Description = "One of the assignment's scheduling policies. By default, its first.",
             HelpName = "POLICY",
+        };
+
+    public static Option<string> Arch { get; } =
+        new("--arch")
+        {
+            Description = "The CPU architecture. By default x86, or that of a tree which has only one.",
+            HelpName = string.Join('|', Target.All.Select(target => target.Id)),
         };
 
     public static Option<string> Source { get; } =
@@ -58,10 +66,13 @@ internal static class SystemOptions
     public static Policy ChosenPolicy(this ParseResult parsed) =>
         parsed.ChosenAssignment().FindPolicy(parsed.GetValue(Sched));
 
+    /// <summary>Null if the command line names none.</summary>
+    public static Target? ChosenTarget(this ParseResult parsed) => Target.Named(parsed.GetValue(Arch));
+
     public static string SourceDirectory(this ParseResult parsed) =>
         parsed.GetValue(Source) switch
         {
-            null => Handout.SolutionFolder(parsed.ChosenAssignment()),
+            null => Handout.SolutionFolder(parsed.ChosenAssignment(), parsed.ChosenTarget()),
             var given when Directory.Exists(given) => given,
             var missing => throw new InputException(
                 $"There is no folder {missing}. Give --source the top folder of an xv6 tree."),
@@ -84,7 +95,7 @@ internal static class SystemOptions
                 $"This is the assignment's solution, and not the tree that you are in. For that, add: --source {tree}");
         }
 
-        return new(source) { ExcludedDirectories = [Path.GetFullPath("artifacts")] };
+        return new(source) { Target = parsed.ChosenTarget(), ExcludedDirectories = [Path.GetFullPath("artifacts")] };
     }
 
     /// <summary>Builds what the options describe, and remarks on any warnings and workarounds.</summary>

@@ -6,17 +6,19 @@ using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Sources;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Course.Handouts;
 
 /// <summary>An assignment's two trees: the one that students start from, and the solved one.</summary>
+/// <remarks>One that is made from our kernel holds one architecture: the target, or by default x86.</remarks>
 internal static class Handout
 {
     /// <summary>Writes the tree, solved or not, into a folder that is new or empty.</summary>
-    public static void Write(Assignment assignment, string directory, bool solution)
+    public static void Write(Assignment assignment, string directory, bool solution, Target? target = null)
     {
         RequireEmpty(directory);
-        Files(assignment, solution).Write(directory);
+        Files(assignment, solution, target).Write(directory);
     }
 
     public static void RequireEmpty(string directory)
@@ -28,9 +30,14 @@ internal static class Handout
         }
     }
 
-    public static FileTree Files(Assignment assignment, bool solution)
+    public static FileTree Files(Assignment assignment, bool solution, Target? target = null)
     {
-        var tree = Make(solution ? SolutionOf(assignment) : assignment.Handout, assignment);
+        var recipe = solution ? SolutionOf(assignment) : assignment.Handout;
+        var tree = Make(recipe, assignment, target ?? Target.X86);
+        tree = recipe is TreeRecipe.Derived ? tree.InOwnForms() : tree;
+
+        // This refuses a tree of the assignment's own that is for another architecture.
+        _ = Target.For(tree.Has, target);
         return assignment.TaskSheet is { } sheet
             ? tree.With(Path.GetFileName(sheet), ReadDeclared(sheet), executable: false)
             : tree;
@@ -40,11 +47,11 @@ internal static class Handout
     public static string Folder(Assignment assignment) => TreeCache.FolderOf(Files(assignment, solution: false));
 
     /// <summary>A folder that holds the solution. It is shared, so never change it.</summary>
-    public static string SolutionFolder(Assignment assignment) => SolutionOf(assignment) switch
+    public static string SolutionFolder(Assignment assignment, Target? target = null) => SolutionOf(assignment) switch
     {
         TreeRecipe.InFolder folder => folder.Path,
         TreeRecipe.Derived { Origin: TreeOrigin.SolvedKernel, PatchPath: null } => BundledFiles.Xv6,
-        _ => TreeCache.FolderOf(Files(assignment, solution: true)),
+        _ => TreeCache.FolderOf(Files(assignment, solution: true, target)),
     };
 
     private static TreeRecipe SolutionOf(Assignment assignment) =>
@@ -53,7 +60,7 @@ internal static class Handout
                 $"{assignment.Folder} declares no solution. Name a tree on the command line, or add 'solution' to the "
                     + "rubric.");
 
-    private static FileTree Make(TreeRecipe recipe, Assignment assignment)
+    private static FileTree Make(TreeRecipe recipe, Assignment assignment, Target target)
     {
         if (recipe is TreeRecipe.InFolder folder)
         {
@@ -62,8 +69,8 @@ internal static class Handout
 
         var (origin, patch) = (TreeRecipe.Derived)recipe;
         var tree = origin == TreeOrigin.Handout
-            ? Make(assignment.Handout, assignment)
-            : Kernel(solved: origin == TreeOrigin.SolvedKernel);
+            ? Make(assignment.Handout, assignment, target)
+            : Kernel(solved: origin == TreeOrigin.SolvedKernel).KeepOnly(target);
         return patch is null ? tree : PatchApplier.Apply([ReadDeclared(patch)], tree, CancellationToken.None).Tree;
     }
 

@@ -1,8 +1,10 @@
 namespace Xv6.Runner;
 
 /// <summary>A system that can be booted. Booting never changes its files.</summary>
-/// <param name="KernelPath">The kernel: an ELF file with a Multiboot header.</param>
-/// <param name="DiskPath">The file system, attached as the second IDE disk.</param>
+/// <param name="KernelPath">
+/// The kernel: an ELF file, whose header says which machine to boot. One for x86 needs a Multiboot header too.
+/// </param>
+/// <param name="DiskPath">The file system, attached as the second IDE disk, or on RISC-V by virtio.</param>
 public sealed record MachineImage(string KernelPath, string DiskPath)
 {
     /// <summary>The files <c>kernel</c> and <c>fs.img</c> in a build's output folder.</summary>

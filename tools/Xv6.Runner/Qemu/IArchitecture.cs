@@ -6,6 +6,9 @@ internal readonly record struct CpuState(ulong Instruction, bool TakesInterrupts
 /// <summary>Everything about a machine that depends on the CPU's architecture, or on QEMU's board for it.</summary>
 internal interface IArchitecture
 {
+    /// <summary>What <c>--arch</c> calls it.</summary>
+    string Name { get; }
+
     /// <summary>The <c>e_machine</c> of its kernels' ELF headers.</summary>
     ushort ElfMachine { get; }
 

@@ -10,6 +10,8 @@ internal sealed partial class X86Architecture : IArchitecture
     private const uint InterruptFlag = 1 << 9;
     private const uint PagingBit = 1u << 31;
 
+    public string Name => "x86";
+
     public ushort ElfMachine => 3;
 
     public string QemuPath => Executables.Require("qemu-system-i386", "qemu-system-x86");

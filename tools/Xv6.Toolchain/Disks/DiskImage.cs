@@ -3,7 +3,7 @@ using Xv6.Hosting;
 
 namespace Xv6.Toolchain.Disks;
 
-/// <summary>An xv6 file system in memory, in either superblock format, as it is after its log is replayed.</summary>
+/// <summary>An xv6 file system in memory, in any superblock format, as it is after its log is replayed.</summary>
 /// <remarks>
 /// Images are untrusted: whatever is wrong with one, the only exception is an <see cref="InputException"/> that says
 /// what. A write that fails changes nothing.
@@ -18,7 +18,7 @@ internal sealed class DiskImage(Volume volume)
     public int FreeBlocks =>
         Enumerable.Range(0, volume.Layout.DataEnd).Skip(volume.Layout.DataStart).Count(block => !volume.IsUsed(block));
 
-    /// <summary>An image with an empty root directory, by default as xv6/mkfs lays it out.</summary>
+    /// <summary>An image with an empty root directory, by default as xv6/mkfs lays out x86's.</summary>
     public static DiskImage Create(DiskLayout? layout = null) => Format(layout ?? DiskLayout.Standard, []);
 
     public static DiskImage FromBytes(ReadOnlySpan<byte> image)
@@ -95,7 +95,7 @@ internal sealed class DiskImage(Volume volume)
 
     private static DiskImage Format(DiskLayout layout, List<(string Name, byte[] Content)> files)
     {
-        var volume = new Volume(new byte[layout.Size * DiskLayout.BlockSize], layout);
+        var volume = new Volume(new byte[layout.Size * layout.BlockSize], layout);
         layout.Superblock.CopyTo(volume.Words(1));
         for (var block = 0; block < layout.DataStart; block++)
         {
@@ -128,10 +128,11 @@ internal sealed class DiskImage(Volume volume)
                 $"The name '{tooLong}' is longer than the {Directories.MaxNameLength} bytes allowed. Shorten it.");
         }
 
-        if (content.Length > Volume.MaxFileSize)
+        var most = volume.Layout.MaxFileSize;
+        if (content.Length > most)
         {
             throw new InputException(
-                $"{path} has {content.Length} bytes, and a file holds at most {Volume.MaxFileSize}. Make it smaller.");
+                $"{path} has {content.Length} bytes, and a file holds at most {most}. Make it smaller.");
         }
 
         var directory = names[..^1].Aggregate(Inode.Root, (parent, name) => EnterDirectory(volume, parent, name));

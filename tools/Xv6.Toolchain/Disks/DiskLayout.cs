@@ -7,40 +7,61 @@ namespace Xv6.Toolchain.Disks;
 internal sealed record DiskLayout(
     int Size, int InodeCount, int LogStart, int LogSize, int InodeStart, int BitmapStart, int DataStart, int DataEnd)
 {
-    public const int BlockSize = 512;
+    /// <summary>The first field of the superblock in RISC-V's format, whose blocks are also twice as large.</summary>
+    private const int Magic = 0x10203040;
 
-    private const int InodesPerBlock = BlockSize / Inode.Bytes;
-    private const int BitsPerBlock = BlockSize * 8;
+    private const int SmallBlock = 512;
+    private const int LargeBlock = 1024;
 
-    /// <summary>The layout that xv6/mkfs writes.</summary>
+    /// <summary>The layout that xv6/mkfs writes for x86.</summary>
     public static DiskLayout Standard { get; } = LogFirst(size: 4096, inodeCount: 256, logSize: 64);
 
-    /// <summary>The fields of block 1. The 2011 format, which has its log last, ends after the fourth.</summary>
-    public int[] Superblock => LogStart < InodeStart
-        ? [Size, DataEnd - DataStart, InodeCount, LogSize, LogStart, InodeStart, BitmapStart]
-        : [Size, DataEnd - DataStart, InodeCount, LogSize];
+    /// <summary>The layout that it writes for RISC-V.</summary>
+    public static DiskLayout StandardWithMagic { get; } =
+        LogFirst(size: 4096, inodeCount: 256, logSize: 64, hasMagic: true);
 
-    /// <summary>The seven-field format: log, inodes, bitmap, data.</summary>
-    public static DiskLayout LogFirst(int size, int inodeCount, int logSize)
+    public bool HasMagic { get; private init; }
+
+    public int BlockSize => BlockSizeOf(HasMagic);
+
+    public int MaxFileBlocks => Inode.DirectCount + (BlockSize / sizeof(int));
+
+    public int MaxFileSize => MaxFileBlocks * BlockSize;
+
+    /// <summary>The fields of block 1. The 2011 format, which has its log last, ends after the fourth.</summary>
+    public int[] Superblock
     {
-        var bitmapStart = 2 + logSize + BlocksFor(inodeCount, InodesPerBlock);
-        var dataStart = bitmapStart + BlocksFor(size, BitsPerBlock);
-        return new(size, inodeCount, 2, logSize, 2 + logSize, bitmapStart, dataStart, size);
+        get
+        {
+            int[] fields = [Size, DataEnd - DataStart, InodeCount, LogSize, LogStart, InodeStart, BitmapStart];
+            return HasMagic ? [Magic, .. fields] : LogStart < InodeStart ? fields : fields[..4];
+        }
+    }
+
+    /// <summary>The format of seven fields, or of eight with the magic number: log, inodes, bitmap, data.</summary>
+    public static DiskLayout LogFirst(int size, int inodeCount, int logSize, bool hasMagic = false)
+    {
+        var blockSize = BlockSizeOf(hasMagic);
+        var bitmapStart = 2 + logSize + BlocksFor(inodeCount, blockSize / Inode.Bytes);
+        var dataStart = bitmapStart + BlocksFor(size, blockSize * 8);
+        return new(size, inodeCount, 2, logSize, 2 + logSize, bitmapStart, dataStart, size) { HasMagic = hasMagic };
     }
 
     /// <summary>The four-field format of 2011: inodes, bitmap, data, log.</summary>
     public static DiskLayout LogLast(int size, int inodeCount, int logSize)
     {
-        var bitmapStart = (inodeCount / InodesPerBlock) + 3;
-        var dataStart = bitmapStart + (size / BitsPerBlock) + 1;
+        var bitmapStart = (inodeCount / (SmallBlock / Inode.Bytes)) + 3;
+        var dataStart = bitmapStart + (size / (SmallBlock * 8)) + 1;
         return new(size, inodeCount, size - logSize, logSize, 2, bitmapStart, dataStart, size - logSize);
     }
 
     public static DiskLayout Read(ReadOnlySpan<byte> image)
     {
-        var blocks = image.Length / BlockSize;
+        var hasMagic = image.Length >= 2 * LargeBlock && MemoryMarshal.Read<int>(image[LargeBlock..]) == Magic;
+        var blockSize = BlockSizeOf(hasMagic);
+        var blocks = image.Length / blockSize;
         Require(blocks >= 2, "it ends before its superblock");
-        var fields = MemoryMarshal.Cast<byte, int>(image.Slice(BlockSize, 7 * sizeof(int)));
+        var fields = MemoryMarshal.Cast<byte, int>(image.Slice(blockSize, blockSize)).Slice(hasMagic ? 1 : 0, 7);
         var size = fields[0];
         var inodeCount = fields[2];
         var logSize = fields[3];
@@ -48,9 +69,9 @@ internal sealed record DiskLayout(
         Require(inodeCount is > 1 and <= ushort.MaxValue + 1, $"its superblock claims {(uint)inodeCount} inodes");
         Require(!fields[3..].ContainsAnyExceptInRange(0, size), "its superblock points outside it");
 
-        var bitmapEnd = fields[6] + BlocksFor(size, BitsPerBlock);
-        var layout = fields[4..].ContainsAnyExcept(0)
-            ? new(size, inodeCount, fields[4], logSize, fields[5], fields[6], bitmapEnd, size)
+        var bitmapEnd = fields[6] + BlocksFor(size, blockSize * 8);
+        var layout = hasMagic || fields[4..].ContainsAnyExcept(0)
+            ? new(size, inodeCount, fields[4], logSize, fields[5], fields[6], bitmapEnd, size) { HasMagic = hasMagic }
             : LogLast(size, inodeCount, logSize);
         if (layout.LogStart < layout.InodeStart)
         {
@@ -66,7 +87,7 @@ internal sealed record DiskLayout(
         }
 
         Require(
-            layout.InodeStart + BlocksFor(inodeCount, InodesPerBlock) <= layout.BitmapStart,
+            layout.InodeStart + BlocksFor(inodeCount, blockSize / Inode.Bytes) <= layout.BitmapStart,
             "its inodes overlap its bitmap");
         Require(layout.DataStart < layout.DataEnd, "it has no room for data");
         return layout;
@@ -78,6 +99,8 @@ internal sealed record DiskLayout(
         new($"The disk image is not a sound xv6 file system: {reason}. Build it again.");
 
     public bool IsData(int block) => block >= DataStart && block < DataEnd;
+
+    private static int BlockSizeOf(bool hasMagic) => hasMagic ? LargeBlock : SmallBlock;
 
     private static void Require(bool condition, string reason)
     {

@@ -18,7 +18,6 @@ internal struct Inode
     public const int Bytes = 64;
     public const int Root = 1;
     public const int DirectCount = 12;
-    public const int MaxBlocks = DirectCount + (DiskLayout.BlockSize / sizeof(int));
 
     public InodeType Type;
     public short Major;

@@ -6,13 +6,13 @@ namespace Xv6.Toolchain.Disks;
 /// <summary>The blocks and inodes of an image. No number read from the image is used before it is checked.</summary>
 internal sealed class Volume(byte[] bytes, DiskLayout layout)
 {
-    public const int MaxFileSize = Inode.MaxBlocks * BlockSize;
-
     private int lowestFree = layout.DataStart;
 
     public byte[] Bytes => bytes;
 
     public DiskLayout Layout => layout;
+
+    private int BlockSize => layout.BlockSize;
 
     public ref Inode this[int number] => ref MemoryMarshal.AsRef<Inode>(
         number > 0 && number < layout.InodeCount
@@ -84,7 +84,7 @@ internal sealed class Volume(byte[] bytes, DiskLayout layout)
     public byte[] Read(int number)
     {
         var size = this[number].Size;
-        var content = size is >= 0 and <= MaxFileSize
+        var content = size >= 0 && size <= layout.MaxFileSize
             ? new byte[size]
             : throw Malformed($"inode {number} claims {(uint)size} bytes");
         for (var offset = 0; offset < size; offset += BlockSize)
@@ -100,9 +100,9 @@ internal sealed class Volume(byte[] bytes, DiskLayout layout)
 
     public void Write(int number, int offset, ReadOnlySpan<byte> content)
     {
-        if (offset + content.Length > MaxFileSize)
+        if (offset + content.Length > layout.MaxFileSize)
         {
-            throw new DiskFullException($"a file or directory holds at most {MaxFileSize} bytes");
+            throw new DiskFullException($"a file or directory holds at most {layout.MaxFileSize} bytes");
         }
 
         while (!content.IsEmpty)

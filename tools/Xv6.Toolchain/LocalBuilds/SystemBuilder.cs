@@ -8,6 +8,7 @@ using Xv6.Toolchain.Repairs;
 using Xv6.Toolchain.Results;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.LocalBuilds;
 
@@ -20,6 +21,9 @@ internal sealed class SystemBuilder(string sourceDirectory)
 
     /// <summary>Where products are kept. By default, in the user's cache.</summary>
     public string? CacheDirectory { get; init; }
+
+    /// <summary>What to build for. By default the tree's own architecture, and x86 if it has several.</summary>
+    public Target? Target { get; init; }
 
     /// <summary>What goes before "gcc". By default, see <see cref="CrossTools.Discover"/>.</summary>
     public string? ToolPrefix { get; init; }
@@ -55,18 +59,20 @@ internal sealed class SystemBuilder(string sourceDirectory)
             throw new InputException($"{origins} would both be named {clash.Key}. Rename one.");
         }
 
-        var tools = CrossTools.Discover(ToolPrefix);
+        var tools = CrossTools.Discover(ToolPrefix, Target.For(path => tree[path] is not null, Target));
         var store = new ProductStore(cache);
         var key = Artifact.Hash(
         [
-            $"{typeof(SystemBuilder).Module.ModuleVersionId} {variant.Setting} {tree.HadProducts}", tools.Identity,
+            $"{typeof(SystemBuilder).Module.ModuleVersionId} {variant.Setting} {tree.HadProducts}",
+            tools.Target.Id,
+            tools.Identity,
             .. Artifact.Describe(tree.Files.Concat(added.SelectMany(file => file.Files))),
         ]);
         var kernel = $"{key}.kernel";
         var disk = $"{key}.img";
         if (!store.Renew(kernel) || !store.Renew(disk) || store.Find(key) is not { } notes)
         {
-            tree = TreeRepair.Apply(tree, tools.Target);
+            tree = TreeRepair.Apply(tree.For(tools.Target), tools.Target);
             var runner = new StepRunner(new(), store, isTrusted: true);
             var make = new MakeBuild(tree, tools, runner, new() { CacheDirectory = store.PathOf("ccache") });
             var build = await new PlannedBuild(tree, tools, runner, flags => flags).TryBuildAsync(variant, cancellation)
@@ -89,7 +95,10 @@ internal sealed class SystemBuilder(string sourceDirectory)
             store.PathOf(kernel),
             store.PathOf(disk),
             notes.Log == "" ? [] : TreeBuild.WarningsIn(Relocate(added, notes.Log)),
-            Encoding.UTF8.GetString(notes.Content!).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+            Encoding.UTF8.GetString(notes.Content!).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        {
+            Target = tools.Target,
+        };
     }
 
     /// <summary>Puts the added files on the build's disk, and returns what the compiler said of them.</summary>

@@ -71,7 +71,7 @@ internal sealed partial record Plan(List<Invocation> Compiles, List<Invocation> 
     [GeneratedRegex(
         """^(|mkdir -p build[\w/]*|echo( [\w.,:=-]+| "[^"$`\\]*")*"""
         + """|printf '%s\\n' "\$TEXT" \| cmp -s - build/\w+\.flags \|\| printf '%s\\n' "\$TEXT" >build/\w+\.flags"""
-        + @"|cc( -std=\w+| -W[a-z]+| -O\d| -iquote include)* -o build/mkfs mkfs/mkfs\.c)$")]
+        + @"|cc( -std=\w+| -W[a-z]+| -O\d| -iquote include[\w/]*)* -o build/mkfs mkfs/mkfs\.c)$")]
     private static partial Regex IgnorableCommand();
 
     [GeneratedRegex(@"(?<= )(-[DUI]) +")]

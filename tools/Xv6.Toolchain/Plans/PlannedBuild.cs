@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using Xv6.Hosting;
@@ -20,11 +21,19 @@ namespace Xv6.Toolchain.Plans;
 internal sealed partial class PlannedBuild(
     SourceTree tree, CrossTools tools, StepRunner runner, Func<IEnumerable<string>, IEnumerable<string>> adjust)
 {
-    /// <summary>The image is packed in C#, which is right only while these files are as they are in our tree.</summary>
-    private static readonly string[] ImageFormat = ["mkfs/mkfs.c", "include/fs.h", "include/stat.h", "include/types.h"];
+    /// <summary>The SHA-256 of mkfs.c and fs.h in the first released handout, which give the same image.</summary>
+    private static readonly string[] ReleasedImageFormat =
+    [
+        "17a6138dee2dda1196dfcc88d34940aa2ee524a908cb4328273d1cacc2f74e19",
+        "d3aa6a7322cda1b8393ad7e67d1e06c78f69299e7b7fe488d6c57b9268ae0e66",
+    ];
 
     /// <summary>The other variants that are likely to be built from this tree.</summary>
     public IReadOnlyList<BuildVariant> Siblings { get; init; } = [];
+
+    /// <summary>The image is packed in C#, which is right only while these files are as they are in our tree.</summary>
+    private string[] ImageFormat =>
+        ["mkfs/mkfs.c", $"{tools.Target.HeaderFolder}/fs.h", $"{tools.Target.HeaderFolder}/stat.h", "include/types.h"];
 
     /// <summary>Null if the tree does anything that only make itself can be relied on to do.</summary>
     public async Task<TreeBuild?> TryBuildAsync(BuildVariant variant, CancellationToken cancellation)
@@ -84,7 +93,9 @@ internal sealed partial class PlannedBuild(
     }
 
     private bool IsOurs(string path) =>
-        tree[path]?.Content.AsSpan().SequenceEqual(SourceFile.Embedded(path).Content) == true;
+        tree[path]?.Content is { } content
+        && (content.AsSpan().SequenceEqual(SourceFile.Embedded(path).Content)
+            || ReleasedImageFormat.Contains(Convert.ToHexStringLower(SHA256.HashData(content))));
 
     private Step? TryLink(Invocation link, Dictionary<string, Step?> objects)
     {
@@ -127,7 +138,7 @@ internal sealed partial class PlannedBuild(
             throw new BuildException(log, decisiveLog: Product.ReadableLog(products[Plan.KernelPath]));
         }
 
-        var disk = DiskImage.Create();
+        var disk = DiskImage.Create(tools.Target.DiskLayout);
         var built = plan.ImageFiles.Where(path => products.GetValueOrDefault(path)?.Succeeded != false);
         var problems = disk.Pack([.. built.ToDictionary(ProgramRecipe.NameInImage, Content)]);
         var isWhole = problems is null && products.Values.All(product => product.Succeeded);

@@ -17,8 +17,16 @@ internal static partial class MakefileText
     public static string ReplaceWords(string text, MatchEvaluator replace) =>
         CommentOrWord().Replace(text, match => IsWord(match) ? replace(match) : match.Value);
 
+    /// <summary>Whether it has our Makefile's line that chooses among architectures.</summary>
+    public static bool ChoosesArchitecture(string text) => ArchitectureChoice().IsMatch(text);
+
+    public static string WithArchitecture(string text, string id) => ArchitectureChoice().Replace(text, id);
+
     private static bool IsWord(Match match) => match.Length < 200 && match.ValueSpan[0] != '#';
 
     [GeneratedRegex(@"(?<![\\$])#.*|(?>[\w./~+-]|\$[({]\w{1,50}[)}])+")]
     private static partial Regex CommentOrWord();
+
+    [GeneratedRegex(@"(?<=^ARCH = )(x86|riscv)(?=\r?$)", RegexOptions.Multiline)]
+    private static partial Regex ArchitectureChoice();
 }

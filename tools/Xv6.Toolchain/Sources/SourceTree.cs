@@ -71,6 +71,11 @@ internal sealed class SourceTree
     public SourceTree With(IEnumerable<SourceFile> changed, IEnumerable<string> notes) =>
         new([.. Files, .. changed]) { HadProducts = HadProducts, Notes = [.. Notes.Union(notes)] };
 
+    /// <summary>A snapshot whose Makefile builds for the target, if it has a choice.</summary>
+    public SourceTree For(Target target) => Makefile is { } makefile
+        ? With([makefile.WithText(MakefileText.WithArchitecture(makefile.Text, target.Id))], [])
+        : this;
+
     private void Read(string root, string folder, bool isTrusted, HashSet<string?> excluded)
     {
         foreach (var entry in new DirectoryInfo(Path.Combine(root, folder)).EnumerateFileSystemInfos())

@@ -7,5 +7,13 @@ namespace Xv6.Toolchain.Targets;
 /// <param name="ChoosingFlags">The beginnings of flags with which a Makefile makes its own choice.</param>
 internal sealed record CompilerDefault(string Name, string[] OffFlags, string[] Macros, string[] ChoosingFlags)
 {
+    public static CompilerDefault PositionIndependence { get; } =
+        new("position-independent code", ["-fno-pie"], ["__PIE__ "], ["-fno-pie", "-fno-pic", "-fno-PIE", "-fno-PIC"]);
+
+    public static CompilerDefault StackProtection { get; } =
+        new("stack protection", ["-fno-stack-protector"], ["__SSP"], ["-fno-stack-protector"]);
+
+    public static CompilerDefault C23 { get; } = new("C23", ["-std=gnu17"], ["__STDC_VERSION__ 202"], ["-std="]);
+
     public bool IsChosenBy(string flag) => ChoosingFlags.Any(start => flag.StartsWith(start, StringComparison.Ordinal));
 }

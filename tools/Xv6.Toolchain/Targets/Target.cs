@@ -1,3 +1,6 @@
+using Xv6.Hosting;
+using Xv6.Toolchain.Disks;
+
 namespace Xv6.Toolchain.Targets;
 
 /// <summary>
@@ -8,10 +11,28 @@ internal abstract class Target
 {
     public static Target X86 { get; } = new X86Target();
 
-    public static IReadOnlyList<Target> All { get; } = [X86];
+    public static Target RiscV { get; } = new RiscVTarget();
+
+    /// <summary>The default comes first.</summary>
+    public static IReadOnlyList<Target> All { get; } = [X86, RiscV];
+
+    /// <summary>What options, our Makefile and its folders in our tree call it.</summary>
+    public abstract string Id { get; }
 
     /// <summary>What messages call it.</summary>
     public abstract string Name { get; }
+
+    /// <summary>What is added to the name of the folder that its builds go to.</summary>
+    public abstract string OutputSuffix { get; }
+
+    /// <summary>The gdb that can debug it on any host.</summary>
+    public abstract string Debugger { get; }
+
+    /// <summary>The layout that our mkfs writes for it.</summary>
+    public abstract DiskLayout DiskLayout { get; }
+
+    /// <summary>The folder of our tree that has its fs.h and stat.h.</summary>
+    public abstract string HeaderFolder { get; }
 
     /// <summary>The prefixes of the cross compilers to look for, best first.</summary>
     public abstract IReadOnlyList<string> ToolPrefixes { get; }
@@ -60,6 +81,32 @@ internal abstract class Target
 
     /// <summary>Sources that MIT's Makefile generates, each with its script. A committed one may be stale.</summary>
     public abstract IReadOnlyDictionary<string, string> GeneratedSources { get; }
+
+    /// <summary>Files, of our tree or of MIT's, any of which shows that a tree can be built for it.</summary>
+    protected abstract IReadOnlyList<string> IdentifyingPaths { get; }
+
+    /// <summary>The one with this <see cref="Id"/>, in any case. Null if none is named.</summary>
+    public static Target? Named(string? id) => string.IsNullOrEmpty(id)
+        ? null
+        : All.FirstOrDefault(target => target.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"'{id}' is not an architecture. Use {string.Join(" or ", All.Select(target => target.Id))}.");
+
+    /// <summary>The one to build a tree for: the one that is wanted, or else the first that the tree has.</summary>
+    /// <param name="hasFile">Whether the tree has a file at a path.</param>
+    /// <param name="wanted">What the user asked for, if anything.</param>
+    /// <exception cref="InputException">The tree is for another architecture than the one that is wanted.</exception>
+    public static Target For(Func<string, bool> hasFile, Target? wanted = null)
+    {
+        var found = All.Where(target => target.IdentifyingPaths.Any(hasFile)).ToList();
+        return wanted is null || found is [] || found.Contains(wanted)
+            ? wanted ?? found.FirstOrDefault(X86)
+            : throw new InputException(
+                $"The tree is for {found[0].Name}, not {wanted.Name}. Ask for {found[0].Id}, or for no architecture.");
+    }
+
+    /// <summary>Whether a file of our tree is for this architecture alone.</summary>
+    public virtual bool Owns(string path) => path.Contains($"/{Id}/", StringComparison.Ordinal);
 
     /// <summary>Why QEMU would refuse to start this untrusted kernel, or null.</summary>
     public abstract string? WhyUnbootable(byte[] kernel);

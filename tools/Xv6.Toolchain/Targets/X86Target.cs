@@ -1,11 +1,26 @@
 using System.Runtime.InteropServices;
+using Xv6.Toolchain.Disks;
 
 namespace Xv6.Toolchain.Targets;
 
 /// <summary>32-bit x86, started by QEMU's multiboot loader.</summary>
 internal sealed class X86Target : Target
 {
+    /// <summary>These lie among the shared headers. Another architecture's come first on its include path.</summary>
+    private static readonly string[] OwnHeaders =
+        ["include/fs.h", "include/memlayout.h", "include/stat.h", "include/traps.h"];
+
+    public override string Id => "x86";
+
     public override string Name => "32-bit x86";
+
+    public override string OutputSuffix => "";
+
+    public override string Debugger => "gdb";
+
+    public override DiskLayout DiskLayout => DiskLayout.Standard;
+
+    public override string HeaderFolder => "include";
 
     public override IReadOnlyList<string> ToolPrefixes => ["i686-linux-gnu-", "i686-elf-"];
 
@@ -31,11 +46,11 @@ internal sealed class X86Target : Target
 
     public override IReadOnlyList<CompilerDefault> NewDefaults { get; } =
     [
-        new("position-independent code", ["-fno-pie"], ["__PIE__ "], ["-fno-pie", "-fno-pic", "-fno-PIE", "-fno-PIC"]),
-        new("stack protection", ["-fno-stack-protector"], ["__SSP"], ["-fno-stack-protector"]),
+        CompilerDefault.PositionIndependence,
+        CompilerDefault.StackProtection,
         new("control-flow protection", ["-fcf-protection=none"], ["__CET__ "], ["-fcf-protection"]),
         new("SSE instructions", ["-mno-sse", "-mno-mmx"], ["__SSE__ "], ["-mno-sse", "-march", "-mgeneral-regs-only"]),
-        new("C23", ["-std=gnu17"], ["__STDC_VERSION__ 202"], ["-std="]),
+        CompilerDefault.C23,
     ];
 
     /// <summary>The last flag keeps the assembler's property notes out of boot code.</summary>
@@ -54,6 +69,11 @@ internal sealed class X86Target : Target
 
     public override IReadOnlyDictionary<string, string> GeneratedSources { get; } =
         new Dictionary<string, string> { ["vectors.S"] = "vectors.pl" };
+
+    protected override IReadOnlyList<string> IdentifyingPaths =>
+        ["kernel/x86/machine.h", "x86.h", "include/x86.h", "kernel/x86.h"];
+
+    public override bool Owns(string path) => base.Owns(path) || OwnHeaders.Contains(path);
 
     public override string? WhyUnbootable(byte[] kernel) => MultibootKernel.Fault(kernel);
 
