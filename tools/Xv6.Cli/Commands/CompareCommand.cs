@@ -34,6 +34,7 @@ internal static class CompareCommand
             Commands,
             Out,
             CourseOptions.Assignment,
+            SystemOptions.Arch,
             SystemOptions.Source,
             SystemOptions.Add,
             SystemOptions.Cpus,

@@ -23,6 +23,7 @@ internal static class ExecCommand
             Commands,
             SystemOptions.Sched,
             CourseOptions.Assignment,
+            SystemOptions.Arch,
             SystemOptions.Source,
             SystemOptions.Add,
             SystemOptions.Cpus,

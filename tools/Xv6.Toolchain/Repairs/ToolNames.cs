@@ -45,12 +45,16 @@ internal static partial class ToolNames
 
     private static string Rename(string text, Target target, SortedSet<string> replaced)
     {
+        // Our own Makefile names every architecture's QEMU, and that deserves no note.
+        var emulators = MakefileText.ChoosesArchitecture(text)
+            ? [.. Target.All.SelectMany(each => each.Emulators)]
+            : target.Emulators;
         text = Launcher().Replace(text, match => Noted(match.Value.Trim(), ""));
         text = PrefixAssignment().Replace(
             text, match => Noted(match.Groups["prefix"].Value, match.Groups["variable"].Value));
         return MakefileText.ReplaceWords(text, word =>
         {
-            if (target.Emulators.Contains(word.Value) || PlainName(word.Value) is not { } name || name == word.Value)
+            if (emulators.Contains(word.Value) || PlainName(word.Value) is not { } name || name == word.Value)
             {
                 return word.Value;
             }
