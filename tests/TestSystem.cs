@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain.LocalBuilds;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Testing;
 
@@ -12,14 +13,21 @@ internal static class TestSystem
 
     /// <summary>The system with these files added, built once for all the tests that want it.</summary>
     public static Task<MachineImage> BuildAsync(string policy, params string[] added) =>
-        Built.GetOrAdd(
-            string.Join('\n', [policy, .. added]),
-            _ => new(() => BuildAsync(InRepository("xv6"), policy, added, CancellationToken.None))).Value;
+        BuildAsync(Target.X86, policy, added);
 
-    public static async Task<MachineImage> BuildEditedAsync(params (string File, string Old, string New)[] edits)
+    public static Task<MachineImage> BuildAsync(Target target, string policy, params string[] added) =>
+        Built.GetOrAdd(
+            string.Join('\n', [target.Id, policy, .. added]),
+            _ => new(() => BuildAsync(InRepository("xv6"), target, policy, added, CancellationToken.None))).Value;
+
+    public static Task<MachineImage> BuildEditedAsync(params (string File, string Old, string New)[] edits) =>
+        BuildEditedAsync(Target.X86, edits);
+
+    public static async Task<MachineImage> BuildEditedAsync(
+        Target target, params (string File, string Old, string New)[] edits)
     {
         using var tree = Edited(edits);
-        return await BuildAsync(tree.Path, "RR", [], Cancellation);
+        return await BuildAsync(tree.Path, target, "RR", [], Cancellation);
     }
 
     /// <summary>A copy of xv6/ in which each text, which must be there once, has been replaced.</summary>
@@ -47,9 +55,10 @@ internal static class TestSystem
     }
 
     private static async Task<MachineImage> BuildAsync(
-        string tree, string policy, string[] added, CancellationToken cancellation)
+        string tree, Target target, string policy, string[] added, CancellationToken cancellation)
     {
-        var system = await new SystemBuilder(tree).BuildAsync(new(policy, $"SCHEDFLAG={policy}"), added, cancellation);
+        var builder = new SystemBuilder(tree) { Target = target };
+        var system = await builder.BuildAsync(new(policy, $"SCHEDFLAG={policy}"), added, cancellation);
         Assert.Empty(system.Warnings);
         return new(system.KernelPath, system.DiskPath);
     }

@@ -1,19 +1,31 @@
 using Xv6.Runner;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Kernel.Tests;
 
-/// <summary>Our system, with the programs in Programs/ on its disk.</summary>
+/// <summary>Our system, with the programs in Programs/ and in its architecture's folder there on its disk.</summary>
 internal static class Guest
 {
     private static readonly string[] Programs =
-        [.. Directory.GetFiles(InRepository("tests/Xv6.Kernel.Tests/Programs"), "*.c").Order()];
+    [
+        .. Directory.GetFiles(InRepository("tests/Xv6.Kernel.Tests/Programs"), "*.c", SearchOption.AllDirectories)
+            .Order(),
+    ];
 
     public static TheoryData<string> Policies => ["RR", "FRR", "GRT", "3Q"];
 
-    public static Task<MachineImage> ImageAsync(string policy = "RR") => TestSystem.BuildAsync(policy, Programs);
+    public static MatrixTheoryData<string, string> PoliciesOnBoth => new(["RR", "FRR", "GRT", "3Q"], ["x86", "riscv"]);
 
-    public static async Task<Machine> BootAsync(string policy = "RR", MachineOptions? options = null) =>
-        await Machine.BootAsync(await ImageAsync(policy), options, Cancellation);
+    public static Task<MachineImage> ImageAsync(string policy = "RR", string arch = "x86")
+    {
+        var programs = Programs.Where(path => Path.GetFileName(Path.GetDirectoryName(path)) is var folder
+            && (folder == "Programs" || folder == arch));
+        return TestSystem.BuildAsync(Target.Named(arch)!, policy, [.. programs]);
+    }
+
+    public static async Task<Machine> BootAsync(
+        string policy = "RR", MachineOptions? options = null, string arch = "x86") =>
+        await Machine.BootAsync(await ImageAsync(policy, arch), options, Cancellation);
 
     /// <summary>What each command printed, all together.</summary>
     public static async Task<string> RunAllAsync(this Machine machine, params IEnumerable<string> commands) =>

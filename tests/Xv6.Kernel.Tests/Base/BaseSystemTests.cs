@@ -10,7 +10,11 @@ public sealed class BaseSystemTests
     [InlineData(1, "GRT", true)]
     [InlineData(2, "3Q", true)]
     [InlineData(4, "FRR", true)]
-    public async Task Every_call_keeps_its_promises_and_the_disk_stays_sound(int cpus, string policy, bool realtime)
+    [InlineData(1, "RR", false, "riscv")]
+    [InlineData(2, "3Q", true, "riscv")]
+    [InlineData(4, "FRR", true, "riscv")]
+    public async Task Every_call_keeps_its_promises_and_the_disk_stays_sound(
+        int cpus, string policy, bool realtime, string arch = "x86")
     {
         var options = new MachineOptions
         {
@@ -18,8 +22,8 @@ public sealed class BaseSystemTests
             Realtime = realtime,
             TimeLimit = TimeSpan.FromMilliseconds(Patience),
         };
-        var free = DiskImage.Open((await Guest.ImageAsync(policy)).DiskPath).FreeBlocks;
-        await using var machine = await Guest.BootAsync(policy, options);
+        var free = DiskImage.Open((await Guest.ImageAsync(policy, arch)).DiskPath).FreeBlocks;
+        await using var machine = await Guest.BootAsync(policy, options, arch);
 
         foreach (var program in new[] { "processes", "files", "exhaust", "misuse", "together" })
         {
@@ -34,17 +38,18 @@ public sealed class BaseSystemTests
     }
 
     [Theory(Timeout = Patience)]
-    [InlineData(1)]
-    [InlineData(2)]
-    public async Task A_fault_or_a_privileged_instruction_kills_only_its_process(int cpus)
+    [InlineData("x86", 1, 21)]
+    [InlineData("x86", 2, 21)]
+    [InlineData("riscv", 1, 15)]
+    [InlineData("riscv", 2, 15)]
+    public async Task A_fault_or_a_privileged_instruction_kills_only_its_process(string arch, int cpus, int offences)
     {
-        const int Offences = 21;
-        await using var machine = await Guest.BootAsync(options: new() { Cpus = cpus });
+        await using var machine = await Guest.BootAsync(options: new() { Cpus = cpus }, arch: arch);
 
-        var lines = (await machine.RunAsync($"offend {Offences + 1}", Cancellation)).TrimEnd().Split('\n');
+        var lines = (await machine.RunAsync($"offend {offences + 1}", Cancellation)).TrimEnd().Split('\n');
 
-        Assert.Equal($"there is no offence {Offences}", lines[Offences]);
-        Assert.All(lines[..Offences], line => Assert.Matches(@"^pid \d+ \(offend\) killed: ", line));
+        Assert.Equal($"there is no offence {offences}", lines[offences]);
+        Assert.All(lines[..offences], line => Assert.Matches(@"^pid \d+ \(offend\) killed: ", line));
         Assert.Contains("page fault at 0x0 ", lines[0]);
     }
 

@@ -10,9 +10,10 @@ public sealed class FairnessTests
     [InlineData("FRR", true)]
     [InlineData("3Q", true)]
     [InlineData("RR", false)]
-    public async Task Waiters_for_the_disk_and_for_a_pipe_take_turns(string policy, bool realtime)
+    [InlineData("3Q", true, "riscv")]
+    public async Task Waiters_for_the_disk_and_for_a_pipe_take_turns(string policy, bool realtime, string arch = "x86")
     {
-        await using var machine = await Guest.BootAsync(policy, new() { Realtime = realtime });
+        await using var machine = await Guest.BootAsync(policy, new() { Realtime = realtime }, arch);
 
         await machine.PassAsync("fairness");
     }
@@ -20,9 +21,10 @@ public sealed class FairnessTests
     [Theory(Timeout = Patience)]
     [InlineData("RR")]
     [InlineData("FRR")]
-    public async Task Readers_of_the_console_take_whole_lines_in_turn(string policy)
+    [InlineData("RR", "riscv")]
+    public async Task Readers_of_the_console_take_whole_lines_in_turn(string policy, string arch = "x86")
     {
-        await using var machine = await Guest.BootAsync(policy);
+        await using var machine = await Guest.BootAsync(policy, arch: arch);
         await machine.TypeAsync("readers\n", Cancellation);
         await machine.WaitForAsync("the child is waiting\n", Cancellation);
 
@@ -39,9 +41,11 @@ public sealed class FairnessTests
     [Theory(Timeout = Patience)]
     [InlineData("GRT")]
     [InlineData("3Q")]
-    public async Task The_holder_of_a_mutex_runs_in_place_of_a_waiter_that_the_policy_prefers(string policy)
+    [InlineData("3Q", "riscv")]
+    public async Task The_holder_of_a_mutex_runs_in_place_of_a_waiter_that_the_policy_prefers(
+        string policy, string arch = "x86")
     {
-        await using var machine = await Guest.BootAsync(policy);
+        await using var machine = await Guest.BootAsync(policy, arch: arch);
 
         await machine.PassAsync("inversion");
     }

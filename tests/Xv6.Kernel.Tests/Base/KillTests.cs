@@ -2,10 +2,12 @@ namespace Xv6.Kernel.Tests.Base;
 
 public sealed class KillTests
 {
-    [Fact(Timeout = Patience)]
-    public async Task A_killed_process_changes_nothing_more()
+    [Theory(Timeout = Patience)]
+    [InlineData("x86")]
+    [InlineData("riscv")]
+    public async Task A_killed_process_changes_nothing_more(string arch)
     {
-        await using var machine = await Guest.BootAsync();
+        await using var machine = await Guest.BootAsync(arch: arch);
 
         await machine.PassAsync("killed");
     }

@@ -4,7 +4,7 @@ using Xv6.Hosting;
 
 namespace Xv6.Kernel.Tests.Base;
 
-/// <summary>Holds the files outside the x86 folders to kernel/arch.h.</summary>
+/// <summary>Holds the files outside the architectures' folders to kernel/arch.h.</summary>
 public sealed class PortabilityTests
 {
     // The least that an architecture provides.
@@ -26,7 +26,7 @@ public sealed class PortabilityTests
     [Fact]
     public void Portable_files_have_no_assembly_and_name_no_x86_register() =>
         Assert.All(PortableFiles("*"), file => Assert.DoesNotMatch(
-            @"__asm|\b(e[abcd]x|e[sd]i|e[sbi]p|eflags|cr[0-4])\b|__i386|__x86|__riscv|x86/\w",
+            @"__asm|\b(e[abcd]x|e[sd]i|e[sbi]p|eflags|cr[0-4])\b|__i386|__x86|__riscv|(x86|riscv)/\w",
             File.ReadAllText(file)));
 
     [Fact(Timeout = Patience)]

@@ -7,13 +7,14 @@ namespace Xv6.Kernel.Tests.Base;
 
 public sealed class PowerLossTests
 {
-    private const int BlockSize = 512;
-
-    [Fact(Timeout = Patience)]
-    public async Task Cutting_the_power_during_writes_leaves_a_disk_that_is_clean_after_the_next_boot()
+    [Theory(Timeout = Patience)]
+    [InlineData("x86")]
+    [InlineData("riscv")]
+    public async Task Cutting_the_power_during_writes_leaves_a_disk_that_is_clean_after_the_next_boot(string arch)
     {
         // The cuts fall where the host's timing puts them, so go on until some have fallen within a commit.
-        var image = await Guest.ImageAsync();
+        var image = await Guest.ImageAsync(arch: arch);
+        var written = 15 * DiskLayout.Read(File.ReadAllBytes(image.DiskPath)).BlockSize;
         var replayed = 0;
         for (var cut = 0; cut < 5 || replayed < 2; cut++)
         {
@@ -30,10 +31,10 @@ public sealed class PowerLossTests
             var disk = DiskImage.FromBytes(recovered);
             Assert.Equal(0, BlocksInLog(recovered));
             Assert.Empty(disk.Check());
-            Assert.Equal(Enumerable.Repeat((byte)('a' + rounds), 15 * BlockSize), disk.Read($"k{rounds:000}"));
+            Assert.Equal(Enumerable.Repeat((byte)('a' + rounds), written), disk.Read($"k{rounds:000}"));
 
             // One write is one transaction, so it has happened wholly or not at all.
-            Assert.Contains(disk.Exists("d/whole") ? disk.Read("d/whole").Length : 0, new[] { 0, 15 * BlockSize });
+            Assert.Contains(disk.Exists("d/whole") ? disk.Read("d/whole").Length : 0, new[] { 0, written });
         }
     }
 
@@ -47,7 +48,7 @@ public sealed class PowerLossTests
 
     private static int BlocksInLog(ReadOnlySpan<byte> disk)
     {
-        var logStart = BinaryPrimitives.ReadInt32LittleEndian(disk[(BlockSize + 16)..]);
-        return BinaryPrimitives.ReadInt32LittleEndian(disk[(logStart * BlockSize)..]);
+        var layout = DiskLayout.Read(disk);
+        return BinaryPrimitives.ReadInt32LittleEndian(disk[(layout.LogStart * layout.BlockSize)..]);
     }
 }

@@ -103,7 +103,7 @@ static void disk_blocks(void)
         last = write(fd, chunk, sizeof chunk);
         close(fd);
     } while (last == sizeof chunk);
-    EXPECT(files > 20 && mkdir("directory") == -1);
+    EXPECT(files > 10000 / BSIZE && mkdir("directory") == -1);
 
     // What a file gives up can be had again, to the block.
     EXPECT(unlink(numbered('f', 0)) == 0);

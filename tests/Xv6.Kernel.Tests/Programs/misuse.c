@@ -1,10 +1,25 @@
 // Bad arguments to every system call.
 #include "expect.h"
 #include "syscall.h"
-#include "traps.h"
 #include "work.h"
 
 static char buffer[MAXFILE * BSIZE];
+
+typedef __UINTPTR_TYPE__ word;
+
+// The stack holds a return address, and then three arguments.
+#ifdef __riscv
+static int call_with_stack(int number, const void *stack)
+{
+    register word a0 __asm__("a0") = ((const word *)stack)[1];
+    register word a1 __asm__("a1") = ((const word *)stack)[2];
+    register word a2 __asm__("a2") = ((const word *)stack)[3];
+    register word a7 __asm__("a7") = number;
+    __asm__ volatile("ecall" : "+r"(a0) : "r"(a1), "r"(a2), "r"(a7) : "memory");
+    return a0;
+}
+#else
+#include "traps.h"
 
 static int call_with_stack(int number, const void *stack)
 {
@@ -14,6 +29,7 @@ static int call_with_stack(int number, const void *stack)
                      : "memory");
     return number;
 }
+#endif
 
 static void pointers_outside_the_program(void)
 {
@@ -28,6 +44,10 @@ static void pointers_outside_the_program(void)
         (void *)0x80100000,
         (void *)DEVICE_BASE,
         (void *)-1,
+#ifdef __riscv
+        (void *)((word)buffer + (1ul << 32)),
+        (void *)((word)buffer + (1ul << 39)),
+#endif
     };
     int fd = open("/README", O_RDWR);
     int ends[2];
@@ -78,11 +98,19 @@ static void numbers_out_of_range(void)
 
 static void a_stack_that_is_not_there(void)
 {
+#ifdef __riscv
+    // No argument is on the stack, so the call works.
+    register word a0 __asm__("a0") = 1;
+    register word a7 __asm__("a7") = SYS_dup;
+    __asm__ volatile("mv t0, sp; li sp, 0; ecall; mv sp, t0" : "+r"(a0) : "r"(a7) : "t0");
+    EXPECT(a0 == 3);
+#else
     const void *stacks[] = {0, sbrk(0) - 4, (void *)KERNBASE, (void *)-8};
     for (int number = SYS_pipe; number <= SYS_wait2; number++) {
         for (int i = 0; number != SYS_getpid && number != SYS_uptime && i < COUNT(stacks); i++)
             EXPECT(call_with_stack(number, stacks[i]) == -1);
     }
+#endif
 }
 
 static void more_arguments_than_exec_takes(void)
@@ -100,39 +128,54 @@ static void files_that_are_no_programs(void)
     char *words[] = {"bad", 0};
     EXPECT(exec("/README", words) == -1 && exec("/", words) == -1 && exec("/console", words) == -1);
 
-    // Offsets in an ELF file whose first segment is described straight after the header.
+    // Offsets in an ELF file whose segment is described straight after the header.
     static const struct {
         uint offset;
-        uint value;
+        word value;
     } flaws[] = {
+#ifdef __riscv
+        {32, -16},        // where the segments are described
+        {72, -256},       // where this one's bytes are
+        {72, 1ul << 32},  //
+        {80, KERNBASE},   // its address
+        {80, -256},       //
+        {96, 0x7FFFFFFF}, // its size in the file
+        {104, -1},        // its size in memory
+#else
         {28, 0xFFFFFFF0}, // where the segments are described
         {56, 0xFFFFFF00}, // where this one's bytes are
         {60, KERNBASE},   // its address
         {60, 0xFFFFFF00}, //
         {68, 0x7FFFFFFF}, // its size in the file
         {72, 0xFFFFFFFF}, // its size in memory
+#endif
     };
     for (int i = 0; i < COUNT(flaws); i++) {
         int size = read_file("/echo", buffer, sizeof buffer);
-        *(uint *)(buffer + flaws[i].offset) = flaws[i].value;
+#ifdef __riscv
+        // Some linkers describe the file's attributes first.
+        if (*(uint *)(buffer + 64) != 1)
+            memmove(buffer + 64, buffer + 120, 56);
+#endif
+        *(word *)(buffer + flaws[i].offset) = flaws[i].value;
         write_file("bad", buffer, size);
         EXPECT(exec("bad", words) == -1);
     }
     EXPECT(unlink("bad") == 0);
 }
 
-static uint random_argument(void)
+static word random_argument(void)
 {
     static const char *const names[] = {"a", "b", "a/b", "a/a", ".", "a/..", "a/b/c", ""};
-    uint edges[] = {0,          -1, KERNBASE - 1, KERNBASE, (uint)sbrk(0) - 1, O_CREATE | O_RDWR,
+    word edges[] = {0,          -1, KERNBASE - 1, KERNBASE, (word)sbrk(0) - 1, O_CREATE | O_RDWR,
                     O_TRUNC | 1};
     switch (random_below(4)) {
     case 0:
-        return (uint)names[random_below(COUNT(names))];
+        return (word)names[random_below(COUNT(names))];
     case 1:
         return edges[random_below(COUNT(edges))];
     case 2:
-        return (uint)buffer + random_below(PAGE_SIZE);
+        return (word)buffer + random_below(PAGE_SIZE);
     default:
         return 3 + random_below(6);
     }
@@ -146,10 +189,10 @@ static void calls_at_random(void)
     int successes = 0;
     EXPECT(mkdir("random") == 0 && chdir("random") == 0);
     for (int i = 0; i < 6000; i++) {
-        uint stack[] = {0, random_argument(), random_argument(), random_argument()};
+        word stack[] = {0, random_argument(), random_argument(), random_argument()};
         int number = calls[random_below(COUNT(calls))];
         if (number == SYS_fstat)
-            stack[2] = (uint)buffer;
+            stack[2] = (word)buffer;
         if (stack[1] != 0)
             successes += call_with_stack(number, stack) >= 0;
     }

@@ -1,6 +1,5 @@
 // Commits each offence in a child, which the kernel must kill. The kernel says why.
 #include "expect.h"
-#include "traps.h"
 
 static int recurse(volatile char *above)
 {
@@ -9,6 +8,36 @@ static int recurse(volatile char *above)
 }
 
 // Returns 0 when there is no such offence.
+#ifdef __riscv
+static int commit(int offence)
+{
+    char *page;
+    // clang-format off
+    switch (offence) {
+    case 0: __asm__ volatile("ld t0, (zero)" : : : "t0"); break;
+    case 1: *(volatile char *)KERNBASE = 0; break;
+    case 2: (void)*(volatile char *)(DEVICE_BASE + 0x10000000); break;
+    case 3: ((void (*)(void))KERNBASE)(); break;
+    case 4: recurse(""); break;
+    case 5: page = sbrk(PAGE_SIZE); *(volatile char *)page = 1; sbrk(-PAGE_SIZE); *(volatile char *)page = 2; break;
+    case 6: *(volatile char *)(1ul << 40) = 0; break;
+    case 7: __asm__ volatile("unimp"); break;
+    case 8: __asm__ volatile("csrci sstatus, 2"); break;
+    case 9: __asm__ volatile("wfi"); break;
+    case 10: __asm__ volatile("csrw satp, zero"); break;
+    case 11: __asm__ volatile("sret"); break;
+    case 12: __asm__ volatile("mret"); break;
+    case 13: __asm__ volatile("ebreak"); break;
+    // The kernel must not rely on the program's tp or sp, in a system call or in a fault.
+    case 14: __asm__ volatile("li tp, 8; li sp, 8; li a7, 0; ecall; sd zero, (sp)"); break;
+    default: return 0;
+    }
+    // clang-format on
+    return 1;
+}
+#else
+#include "traps.h"
+
 static int commit(int offence)
 {
     static const ushort unmasked = 0x340;
@@ -47,6 +76,7 @@ static int commit(int offence)
     // clang-format on
     return 1;
 }
+#endif
 
 int main(int argc, char **argv)
 {

@@ -128,10 +128,18 @@ static void each_process_has_its_own_floating_point_registers(void)
     for (int value = 1; value <= 3; value++) {
         if (must_fork() == 0) {
             int back;
+#ifdef __riscv
+            __asm__ volatile("fcvt.d.w ft11, %0" : : "r"(value));
+#else
             __asm__ volatile("fildl %0" : : "m"(value));
+#endif
             sleep(1);
             spin(2);
+#ifdef __riscv
+            __asm__ volatile("fcvt.w.d %0, ft11" : "=r"(back));
+#else
             __asm__ volatile("fistpl %0" : "=m"(back));
+#endif
             EXPECT(back == value);
             exit();
         }

@@ -12,9 +12,11 @@ public sealed class AccountingTests
     [InlineData("GRT", 1)]
     [InlineData("3Q", 1)]
     [InlineData("RR", 2)]
-    public async Task Wait2_and_nice_keep_their_promises(string policy, int cpus)
+    [InlineData("3Q", 1, "riscv")]
+    [InlineData("RR", 2, "riscv")]
+    public async Task Wait2_and_nice_keep_their_promises(string policy, int cpus, string arch = "x86")
     {
-        await using var machine = await Guest.BootAsync(policy, new() { Cpus = cpus });
+        await using var machine = await Guest.BootAsync(policy, new() { Cpus = cpus }, arch);
 
         await machine.PassAsync("accounts");
 

@@ -14,14 +14,14 @@ public sealed class RandomWorkloadTests
     private static readonly Assignment Declared = AssignmentReader.Read("scheduling");
 
     [Theory(Timeout = 4 * Patience)]
-    [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
-    public async Task Every_decision_is_one_that_the_policy_allows(string policy)
+    [MemberData(nameof(Guest.PoliciesOnBoth), MemberType = typeof(Guest))]
+    public async Task Every_decision_is_one_that_the_policy_allows(string policy, string arch)
     {
         var decisions = 0;
-        var count = OnDemand.Count("XV6_WORKLOADS", otherwise: 25);
+        var count = OnDemand.Count("XV6_WORKLOADS", otherwise: arch == "x86" ? 25 : 10);
         foreach (var seeds in Enumerable.Range(1, count).Chunk(WorkloadsToABoot))
         {
-            var trace = await RunAsync(policy, cpus: 1, seeds[0], seeds.Length);
+            var trace = await RunAsync(policy, cpus: 1, seeds[0], seeds.Length, arch);
 
             var violations = ScheduleChecker.Check(Model(policy), trace, Tolerance.None);
             Assert.True(
@@ -32,7 +32,7 @@ public sealed class RandomWorkloadTests
         }
 
         Assert.True(decisions > 20 * count);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{policy}: {count} workloads, {decisions} decisions");
+        TestContext.Current.TestOutputHelper!.WriteLine($"{policy}, {arch}: {count} workloads, {decisions} decisions");
     }
 
     [Theory(Timeout = Patience)]
@@ -57,10 +57,14 @@ public sealed class RandomWorkloadTests
     }
 
     [Theory(Timeout = Patience)]
-    [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
-    public async Task On_two_CPUs_no_process_runs_on_both_and_3Q_keeps_lower_queues_off(string policy)
+    [InlineData("RR", "x86")]
+    [InlineData("FRR", "x86")]
+    [InlineData("GRT", "x86")]
+    [InlineData("3Q", "x86")]
+    [InlineData("3Q", "riscv")]
+    public async Task On_two_CPUs_no_process_runs_on_both_and_3Q_keeps_lower_queues_off(string policy, string arch)
     {
-        var trace = await RunAsync(policy, cpus: 2, firstSeed: 1, count: 5);
+        var trace = await RunAsync(policy, cpus: 2, firstSeed: 1, count: 5, arch);
 
         Assert.Empty(MultiprocessorChecker.Check(Model(policy), trace));
         Assert.Contains(trace, happening => happening is { Kind: EventKind.Dispatch, Cpu: 1 });
@@ -72,10 +76,11 @@ public sealed class RandomWorkloadTests
     private static PolicyModel Model(string policy) => Declared.FindPolicy(policy).Model!;
 
     /// <summary>Returns the trace, once each figure that wait2 gave has been found to agree with it.</summary>
-    private static async Task<List<ScheduleEvent>> RunAsync(string policy, int cpus, int firstSeed, int count)
+    private static async Task<List<ScheduleEvent>> RunAsync(
+        string policy, int cpus, int firstSeed, int count, string arch = "x86")
     {
         await using var machine =
-            await Guest.BootAsync(policy, new() { Cpus = cpus, TimeLimit = TimeSpan.FromMinutes(10) });
+            await Guest.BootAsync(policy, new() { Cpus = cpus, TimeLimit = TimeSpan.FromMinutes(10) }, arch);
         var lines = (await machine.RunAsync($"workload {firstSeed} {count}", Cancellation)).TrimEnd().Split('\n');
 
         var trace = TraceReader.Parse(machine.VirtualMachine.ReadTrace());
