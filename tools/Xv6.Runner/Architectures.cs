@@ -21,6 +21,6 @@ internal static class Architectures
         Span<byte> field = stackalloc byte[sizeof(ushort)];
         RandomAccess.Read(kernel, field, ElfMachineOffset);
         var machine = BinaryPrimitives.ReadUInt16LittleEndian(field);
-        return All.FirstOrDefault(architecture => architecture.ElfMachine == machine, Default);
+        return All.FirstOrDefault(architecture => architecture.ElfMachine == machine, Default).SuitedTo(image);
     }
 }

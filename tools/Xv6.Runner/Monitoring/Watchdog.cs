@@ -155,12 +155,11 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         }
 
         var stopped = await FindStoppedCpusAsync(seen.Cpus, cancellation);
-        var dead = stopped.Count(cpu => cpu.Halted) == seen.Cpus.Count;
+        var dead = stopped.Values.Count(cpu => cpu.Halted) == seen.Cpus.Count;
         var overdue = stopwatch.Elapsed > options.TimeLimit || standstill > LongestStandstill;
         if (stopped.Count > 0 && PanicReport.Find(serial.Tail(4096), hardware.Architecture) is { } panic)
         {
-            var frames = await Symbolizer.ResolveAsync(
-                hardware.Architecture, image.KernelPath, panic.Addresses, options, cancellation);
+            var frames = await FindFramesAsync(panic, stopped.Keys, cancellation);
             throw new GuestException(GuestFault.Panic, $"The kernel panicked: {panic.Reason}") { Frames = frames };
         }
 
@@ -175,16 +174,37 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
         }
     }
 
-    /// <summary>The CPUs that will never run anything else.</summary>
+    /// <summary>The calls that the panic printed, and then any that only the panicking CPU's stack shows.</summary>
+    private async Task<IReadOnlyList<GuestFrame>> FindFramesAsync(
+        PanicReport panic, IEnumerable<int> stoppedCpus, CancellationToken cancellation)
+    {
+        var printed = await ResolveAsync(panic.Addresses);
+        foreach (var cpu in stoppedCpus)
+        {
+            // The other CPUs stop too, when they next try to print.
+            var stack = await ResolveAsync(await hardware.ReadCallsAsync(cpu, cancellation));
+            if (stack is [{ Function: "panic" }, ..])
+            {
+                return [.. printed, .. stack.Skip(1)];
+            }
+        }
+
+        return printed;
+
+        Task<IReadOnlyList<GuestFrame>> ResolveAsync(IReadOnlyList<uint> addresses) =>
+            Symbolizer.ResolveAsync(hardware.Architecture, image.KernelPath, addresses, options, cancellation);
+    }
+
+    /// <summary>The CPUs that will never run anything else, by their indexes.</summary>
     /// <remarks>
     /// To be seen twice at one address with interrupts off is not enough: a healthy CPU is nearly always caught at the
     /// same device, where it waits for the lock that QEMU holds to answer us. So the code must be an empty loop.
     /// </remarks>
-    private async Task<List<CpuState>> FindStoppedCpusAsync(
+    private async Task<Dictionary<int, CpuState>> FindStoppedCpusAsync(
         IReadOnlyList<CpuState> before,
         CancellationToken cancellation)
     {
-        var stopped = new List<CpuState>();
+        var stopped = new Dictionary<int, CpuState>();
         foreach (var (index, (then, now)) in before.Zip(await hardware.ReadCpusAsync(cancellation)).Index())
         {
             // Registers are read one by one while the CPU runs, so nothing is believed until it has been seen twice.
@@ -195,7 +215,7 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
 
             if ((then.Halted && now.Halted) || (await LoopsAsync(index, then) && await LoopsAsync(index, now)))
             {
-                stopped.Add(now);
+                stopped.Add(index, now);
             }
         }
 

@@ -24,6 +24,9 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
     public Task<bool> IsEmptyLoopAsync(int cpu, ulong address, CancellationToken cancellation) =>
         architecture.IsEmptyLoopAsync(qmp, cpu, address, cancellation);
 
+    public Task<IReadOnlyList<uint>> ReadCallsAsync(int cpu, CancellationToken cancellation) =>
+        architecture.ReadCallsAsync(qmp, cpu, cancellation);
+
     public async Task<long> CountInstructionsAsync(CancellationToken cancellation) =>
         countsInstructions ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! : 0;
 

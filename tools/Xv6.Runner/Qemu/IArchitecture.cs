@@ -21,6 +21,9 @@ internal interface IArchitecture
     /// <summary>Null for a board that has only a serial port.</summary>
     IKeyboardAndScreen? KeyboardAndScreen { get; }
 
+    /// <summary>The same architecture, with the variety of each device that an untrusted kernel needs.</summary>
+    IArchitecture SuitedTo(MachineImage image) => this;
+
     /// <summary>QEMU's arguments for the board of any machine: its CPUs, its memory and its disk.</summary>
     /// <param name="cpus">How many.</param>
     /// <param name="drive">The options of <c>-drive</c>, apart from where the disk is attached.</param>
@@ -47,4 +50,8 @@ internal interface IArchitecture
 
     /// <summary>The addresses of the calls in a panic, innermost first, from what was printed around it.</summary>
     IEnumerable<uint> ReadPanicAddresses(string linesBefore, string linesAfter);
+
+    /// <summary>The calls that led to a CPU's empty loop, innermost first, if its kernel prints none.</summary>
+    Task<IReadOnlyList<uint>> ReadCallsAsync(QmpClient qmp, int cpu, CancellationToken cancellation) =>
+        Task.FromResult<IReadOnlyList<uint>>([]);
 }

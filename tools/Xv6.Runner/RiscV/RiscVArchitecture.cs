@@ -13,11 +13,15 @@ internal sealed partial class RiscVArchitecture : IArchitecture
 {
     private const ulong StartOfMemory = 0x8000_0000;
     private const ulong MemorySize = 256 << 20;
+    private const int DeepestStack = 16;
     private const ulong InterruptsOn = 1 << 1;
     private const ulong SupervisorInterrupts = 0x222;
 
     /// <summary>The machine's timer, which counts in the same units as a <see cref="TimeSpan"/>.</summary>
     private const ulong TimerAddress = 0x200_bff8;
+
+    /// <summary>Whether the disk speaks the virtio of before version 1, as MIT's kernels did until 2022.</summary>
+    private bool IsLegacy { get; init; }
 
     public string Name => "riscv";
 
@@ -30,12 +34,21 @@ internal sealed partial class RiscVArchitecture : IArchitecture
 
     public IKeyboardAndScreen? KeyboardAndScreen => null;
 
+    /// <summary>MIT's driver gained a panic about FEATURES_OK when it moved to virtio 1.</summary>
+    public IArchitecture SuitedTo(MachineImage image)
+    {
+        ReadOnlySpan<byte> kernel = File.ReadAllBytes(image.KernelPath);
+        var isMits = kernel.IndexOf("could not find virtio disk"u8) >= 0;
+        return new RiscVArchitecture { IsLegacy = isMits && kernel.IndexOf("FEATURES_OK unset"u8) < 0 };
+    }
+
     // Our kernel's timer is the real-time clock, which must therefore stop when the machine does.
     public IEnumerable<string> BoardArguments(int cpus, string drive) =>
     [
         "-machine", "virt", "-bios", "none", "-smp", $"{cpus}", "-m", $"{MemorySize >> 20}", "-rtc", "clock=vm",
-        "-global", "virtio-mmio.force-legacy=false",
+        "-global", $"virtio-mmio.force-legacy={(IsLegacy ? "true" : "false")}",
         "-drive", $"{drive},if=none,id=disk", "-device", "virtio-blk-device,drive=disk,bus=virtio-mmio-bus.0",
+        .. BootCode.Arguments(cpus),
     ];
 
     public IEnumerable<string> HeadlessArguments(bool isOurKernel, string? traceFile) => traceFile is null
@@ -57,10 +70,14 @@ internal sealed partial class RiscVArchitecture : IArchitecture
         foreach (Match registers in Registers().Matches(await qmp.MonitorAsync("info registers -a", cancellation)))
         {
             var pc = Hex(registers, "pc");
-            var halted = WaitingCode.IsAfterHalt(await ReadCodeAsync(qmp, pc, cancellation));
+            var code = await ReadCodeAsync(qmp, pc, cancellation);
+            var halted = WaitingCode.IsAfterHalt(code);
 
             // What mie allows ends a halt even with interrupts off, and always interrupts a program.
-            var isOpen = halted || !IsInMemory(pc) || (Hex(registers, "mstatus") & InterruptsOn) != 0;
+            // MIT's panic may leave them on, but each interrupt returns to the same loop, so they do not count.
+            var isOpen = halted
+                || !IsInMemory(pc)
+                || ((Hex(registers, "mstatus") & InterruptsOn) != 0 && !WaitingCode.IsEmptyLoop(code));
             var takesInterrupts = isOpen && (Hex(registers, "mie") & SupervisorInterrupts) != 0;
             cpus.Add(new(pc, takesInterrupts, halted, Paging: Hex(registers, "satp") != 0));
         }
@@ -82,6 +99,32 @@ internal sealed partial class RiscVArchitecture : IArchitecture
         KernelTrap().Matches(linesBefore).TakeLast(1).Concat(StackEntry().Matches(linesAfter))
             .Select(match => (uint)Hex(match, "address"));
 
+    /// <summary>Follows frame pointers. Below each lie the caller's frame pointer and the return address.</summary>
+    public async Task<IReadOnlyList<uint>> ReadCallsAsync(QmpClient qmp, int cpu, CancellationToken cancellation)
+    {
+        var registers = Registers().Match(await qmp.MonitorAsync("info registers", cancellation, cpu));
+        var code = await ReadCodeAsync(qmp, Hex(registers, "pc"), cancellation);
+        if (WaitingCode.IsAfterHalt(code) || !WaitingCode.IsEmptyLoop(code))
+        {
+            return [];
+        }
+
+        List<uint> calls = [(uint)Hex(registers, "pc")];
+        for (var frame = Hex(registers, "s0"); calls.Count < DeepestStack;)
+        {
+            var record = FrameRecord().Match(await qmp.MonitorAsync($"x /2gx 0x{frame - 16:x}", cancellation, cpu));
+            if (!record.Success || !IsInMemory(Hex(record, "return")))
+            {
+                break;
+            }
+
+            calls.Add((uint)Hex(record, "return") - 1);
+            frame = Hex(record, "caller");
+        }
+
+        return calls;
+    }
+
     private static bool IsInMemory(ulong address) => address - StartOfMemory < MemorySize;
 
     /// <summary>The code on both sides of an address, or nothing if that is not the kernel's.</summary>
@@ -99,9 +142,12 @@ internal sealed partial class RiscVArchitecture : IArchitecture
     private static partial Regex LoadError();
 
     [GeneratedRegex(
-        @" pc +(?<pc>\w+).*? mstatus +(?<mstatus>\w+).*? mie +(?<mie>\w+).*? satp +(?<satp>\w+)",
+        @" pc +(?<pc>\w+).*? mstatus +(?<mstatus>\w+).*? mie +(?<mie>\w+).*? satp +(?<satp>\w+).*?/s0 +(?<s0>\w+)",
         RegexOptions.Singleline)]
     private static partial Regex Registers();
+
+    [GeneratedRegex(@": 0x(?<caller>[0-9a-f]{16}) 0x(?<return>[0-9a-f]{16})")]
+    private static partial Regex FrameRecord();
 
     [GeneratedRegex(@"sepc=0x0*(?<address>8[0-9a-f]{7})\b.*\n\z")]
     private static partial Regex KernelTrap();
