@@ -29,8 +29,23 @@ build_cli() {
   mv "$cli/building" "$cli/built"
 }
 
-# shellcheck disable=SC2119 # it needs nothing beyond what the product does
-set_up
+# Whether the arguments ask for RISC-V, or name a tree that is for nothing else.
+wants_riscv() {
+  local word tree
+  [[ " ${*,,} " != *" --arch"[\ =:]"riscv "* ]] || return 0
+  for word; do
+    tree=${word#--*=}
+    [[ -e $tree/kernel/riscv.h || (-d $tree/kernel/riscv && ! -d $tree/kernel/x86) ]] && return 0
+  done
+  return 1
+}
+
+needs=()
+if wants_riscv "$@"; then
+  mapfile -t needs < <(riscv_needs)
+  [[ " $* " != *" --gdb "* ]] || needs+=(gdb-multiarch:gdb-multiarch)
+fi
+set_up "${needs[@]}"
 if is_stale; then
   mkdir -p "$cli"
   # Of several runs at once, one builds and the others wait.

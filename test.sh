@@ -6,6 +6,7 @@ cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")"
 # shellcheck source=scripts/setup.sh
 source scripts/setup.sh
 
+mapfile -t riscv < <(riscv_needs)
 set_up clang:clang svn:subversion patch:patch zip:zip unzip:unzip parallel:parallel chromium:chromium \
-  xz:xz-utils bzip2:bzip2 zstd:zstd 7zr:p7zip
+  xz:xz-utils bzip2:bzip2 zstd:zstd 7zr:p7zip "${riscv[@]}"
 exec dotnet test "$@"

@@ -27,6 +27,12 @@ libgcc_package() {
   version=$(gcc -dumpversion 2>/dev/null) && echo "lib32gcc-${version%%.*}-dev" || echo gcc-multilib
 }
 
+# Prints what set_up must be given for RISC-V, which only those who use it need.
+riscv_needs() {
+  command -v riscv64-unknown-elf-gcc >/dev/null || echo riscv64-linux-gnu-gcc:gcc-riscv64-linux-gnu
+  echo qemu-system-riscv64:qemu-system-misc
+}
+
 # set_up [COMMAND:PACKAGE]...: makes sure of what the product needs, and of these too.
 set_up() {
   if ! command -v dotnet >/dev/null; then

@@ -2,12 +2,14 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using Xv6.Course.Files;
+using Xv6.Course.Handouts;
 using Xv6.Course.Intake;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 using Xv6.Toolchain;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Course.Exports;
 
@@ -72,6 +74,7 @@ internal sealed record GradescopePackage
             files.AddRange(PackedFile.Under("base", Base, Sources(Base)));
         }
 
+        var start = Base is null ? Handout.Files(Assignment, solution: false) : TreeReader.Read(Base);
         AtomicFile.Write(path, stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -81,6 +84,7 @@ internal sealed record GradescopePackage
             Add(zip, "unfinished.json", GradescopeResults.Unfinished());
             Add(zip, "seconds", ((Minutes * 60) - SpareSeconds).ToString(CultureInfo.InvariantCulture));
             Add(zip, "assignment-folder", assignmentFolder);
+            Add(zip, "architecture", Target.For(start.Has).Id);
             if (HasOwnSolution)
             {
                 Add(zip, "has-solution", "");

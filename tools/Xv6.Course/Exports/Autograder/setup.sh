@@ -7,6 +7,9 @@ source=$(cd "$(dirname "$0")" && pwd)
 . "$source/common.sh"
 
 packages=(binutils ccache gcc git libc6-dev make openssl perl qemu-system-x86 util-linux)
+if [ "$(cat "$source/architecture")" = riscv ]; then
+  packages+=(bc gcc-riscv64-linux-gnu qemu-system-misc)
+fi
 states=$(dpkg-query --show --showformat='${db:Status-Status}\n' "${packages[@]}" 2>/dev/null || true)
 if [ "$(grep -cx installed <<<"$states")" -lt ${#packages[@]} ]; then
   apt-get update
