@@ -87,6 +87,22 @@ public sealed class TaskTests
         Assert.True(File.ReadAllBytes(tree["artifacts/xv6/share/kernel"]).Holds("policy=GRT"));
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task RISC_V_is_built_beside_x86_and_cleaned_with_it()
+    {
+        using var tree = Project(Trees.LikeOurs())
+            .CopyFromKernel(["include/riscv/fs.h", "include/riscv/stat.h"])
+            .Write("kernel/riscv/kernel.ld", "ENTRY(start) SECTIONS { . = 0x80000000; .text : { *(.text*) } }")
+            .Replace("xv6.proj", "</Project>", """<Target Name="Clean" /></Project>""");
+
+        await SucceedAsync(tree, "msbuild", "xv6.proj", "-p:Xv6Arch=riscv", "-p:SchedFlag=GRT");
+        Assert.True(File.ReadAllBytes(tree["artifacts/xv6-riscv/GRT/kernel"]).Holds("policy=GRT"));
+        Assert.True(DiskLayout.Read(File.ReadAllBytes(tree["artifacts/xv6-riscv/GRT/fs.img"])).HasMagic);
+
+        await SucceedAsync(tree, "msbuild", "xv6.proj", "-t:Clean");
+        Assert.Empty(Directory.GetFiles(tree["artifacts"], "*", SearchOption.AllDirectories));
+    }
+
     [Theory(Timeout = Patience)]
     [InlineData("-p:Xv6Assignment=task;SchedFlag=RR", "'RR' is not a scheduling policy. Use one of queue, share.")]
     [InlineData("-p:Xv6Assignment=absent", "error : There is no folder 'absent'.")]
