@@ -7,6 +7,7 @@ using Xv6.Toolchain.Make;
 using Xv6.Toolchain.Repairs;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Submissions;
 
@@ -31,6 +32,12 @@ internal sealed partial class SubmissionBuilder(
     {
         var tools = CrossTools.Discover(options.ToolPrefix);
         var tree = TreeRepair.Apply(SourceTree.Load(baseDirectory, isTrusted: true), tools.Target);
+        if (Target.For(path => tree[path] is not null) is var target && target != tools.Target)
+        {
+            throw new InputException(
+                $"The base in {baseDirectory} is for {target.Name}. Only x86 trees can be graded.");
+        }
+
         var executor = new BatchExecutor(sandbox, options.Limits, [tools.Compiler, tools.Linker]);
         var store = new ProductStore(options.CacheDirectory ?? UserCache.Folder("build"));
         store.Prune();
