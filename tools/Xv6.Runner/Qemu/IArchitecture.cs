@@ -6,6 +6,9 @@ internal readonly record struct CpuState(ulong Instruction, bool TakesInterrupts
 /// <summary>Everything about a machine that depends on the CPU's architecture, or on QEMU's board for it.</summary>
 internal interface IArchitecture
 {
+    /// <summary>What <c>--arch</c> calls it.</summary>
+    string Name { get; }
+
     /// <summary>The <c>e_machine</c> of its kernels' ELF headers.</summary>
     ushort ElfMachine { get; }
 
@@ -17,6 +20,9 @@ internal interface IArchitecture
 
     /// <summary>Null for a board that has only a serial port.</summary>
     IKeyboardAndScreen? KeyboardAndScreen { get; }
+
+    /// <summary>The same architecture, with the variety of each device that an untrusted kernel needs.</summary>
+    IArchitecture SuitedTo(MachineImage image) => this;
 
     /// <summary>QEMU's arguments for the board of any machine: its CPUs, its memory and its disk.</summary>
     /// <param name="cpus">How many.</param>
@@ -44,4 +50,8 @@ internal interface IArchitecture
 
     /// <summary>The addresses of the calls in a panic, innermost first, from what was printed around it.</summary>
     IEnumerable<uint> ReadPanicAddresses(string linesBefore, string linesAfter);
+
+    /// <summary>The calls that led to a CPU's empty loop, innermost first, if its kernel prints none.</summary>
+    Task<IReadOnlyList<uint>> ReadCallsAsync(QmpClient qmp, int cpu, CancellationToken cancellation) =>
+        Task.FromResult<IReadOnlyList<uint>>([]);
 }
