@@ -1,5 +1,6 @@
 using System.Text;
 using Xv6.Runner.Shell;
+using Xv6.Runner.Watching;
 
 namespace Xv6.Runner;
 
@@ -40,18 +41,22 @@ public sealed class Machine : IAsyncDisposable
     internal VirtualMachine VirtualMachine { get; }
 
     /// <summary>Boots a private copy of the image, and returns at the shell's first prompt.</summary>
-    public static async Task<Machine> BootAsync(
+    public static Task<Machine> BootAsync(
         MachineImage image,
         MachineOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) =>
+        BootWatchedAsync(image, options ?? new(), watched: null, cancellationToken);
+
+    /// <summary>Likewise, and watches a process table if one is given.</summary>
+    internal static async Task<Machine> BootWatchedAsync(
+        MachineImage image, MachineOptions options, ProcessTableLayout? watched, CancellationToken cancellationToken)
     {
-        options ??= new MachineOptions();
         if (new[] { image.KernelPath, image.DiskPath }.FirstOrDefault(path => !File.Exists(path)) is { } missing)
         {
             throw new FileNotFoundException($"There is no {missing}. Build the system before booting it.", missing);
         }
 
-        var machine = await VirtualMachine.PowerOnAsync(image, options, cancellationToken);
+        var machine = await VirtualMachine.PowerOnAsync(image, options, cancellationToken, watched);
         try
         {
             var detector = new ShellDetector(machine.Serial, machine.Watchdog, machine.Hardware, options);

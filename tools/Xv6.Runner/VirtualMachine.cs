@@ -4,6 +4,7 @@ using Xv6.Hosting;
 using Xv6.Runner.Monitoring;
 using Xv6.Runner.Qemu;
 using Xv6.Runner.Serial;
+using Xv6.Runner.Watching;
 
 namespace Xv6.Runner;
 
@@ -36,6 +37,9 @@ internal sealed class VirtualMachine : IAsyncDisposable
 
     public Watchdog Watchdog { get; }
 
+    /// <summary>Null unless the machine was given a process table to watch.</summary>
+    public ProcessTableWatcher? Watcher { get; private set; }
+
     public string Transcript => Encoding.UTF8.GetString(Serial.Bytes);
 
     private IKeyboardAndScreen KeyboardAndScreen => Hardware.Architecture.KeyboardAndScreen
@@ -44,16 +48,18 @@ internal sealed class VirtualMachine : IAsyncDisposable
     public static async Task<VirtualMachine> PowerOnAsync(
         MachineImage image,
         MachineOptions options,
-        CancellationToken cancellation) =>
+        CancellationToken cancellation,
+        ProcessTableLayout? watched = null) =>
         await RetryHostFaults.ExecuteAsync(
             async token =>
             {
                 var architecture = Architectures.Of(image);
-                var qemu = await QemuProcess.StartAsync(architecture, image, options, token);
+                var qemu = await QemuProcess.StartAsync(
+                    architecture, image, options with { Debugged = watched is not null }, token);
                 var machine = new VirtualMachine(architecture, qemu, image, options);
                 try
                 {
-                    await machine.Hardware.PowerOnAsync(token);
+                    await machine.StartAsync(watched, token);
                     return machine;
                 }
                 catch
@@ -129,4 +135,17 @@ internal sealed class VirtualMachine : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => Qemu.DisposeAsync();
+
+    private async Task StartAsync(ProcessTableLayout? watched, CancellationToken cancellation)
+    {
+        await Hardware.PrepareDevicesAsync(cancellation);
+        if (watched is null)
+        {
+            await Hardware.StartAsync(cancellation);
+            return;
+        }
+
+        Watcher = new(Qemu.Debugger!, watched, Hardware.Architecture.StopsBeforeWatchedWrite);
+        Watcher.Start();
+    }
 }

@@ -29,9 +29,10 @@ public sealed class AccountingTests
     [MemberData(nameof(Guest.Policies), MemberType = typeof(Guest))]
     public async Task Each_child_of_RRsanity_spans_three_quanta_and_has_the_times_that_the_trace_gives(string policy)
     {
-        var run = await SanityRun.RunAsync(SanityProgram.RRsanity, await Guest.ImageAsync(policy), new(), Cancellation);
+        var run = await SanityRun.RunAsync(
+            SanityProgram.RRsanity, await Guest.ImageAsync(policy), new(), needsTrace: true, Cancellation);
 
-        var histories = ProcessHistory.From(run.Trace).ToDictionary(history => history.Pid);
+        var histories = ProcessHistory.From(run.Recording.Events).ToDictionary(history => history.Pid);
         Assert.All(run.Children, child =>
         {
             var history = histories[child.Pid!.Value];

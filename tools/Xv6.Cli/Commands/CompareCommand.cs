@@ -4,6 +4,7 @@ using Spectre.Console;
 using Xv6.Cli.Comparisons;
 using Xv6.Cli.Options;
 using Xv6.Cli.Output;
+using Xv6.Course.Handouts;
 using Xv6.Course.Reports;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Comparisons;
@@ -27,6 +28,11 @@ internal static class CompareCommand
         DefaultValueFactory = _ => Path.Combine("artifacts", "compare"),
     };
 
+    private static readonly Option<bool> WithSolution = new("--with-solution")
+    {
+        Description = "With --source, also runs the assignment's solution, and shows each policy beside yours.",
+    };
+
     public static Command Create()
     {
         var command = new Command("compare", "Runs the same programs under each policy, side by side.")
@@ -36,6 +42,7 @@ internal static class CompareCommand
             CourseOptions.Assignment,
             SystemOptions.Arch,
             SystemOptions.Source,
+            WithSolution,
             SystemOptions.Add,
             SystemOptions.Cpus,
             SystemOptions.Realtime,
@@ -47,25 +54,27 @@ internal static class CompareCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var builder = parsed.Builder();
         var added = parsed.GetValue(SystemOptions.Add) ?? [];
         var assignment = parsed.ChosenAssignment();
         var commands = ChooseCommands(parsed.Commands(Commands), added, assignment);
         var directory = CreateFolder(parsed.GetRequiredValue(Out));
         var done = 0;
-        var total = commands.Count * assignment.Policies.Count;
+        var builders = ChooseBuilders(parsed, assignment);
+        var total = commands.Count * builders.Count;
 
         Terminal.Remark($"Running {string.Join(", ", commands)} under {string.Join(", ", assignment.Policies)}");
         var comparison = await Comparison.RunAsync(
             assignment,
+            builders.Keys,
             commands,
-            (policy, token) => PolicySystemBuilder.BuildAsync(builder, policy, added, token),
+            (policy, token) => PolicySystemBuilder.BuildAsync(builders[policy], policy, added, token),
             parsed.Machine(),
             run => Terminal.Remark(
                 $"[{++done,2}/{total}] {run.Command} under {run.Policy}{(run.Failure is null ? "" : " failed")}"),
             cancellation);
 
-        var remarks = comparison.Systems.Values.SelectMany(system => system.Remarks()).Concat(comparison.Warnings);
+        var remarks = comparison.Systems.Values.SelectMany(system => system.Remarks()).Concat(comparison.Warnings)
+            .Concat(comparison.Runs.Select(run => run.Obstacle).OfType<string>());
         remarks.Distinct().ToList().ForEach(Terminal.Remark);
         var failed = comparison.Runs.Where(run => run.Failure is not null).ToList();
         if (failed.Count == total)
@@ -82,6 +91,32 @@ internal static class CompareCommand
         }
 
         return failed.Count == 0 ? ExitCode.Done : ExitCode.GuestFailed;
+    }
+
+    /// <summary>The policies to run, in the order to show them, and what builds each.</summary>
+    private static OrderedDictionary<Policy, SystemBuilder> ChooseBuilders(ParseResult parsed, Assignment assignment)
+    {
+        if (parsed.GetValue(WithSolution) && parsed.GetValue(SystemOptions.Source) is null)
+        {
+            throw new InputException("--with-solution needs a tree to compare with. Give it with --source DIR.");
+        }
+
+        var own = parsed.Builder();
+        var target = own.FindTarget();
+        var solution = parsed.GetValue(WithSolution)
+            ? new SystemBuilder(Handout.SolutionFolder(assignment, target)) { Target = target }
+            : null;
+        OrderedDictionary<Policy, SystemBuilder> builders = [];
+        foreach (var policy in assignment.Policies)
+        {
+            builders[policy] = own;
+            if (solution is not null)
+            {
+                builders[policy with { Name = $"{policy.Name} (solution)" }] = solution;
+            }
+        }
+
+        return builders;
     }
 
     private static List<string> ChooseCommands(string[] given, string[] added, Assignment assignment)

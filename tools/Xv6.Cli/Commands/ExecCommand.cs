@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.Text;
 using Xv6.Cli.Options;
 using Xv6.Cli.Output;
+using Xv6.Grading.Tracing;
 using Xv6.Hosting;
 using Xv6.Runner;
-using Xv6.Scheduling.Traces;
 
 namespace Xv6.Cli.Commands;
 
@@ -40,9 +40,10 @@ internal static class ExecCommand
         var commands = parsed.Commands(Commands);
         TraceFile.Validate(parsed);
         var system = await parsed.BuildAsync(parsed.ChosenPolicy(), cancellation);
-        await using var machine = await Machine.BootAsync(system.Image(), parsed.Machine(), cancellation);
-        var code = await TypeAsync(machine, commands, cancellation);
-        TraceFile.Save(parsed, [("exec", TraceReader.Parse(machine.VirtualMachine.ReadTrace()))]);
+        await using var traced = await TracedMachine.BootAsync(
+            system.Image(), parsed.Machine(), TraceFile.IsWanted(parsed), cancellation);
+        var code = await TypeAsync(traced.Machine, commands, cancellation);
+        TraceFile.Save(parsed, [("exec", traced.Read())]);
         return code;
     }
 

@@ -55,7 +55,8 @@ internal static class SanityCommand
                 MaxDegreeOfParallelism = options.IsVirtual ? HostCapacity.Current.Machines : 1,
                 CancellationToken = cancellation,
             },
-            async (index, token) => runs[index] = await SanityRun.RunAsync(programs[index], image, options, token));
+            async (index, token) => runs[index] =
+                await SanityRun.RunAsync(programs[index], image, options, TraceFile.IsWanted(parsed), token));
 
         if (parsed.GetValue(Json))
         {
@@ -66,7 +67,7 @@ internal static class SanityCommand
             Array.ForEach(runs, run => PrintTable(policy, run));
         }
 
-        TraceFile.Save(parsed, [.. runs.Select(run => (run.Program.Name, run.Trace))]);
+        TraceFile.Save(parsed, [.. runs.Select(run => (run.Program.Name, run.Recording))]);
     }
 
     private static SanityProgram Find(string name) =>

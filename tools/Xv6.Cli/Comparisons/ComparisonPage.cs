@@ -51,7 +51,9 @@ internal static class ComparisonPage
         {
             Name = runs[0].Command,
             HasTrace = runs.Exists(run => run.Histories.Count > 0),
-            HasRun = runs.Exists(run => run.Failure is null),
+            HasLevels = runs.Exists(run => run.Histories.Count > 0 && !run.IsFromOutside),
+            IsFromOutside = runs.Exists(run => run.IsFromOutside),
+            Obstacle = runs.Select(run => run.Obstacle).FirstOrDefault(obstacle => obstacle is not null),
             Runs = runs.Select(run => new
             {
                 Policy = run.Policy.Name,
@@ -106,7 +108,7 @@ internal static class ComparisonPage
             cid = run.Children.FirstOrDefault(child => child.Pid == history.Pid)?.Cid,
             waiting = history.WaitingTime,
             running = history.RunningTime,
-            stretches = history.Stretches.Select(stretch => new[]
+            stretches = history.Stretches.Select(stretch => new int?[]
             {
                 stretch.From - start, stretch.To - start, (int)stretch.Activity, stretch.Level, stretch.Cpu,
             }),

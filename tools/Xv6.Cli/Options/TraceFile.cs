@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Xv6.Grading.Tracing;
 using Xv6.Hosting;
 using Xv6.Scheduling.Traces;
 
@@ -7,6 +8,8 @@ namespace Xv6.Cli.Options;
 /// <summary>The file that --trace names.</summary>
 internal static class TraceFile
 {
+    public static bool IsWanted(ParseResult parsed) => parsed.GetValue(SystemOptions.Trace) is not null;
+
     /// <summary>Refuses a place that cannot be written, before any time is spent.</summary>
     public static void Validate(ParseResult parsed)
     {
@@ -21,20 +24,20 @@ internal static class TraceFile
         }
     }
 
-    public static void Save(ParseResult parsed, IReadOnlyList<(string Name, IReadOnlyList<ScheduleEvent> Trace)> runs)
+    public static void Save(ParseResult parsed, IReadOnlyList<(string Name, Recording Recording)> runs)
     {
         if (parsed.GetValue(SystemOptions.Trace) is not { } path)
         {
             return;
         }
 
-        if (runs.All(run => run.Trace.Count == 0))
+        if (runs.Select(run => run.Recording.Obstacle).FirstOrDefault(reason => reason is not null) is { } obstacle)
         {
-            throw new InputException(
-                "This kernel keeps no trace, so none was written. --trace needs a tree that comes from 'xv6 handout'.");
+            throw new InputException($"No trace was written. {obstacle}");
         }
 
         using var file = File.Create(path);
-        TraceEventWriter.Write(file, runs, parsed.ChosenAssignment().Levels);
+        TraceEventWriter.Write(
+            file, runs.Select(run => (run.Name, run.Recording.Events)), parsed.ChosenAssignment().Levels);
     }
 }

@@ -29,6 +29,7 @@ internal sealed record Comparison(
 
     /// <summary>Runs every run. A build or a guest that fails spoils only its own.</summary>
     /// <param name="assignment">Declares the policies.</param>
+    /// <param name="policies">Those to run. One that is not the assignment's own is another tree's.</param>
     /// <param name="commands">Lines for the shell.</param>
     /// <param name="build">Builds the system for a policy.</param>
     /// <param name="options">How the machines run.</param>
@@ -36,6 +37,7 @@ internal sealed record Comparison(
     /// <param name="cancellation">Stops the builds and the machines.</param>
     public static async Task<Comparison> RunAsync(
         Assignment assignment,
+        IReadOnlyList<Policy> policies,
         IReadOnlyList<string> commands,
         Func<Policy, CancellationToken, Task<BuiltSystem>> build,
         MachineOptions options,
@@ -48,7 +50,7 @@ internal sealed record Comparison(
         // One build follows another, so that it reuses their common parts, while the last one's machines run.
         async IAsyncEnumerable<(ComparisonRun Run, BuiltSystem? System)> PrepareAsync()
         {
-            foreach (var policy in assignment.Policies)
+            foreach (var policy in policies)
             {
                 BuildException? failure = null;
                 try
@@ -87,7 +89,7 @@ internal sealed record Comparison(
             });
         return new(
             assignment,
-            [.. commands.SelectMany(_ => assignment.Policies, (command, policy) => runs[(command, policy)])],
+            [.. commands.SelectMany(_ => policies, (command, policy) => runs[(command, policy)])],
             options,
             systems);
     }

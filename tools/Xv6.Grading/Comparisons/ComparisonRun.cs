@@ -1,5 +1,6 @@
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Sanity;
+using Xv6.Grading.Tracing;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Scheduling.Statistics;
@@ -15,13 +16,19 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
     /// <summary>The processes that the command started, or its only process if it started none.</summary>
     public IReadOnlyList<ProcessTimes> Children { get; init; } = [];
 
-    /// <summary>The lives of all the command's processes. There are none if the kernel keeps no trace.</summary>
+    /// <summary>The lives of all the command's processes. There are none if nothing could be recorded.</summary>
     public IReadOnlyList<ProcessHistory> Histories { get; init; } = [];
+
+    /// <summary>Whether they were seen from outside the kernel, which leaves their priorities unknown.</summary>
+    public bool IsFromOutside { get; init; }
+
+    /// <summary>Why nothing could be recorded, if so.</summary>
+    public string? Obstacle { get; init; }
 
     /// <summary>How the build or the guest failed, if either did.</summary>
     public Exception? Failure { get; init; }
 
-    /// <summary>A sanity program's times are those that it prints. Any other command's come from the trace.</summary>
+    /// <summary>A sanity program's times are those that it prints. Any others come from the trace.</summary>
     /// <exception cref="InputException">The command cannot be typed, or runs no program.</exception>
     public async Task<ComparisonRun> RunAsync(
         MachineImage image, MachineOptions options, LevelNames levels, CancellationToken cancellation)
@@ -29,7 +36,7 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
         try
         {
             return SanityProgram.All.FirstOrDefault(program => program.Name == Command) is { } sanity
-                ? WithPrintedTimes(await SanityRun.RunAsync(sanity, image, options, cancellation))
+                ? WithPrintedTimes(await SanityRun.RunAsync(sanity, image, options, needsTrace: true, cancellation))
                 : await RunOtherAsync(image, options, levels, cancellation);
         }
         catch (GuestException failure)
@@ -42,13 +49,32 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
         }
     }
 
-    // The first two are init and the shell.
-    private static List<ProcessHistory> OfCommand(IReadOnlyList<ScheduleEvent> trace) =>
-        [.. ProcessHistory.From(trace).Skip(2)];
+    /// <summary>The times of the processes that the first started, or its own if it started none.</summary>
+    private static List<ProcessTimes> Measure(List<ProcessHistory> histories, LevelNames levels)
+    {
+        var measured = histories.Count > 1 ? histories[1..] : histories;
+        var hasGroups = measured.DistinctBy(history => history.Stretches[^1].Level).Count() > 1;
+        return measured.ConvertAll(history => new ProcessTimes(
+            history.Pid,
+            Cid: null,
+            hasGroups && history.Stretches[^1].Level is { } level ? new(level, levels[level]) : null,
+            history.WaitingTime,
+            history.RunningTime,
+            history.ResponseTime));
+    }
+
+    private ComparisonRun With(Recording recording, List<ProcessHistory> histories, List<ProcessTimes> children) =>
+        this with
+        {
+            Children = children,
+            Histories = histories,
+            IsFromOutside = recording.IsFromOutside,
+            Obstacle = recording.Obstacle,
+        };
 
     private ComparisonRun WithPrintedTimes(SanityRun run)
     {
-        var histories = OfCommand(run.Trace);
+        var histories = run.Recording.OfCommands();
         var children = run.Children.Select(child =>
         {
             // Children are forked in order of cid, after their parent.
@@ -63,24 +89,22 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
                 child.RunningTime,
                 history?.ResponseTime);
         });
-        return this with { Children = [.. children], Histories = histories };
+        return With(run.Recording, histories, run.Children is [] ? Measure(histories, new([])) : [.. children]);
     }
 
     private async Task<ComparisonRun> RunOtherAsync(
         MachineImage image, MachineOptions options, LevelNames levels, CancellationToken cancellation)
     {
-        await using var machine = await Machine.BootAsync(image, options, cancellation);
-        var output = (await machine.RunAsync(Command, cancellation)).Trim();
-        var trace = TraceReader.Parse(machine.VirtualMachine.ReadTrace());
-        var histories = OfCommand(trace);
-        if (trace.Count == 0)
+        await using var traced = await TracedMachine.BootAsync(image, options, mayWatch: true, cancellation);
+        if (traced.Read().Obstacle is { } obstacle)
         {
-            throw new InputException(
-                $"This kernel keeps no trace, so '{Command}' cannot be measured. Compare the sanity programs, which "
-                    + "print their own times, or use a tree that comes from 'xv6 handout'.");
+            throw new InputException($"'{Command}' cannot be measured. {obstacle}");
         }
 
-        if (!machine.IsAtPrompt)
+        var output = (await traced.Machine.RunAsync(Command, cancellation)).Trim();
+        var recording = traced.Read();
+        var histories = recording.OfCommands();
+        if (!traced.Machine.IsAtPrompt)
         {
             throw new InputException($"'{Command}' waits for input. Give it some with < FILE.");
         }
@@ -92,15 +116,6 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
                     + output[..Math.Min(output.Length, LongestQuotation)]);
         }
 
-        var measured = histories.Count > 1 ? histories[1..] : histories;
-        var hasGroups = measured.DistinctBy(history => history.Stretches[^1].Level).Count() > 1;
-        var children = measured.Select(history => new ProcessTimes(
-            history.Pid,
-            Cid: null,
-            hasGroups ? new(history.Stretches[^1].Level, levels[history.Stretches[^1].Level]) : null,
-            history.WaitingTime,
-            history.RunningTime,
-            history.ResponseTime));
-        return this with { Children = [.. children], Histories = histories };
+        return With(recording, histories, Measure(histories, levels));
     }
 }

@@ -1,6 +1,6 @@
+using Xv6.Grading.Tracing;
 using Xv6.Runner;
 using Xv6.Scheduling.Statistics;
-using Xv6.Scheduling.Traces;
 
 namespace Xv6.Grading.Sanity;
 
@@ -8,7 +8,7 @@ namespace Xv6.Grading.Sanity;
 internal sealed record SanityRun(
     SanityProgram Program,
     IReadOnlyList<ChildStatistics> Children,
-    IReadOnlyList<ScheduleEvent> Trace)
+    Recording Recording)
 {
     /// <summary>Of all the children, and then of each priority that they have.</summary>
     public IReadOnlyList<GroupTimes> Averages => GroupTimes.Of(
@@ -24,10 +24,11 @@ internal sealed record SanityRun(
         SanityProgram program,
         MachineImage image,
         MachineOptions options,
+        bool needsTrace,
         CancellationToken cancellation)
     {
-        await using var machine = await Machine.BootAsync(image, options, cancellation);
-        var children = await program.RunAsync(machine, cancellation);
-        return new SanityRun(program, children, TraceReader.Parse(machine.VirtualMachine.ReadTrace()));
+        await using var traced = await TracedMachine.BootAsync(image, options, needsTrace, cancellation);
+        var children = await program.RunAsync(traced.Machine, cancellation);
+        return new SanityRun(program, children, traced.Read());
     }
 }

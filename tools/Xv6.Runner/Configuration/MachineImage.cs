@@ -1,3 +1,5 @@
+using Xv6.Runner.Serial;
+
 namespace Xv6.Runner;
 
 /// <summary>A system that can be booted. Booting never changes its files.</summary>
@@ -7,6 +9,9 @@ namespace Xv6.Runner;
 /// <param name="DiskPath">The file system, attached as the second IDE disk, or on RISC-V by virtio.</param>
 public sealed record MachineImage(string KernelPath, string DiskPath)
 {
+    /// <summary>Whether the kernel can send our console markers, as those that come from a handout can.</summary>
+    internal bool HasOurKernel => File.ReadAllBytes(KernelPath).AsSpan().IndexOf(ConsoleMarker.Opening) >= 0;
+
     /// <summary>The files <c>kernel</c> and <c>fs.img</c> in a build's output folder.</summary>
     public static MachineImage InDirectory(string directory) =>
         new(Path.Combine(directory, "kernel"), Path.Combine(directory, "fs.img"));

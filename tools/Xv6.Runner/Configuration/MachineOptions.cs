@@ -43,6 +43,12 @@ public sealed record MachineOptions
     /// <summary>The host's time for which a halted guest may be silent before that is taken for a hang.</summary>
     internal TimeSpan IdleLimit { get; init; } = TimeSpan.MaxValue;
 
+    /// <summary>
+    /// Attaches a debugger, which the machine waits for. Idle time is then paced, since QEMU would take each of the
+    /// debugger's stops for idleness, and skip to the next tick.
+    /// </summary>
+    internal bool Debugged { get; init; }
+
     /// <summary>Where to run the programs that handle an untrusted image.</summary>
     internal Sandbox? Sandbox { get; init; }
 

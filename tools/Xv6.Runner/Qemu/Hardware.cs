@@ -15,15 +15,15 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
     /// <summary>The host's time, less that in which QEMU was kept waiting for a core.</summary>
     public TimeSpan ReadHostTime() => hostClock.Read();
 
-    public async Task PowerOnAsync(CancellationToken cancellation)
-    {
-        await architecture.PrepareDevicesAsync(qmp, cancellation);
-        await qmp.ExecuteAsync("cont", null, cancellation);
-    }
+    public Task PrepareDevicesAsync(CancellationToken cancellation) =>
+        architecture.PrepareDevicesAsync(qmp, cancellation);
+
+    public Task StartAsync(CancellationToken cancellation) => qmp.ExecuteAsync("cont", null, cancellation);
 
     /// <summary>False once the guest has reset the machine, which then stays stopped.</summary>
     public async Task<bool> IsRunningAsync(CancellationToken cancellation) =>
-        (string?)(await qmp.ExecuteAsync("query-status", null, cancellation))["status"] is "running" or "debug";
+        (string?)(await qmp.ExecuteAsync("query-status", null, cancellation))["status"]
+            is "running" or "debug" or "prelaunch";
 
     public Task<IReadOnlyList<CpuState>> ReadCpusAsync(CancellationToken cancellation) =>
         architecture.ReadCpusAsync(qmp, cancellation);

@@ -21,6 +21,9 @@ internal interface IArchitecture
     /// <summary>Null for a board that has only a serial port.</summary>
     IKeyboardAndScreen? KeyboardAndScreen { get; }
 
+    /// <summary>Whether a watchpoint stops the CPU before the write, and not after it.</summary>
+    bool StopsBeforeWatchedWrite { get; }
+
     /// <summary>The same architecture, with the variety of each device that an untrusted kernel needs.</summary>
     IArchitecture SuitedTo(MachineImage image) => this;
 

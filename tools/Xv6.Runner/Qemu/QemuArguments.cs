@@ -9,6 +9,7 @@ internal static class QemuArguments
     public const string Serial = "serial";
     public const string Trace = "trace";
     public const string Socket = "qmp";
+    public const string DebuggerSocket = "gdb";
 
     private static readonly string[] Common =
         ["-no-user-config", "-accel", "tcg,tb-size=32", "-nic", "none", "-no-reboot"];
@@ -28,7 +29,13 @@ internal static class QemuArguments
         ];
         if (options.IsVirtual)
         {
-            arguments.AddRange("-icount", $"shift={options.Shift},sleep={(options.PacedIdle ? "on" : "off")}");
+            var sleep = options.PacedIdle || options.Debugged ? "on" : "off";
+            arguments.AddRange("-icount", $"shift={options.Shift},sleep={sleep}");
+        }
+
+        if (options.Debugged)
+        {
+            arguments.AddRange("-gdb", $"unix:{DebuggerSocket}");
         }
 
         if (options.Cooperative)

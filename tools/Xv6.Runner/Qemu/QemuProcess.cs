@@ -4,7 +4,6 @@ using CliWrap;
 using Nerdbank.Streams;
 using Polly.Timeout;
 using Xv6.Hosting;
-using Xv6.Runner.Serial;
 
 namespace Xv6.Runner.Qemu;
 
@@ -30,9 +29,8 @@ internal sealed class QemuProcess : IAsyncDisposable
     private QemuProcess(IArchitecture architecture, MachineImage image, ScratchDirectory directory)
     {
         this.architecture = architecture;
-        var kernel = File.ReadAllBytes(image.KernelPath);
-        isOurKernel = kernel.AsSpan().IndexOf(ConsoleMarker.Opening) >= 0;
-        File.WriteAllBytes(directory[QemuArguments.Kernel], kernel);
+        isOurKernel = image.HasOurKernel;
+        File.WriteAllBytes(directory[QemuArguments.Kernel], File.ReadAllBytes(image.KernelPath));
         Disk = Create(directory[QemuArguments.Disk]);
         using (var original = File.OpenRead(image.DiskPath))
         {
@@ -53,6 +51,9 @@ internal sealed class QemuProcess : IAsyncDisposable
     public FileStream Disk { get; }
 
     public QmpClient Qmp => qmp ?? throw new InvalidOperationException("QEMU has not started.");
+
+    /// <summary>Null unless the options ask for one.</summary>
+    public GdbClient? Debugger { get; private set; }
 
     public static async Task<QemuProcess> StartAsync(
         IArchitecture architecture,
@@ -93,6 +94,7 @@ internal sealed class QemuProcess : IAsyncDisposable
     {
         await StopAsync();
         qmp?.Dispose();
+        Debugger?.Dispose();
         foreach (var stream in new[] { Serial, standardInput, Trace, Disk })
         {
             await stream.DisposeAsync();
@@ -102,17 +104,17 @@ internal sealed class QemuProcess : IAsyncDisposable
     private static FileStream Create(string path) =>
         new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    private static Socket Listen(ScratchDirectory directory)
+    private static Socket Listen(ScratchDirectory directory, string name)
     {
         var listener = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        var path = directory[QemuArguments.Socket];
+        var path = directory[name];
 
         // A socket's address is short, so a deep temporary directory is reached through a link.
         var link =
             Encoding.UTF8.GetByteCount(path) > LongestSocketPath
                 ? File.CreateSymbolicLink($"/tmp/xv6-{Guid.NewGuid():N}", directory.Path).FullName
                 : null;
-        listener.Bind(new UnixDomainSocketEndPoint(link is null ? path : Path.Combine(link, QemuArguments.Socket)));
+        listener.Bind(new UnixDomainSocketEndPoint(link is null ? path : Path.Combine(link, name)));
         if (link is not null)
         {
             File.Delete(link);
@@ -124,7 +126,8 @@ internal sealed class QemuProcess : IAsyncDisposable
 
     private async Task LaunchAsync(MachineOptions options, ScratchDirectory directory, CancellationToken cancellation)
     {
-        using var listener = Listen(directory);
+        using var listener = Listen(directory, QemuArguments.Socket);
+        using var debuggerListener = options.Debugged ? Listen(directory, QemuArguments.DebuggerSocket) : null;
         var qemu = architecture.QemuPath;
         var command = Cli.Wrap("/bin/sh")
             .WithArguments(["-c", Spool, qemu, .. QemuArguments.Headless(architecture, options, isOurKernel)])
@@ -141,6 +144,9 @@ internal sealed class QemuProcess : IAsyncDisposable
 
         qmp = new QmpClient(await connection);
         await qmp.ExecuteAsync("qmp_capabilities", null, cancellation);
+
+        // QEMU has connected by now. A socket that has only ever blocked is the quicker to wake.
+        Debugger = debuggerListener is null ? null : new(debuggerListener.Accept());
     }
 
     private void RecordError(string line)

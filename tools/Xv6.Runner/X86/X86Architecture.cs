@@ -21,6 +21,8 @@ internal sealed partial class X86Architecture : IArchitecture
 
     public IKeyboardAndScreen? KeyboardAndScreen { get; } = new PcKeyboardAndScreen();
 
+    public bool StopsBeforeWatchedWrite => false;
+
     // Without sockets=, the MP table lists only one CPU.
     public IEnumerable<string> BoardArguments(int cpus, string drive) =>
         ["-smp", $"{cpus},sockets={cpus}", "-m", "256", "-drive", $"{drive},index=1"];

@@ -5,10 +5,12 @@ internal enum Activity
     Runnable,
     Running,
     Asleep,
+    Unknown,
 }
 
 /// <summary>A stretch of ticks, which may be none, in which a process did one thing at one priority.</summary>
-internal readonly record struct Stretch(Activity Activity, int Level, int Cpu, int From, int To);
+/// <remarks>The level is null where it is not known.</remarks>
+internal readonly record struct Stretch(Activity Activity, int? Level, int Cpu, int From, int To);
 
 /// <summary>The life of one process, as a trace tells it. All times are ticks.</summary>
 internal sealed class ProcessHistory
@@ -97,6 +99,12 @@ internal sealed class ProcessHistory
                 break;
             case EventKind.Nice:
                 stretches.Add(next with { Level = traced.Value });
+                break;
+            case EventKind.HideLevel:
+                stretches[^1] = stretches[^1] with { Level = null };
+                break;
+            case EventKind.Unknown:
+                stretches.Add(next with { Activity = Activity.Unknown });
                 break;
             case EventKind.Exec:
                 Name = traced.Name ?? Name;

@@ -53,7 +53,7 @@ internal sealed class TraceEventWriter(Utf8JsonWriter json, LevelNames levels)
             }
         }
 
-        foreach (var traced in trace.Where(traced => traced.Kind != EventKind.Keep))
+        foreach (var traced in trace.Where(traced => traced.Kind is not (EventKind.Keep or EventKind.HideLevel)))
         {
             Begin("i", Word(traced.Kind), processGroup, ProcessTrack(traced.Pid));
             json.WriteString("cat", "event");

@@ -31,6 +31,9 @@ internal sealed class SystemBuilder(string sourceDirectory)
     /// <summary>Folders in the tree that hold no sources, such as the one that the results are copied to.</summary>
     public IReadOnlyList<string> ExcludedDirectories { get; init; } = [];
 
+    /// <summary>What the tree will be built for.</summary>
+    public Target FindTarget() => Target.For(path => File.Exists(Path.Combine(sourceDirectory, path)), Target);
+
     public Task<BuiltSystem> BuildAsync(BuildVariant variant, CancellationToken cancellation) =>
         BuildAsync(variant, [], cancellation);
 
@@ -59,7 +62,7 @@ internal sealed class SystemBuilder(string sourceDirectory)
             throw new InputException($"{origins} would both be named {clash.Key}. Rename one.");
         }
 
-        var tools = CrossTools.Discover(ToolPrefix, Target.For(path => tree[path] is not null, Target));
+        var tools = CrossTools.Discover(ToolPrefix, FindTarget());
         var store = new ProductStore(cache);
         var key = Artifact.Hash(
         [

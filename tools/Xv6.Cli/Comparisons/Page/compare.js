@@ -1,7 +1,7 @@
 // Draws the timelines. Those of one command share a window of ticks, so they zoom and pan together.
 "use strict";
 
-const ACTIVITIES = ["runnable", "running", "asleep"];
+const ACTIVITIES = ["runnable", "running", "asleep", "in an unknown state"];
 const LEVEL_NAMES = JSON.parse(document.body.dataset.levels);
 const LEVEL_COLOURS = [0, 1, 2, 3, 4, 5].map(level => `level-${level}`);
 const FEWEST_TICKS = 4;
@@ -123,9 +123,9 @@ class Timeline {
     const [upper, thickness] = [Math.round(top + gap / 2), Math.max(1, Math.round(this.row - gap))];
     for (const { from, to, activity, level } of process.stretches) {
       const [x, width] = [this.xOf(from), this.xOf(to) - this.xOf(from)];
-      if (x + width < this.left || x > this.left + this.width)
+      if (x + width < this.left || x > this.left + this.width || activity === ACTIVITIES[3])
         continue;
-      pen.fillStyle = colours[activity === "asleep" ? "all" : LEVEL_COLOURS[level % LEVEL_COLOURS.length]];
+      pen.fillStyle = colours[activity === "asleep" || level === null ? "all" : LEVEL_COLOURS[level % LEVEL_COLOURS.length]];
       pen.globalAlpha = activity === "runnable" ? 0.2 : 1;
       if (activity === "asleep")
         pen.fillRect(x, upper + (thickness >> 1) - 1, width, Math.min(2, thickness));
