@@ -74,7 +74,8 @@ public sealed class RiscVTests
     {
         using var folder = new ScratchDirectory();
         Handout.Write(AssignmentReader.Read("getppid"), folder.Path, solution: true, Target.RiscV);
-        await Cli.Wrap("make").WithArguments("-j2").WithWorkingDirectory(folder.Path).ExecuteBufferedAsync(Cancellation);
+        await Cli.Wrap("make").WithArguments("-j2").WithWorkingDirectory(folder.Path)
+            .ExecuteBufferedAsync(Cancellation);
         var made = MachineImage.InDirectory(folder["build"]);
 
         await using var machine = await Machine.BootAsync(made, null, Cancellation);
