@@ -786,8 +786,8 @@
   loses: [wait2.pid]
   edits:
     - file: kernel/proc.c
-      find: "    int pid = reap(await_zombie());"
-      with: "    int pid = reap(await_zombie()) < 0 ? -1 : 0;"
+      find: "? reap(zombie) : -1;"
+      with: "? (reap(zombie), 0) : -1;"
 
 - name: nice-exec-resets
   loses: [nice.floor]
