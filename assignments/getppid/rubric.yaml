@@ -3,6 +3,7 @@
 formatVersion: 2
 title: A system call of your own
 
+architectures: [x86, riscv]
 sheet: TASKS.md
 handout: {from: kernel}
 solution: {from: handout, patch: solution.patch}

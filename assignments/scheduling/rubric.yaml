@@ -3,6 +3,7 @@
 formatVersion: 2
 title: Scheduling in xv6
 
+architectures: [x86] # the arrow keys need a keyboard and a screen
 sheet: TASKS.md
 handout: {from: kernel}
 solution: {from: solved-kernel}

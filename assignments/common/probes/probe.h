@@ -63,10 +63,18 @@ static inline void must_pipe(int *ends)
         give_up("pipe() failed");
 }
 
+// Uses up about 26,000 instructions. An emulator runs a row of nops in no time, so a fast virtual
+// CPU costs the host almost nothing.
+static inline void burn_cycles(void)
+{
+    for (int i = 0; i < 64; i++)
+        __asm__ volatile(".rept 400; nop; .endr");
+}
+
 // A count that rises with time, far faster than the ticks, and wraps round.
 static inline int timestamp(void)
 {
-    return cycles() >> 6;
+    return cycles() >> TIMESTAMP_SHIFT;
 }
 
 // Computes until the clock shows another tick than this one, and returns the new tick.

@@ -5,7 +5,11 @@
 // that differs for each kernel, so neither stray output nor canned text can pass for a fact.
 #pragma once
 
+#ifdef __riscv
+#include "riscv.h"
+#else
 #include "x86.h"
+#endif
 
 int fork(void);
 int pipe(int *ends);
@@ -19,7 +23,6 @@ int open(const char *path, int flags);
 int mknod(const char *path, short major, short minor);
 int getpid(void);
 char *sbrk(int change);
-int sleep(int ticks);
 int uptime(void);
 
 #ifndef REPORT_WRITE

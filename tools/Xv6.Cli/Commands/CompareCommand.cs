@@ -11,6 +11,7 @@ using Xv6.Grading.Comparisons;
 using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Scheduling.Statistics;
+using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.LocalBuilds;
 
 namespace Xv6.Cli.Commands;
@@ -77,7 +78,7 @@ internal static class CompareCommand
             .Concat(comparison.Runs.Select(run => run.Obstacle).OfType<string>());
         remarks.Distinct().ToList().ForEach(Terminal.Remark);
         var failed = comparison.Runs.Where(run => run.Failure is not null).ToList();
-        if (failed.Count == total)
+        if (failed.Count == total && failed.TrueForAll(run => run.Histories is []))
         {
             ExceptionDispatchInfo.Throw(failed[0].Failure!);
         }
@@ -101,10 +102,10 @@ internal static class CompareCommand
             throw new InputException("--with-solution needs a tree to compare with. Give it with --source DIR.");
         }
 
-        var own = parsed.Builder();
+        var own = parsed.Builder() with { Additions = KernelAdditions.Recorder };
         var target = own.FindTarget();
         var solution = parsed.GetValue(WithSolution)
-            ? new SystemBuilder(Handout.SolutionFolder(assignment, target)) { Target = target }
+            ? own with { SourceDirectory = Handout.SolutionFolder(assignment, target), Target = target }
             : null;
         OrderedDictionary<Policy, SystemBuilder> builders = [];
         foreach (var policy in assignment.Policies)

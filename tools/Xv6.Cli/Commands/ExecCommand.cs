@@ -43,7 +43,7 @@ internal static class ExecCommand
         await using var traced = await TracedMachine.BootAsync(
             system.Image(), parsed.Machine(), TraceFile.IsWanted(parsed), cancellation);
         var code = await TypeAsync(traced.Machine, commands, cancellation);
-        TraceFile.Save(parsed, [("exec", traced.Read())]);
+        TraceFile.Save(parsed, [("exec", await traced.ReadAsync(cancellation))]);
         return code;
     }
 

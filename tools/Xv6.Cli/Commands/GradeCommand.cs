@@ -59,7 +59,8 @@ internal static class GradeCommand
     {
         var command = new Command("grade", "Grades submissions. Run again, it redoes only what has changed.")
         {
-            Paths, CourseOptions.Base, CourseOptions.Assignment, Only, Jobs, NoSandbox, Part, Autolab, Gradescope,
+            Paths, CourseOptions.Base, CourseOptions.Assignment, SystemOptions.Arch, Only, Jobs, NoSandbox, Part,
+            Autolab, Gradescope,
         };
         ClassOutput.Options.ToList().ForEach(command.Add);
         command.SetAction(RunAsync);

@@ -26,7 +26,7 @@ internal static class PackageCommand
     {
         var gradescope = new Command("gradescope", "Writes a self-contained autograder for Gradescope.")
         {
-            Out, CourseOptions.Base, CourseOptions.Assignment, Minutes,
+            Out, CourseOptions.Base, CourseOptions.Assignment, SystemOptions.Arch, Minutes,
         };
         gradescope.SetAction(RunAsync);
         return new Command("package", "Packs the grader for a course platform.") { gradescope };
@@ -40,6 +40,7 @@ internal static class PackageCommand
             Tool = AppContext.BaseDirectory,
             Assignment = parsed.ChosenAssignment(),
             Base = parsed.Folder(CourseOptions.Base),
+            Target = parsed.ChosenTarget(),
             Minutes = parsed.GetValue(Minutes),
         };
         package.Validate();

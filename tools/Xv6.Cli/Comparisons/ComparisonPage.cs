@@ -39,8 +39,8 @@ internal static class ComparisonPage
 
     private static string Conditions(MachineOptions options) =>
         options.IsVirtual
-            ? $"One CPU in virtual time, {10_000_000 >> options.Shift:N0} instructions to a tick"
-            : $"{options.Cpus} CPU{(options.Cpus == 1 ? "" : "s")} on the wall clock, 100 ticks to a second";
+            ? $"One CPU in virtual time, {1 << options.Shift} ns to an instruction"
+            : $"{options.Cpus} CPU{(options.Cpus == 1 ? "" : "s")} on the wall clock";
 
     private static object Command(List<ComparisonRun> runs)
     {

@@ -4,6 +4,7 @@ using Xv6.Course.Handouts;
 using Xv6.Course.Intake;
 using Xv6.Grading.Assignments;
 using Xv6.Hosting;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Cli.Options;
 
@@ -29,13 +30,22 @@ internal static class CourseOptions
         Chosen.GetValue(parsed, _ => AssignmentReader.Read(parsed.GetValue(Assignment)));
 
     /// <summary>The folder that --base names, or else the assignment's handout.</summary>
-    public static string BaseFolder(this ParseResult parsed) =>
-        parsed.Folder(Base) ?? Handout.Folder(parsed.ChosenAssignment());
+    public static string BaseFolder(this ParseResult parsed)
+    {
+        if (parsed.Folder(Base) is not { } folder)
+        {
+            return Handout.Folder(parsed.ChosenAssignment(), parsed.ChosenTarget());
+        }
+
+        // This refuses a base that --arch contradicts.
+        _ = Target.For(path => File.Exists(Path.Combine(folder, path)), parsed.ChosenTarget());
+        return folder;
+    }
 
     /// <summary>The tree that --base names, or else the assignment's present and released handouts.</summary>
     public static KnownBases Bases(this ParseResult parsed) => parsed.Folder(Base) is { } folder
         ? new KnownBases(TreeReader.Read(folder))
-        : ReleasedHandouts.BasesOf(parsed.ChosenAssignment());
+        : ReleasedHandouts.BasesOf(parsed.ChosenAssignment(), parsed.ChosenTarget());
 
     /// <summary>The folder that an option names, if it is given.</summary>
     public static string? Folder(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch

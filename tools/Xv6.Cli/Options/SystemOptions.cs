@@ -7,6 +7,7 @@ using Xv6.Grading.Probes;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Toolchain;
+using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.LocalBuilds;
 using Xv6.Toolchain.Targets;
 
@@ -95,7 +96,12 @@ internal static class SystemOptions
                 $"This is the assignment's solution, and not the tree that you are in. For that, add: --source {tree}");
         }
 
-        return new(source) { Target = parsed.ChosenTarget(), ExcludedDirectories = [Path.GetFullPath("artifacts")] };
+        return new(source)
+        {
+            Target = parsed.ChosenTarget(),
+            Additions = parsed.GetValue(Trace) is null ? null : KernelAdditions.Recorder,
+            ExcludedDirectories = [Path.GetFullPath("artifacts")],
+        };
     }
 
     /// <summary>Builds what the options describe, and remarks on any warnings and workarounds.</summary>

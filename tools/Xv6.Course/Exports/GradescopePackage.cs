@@ -34,6 +34,9 @@ internal sealed record GradescopePackage
     /// <summary>The course's base. Null for the assignment's handout.</summary>
     public string? Base { get; init; }
 
+    /// <summary>The architecture of that handout. Null for the assignment's first.</summary>
+    public Target? Target { get; init; }
+
     /// <summary>The time limit that is set in Gradescope.</summary>
     public required int Minutes { get; init; }
 
@@ -74,7 +77,7 @@ internal sealed record GradescopePackage
             files.AddRange(PackedFile.Under("base", Base, Sources(Base)));
         }
 
-        var start = Base is null ? Handout.Files(Assignment, solution: false) : TreeReader.Read(Base);
+        var start = Base is null ? Handout.Files(Assignment, solution: false, Target) : TreeReader.Read(Base);
         AtomicFile.Write(path, stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);

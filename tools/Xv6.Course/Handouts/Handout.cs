@@ -11,7 +11,7 @@ using Xv6.Toolchain.Targets;
 namespace Xv6.Course.Handouts;
 
 /// <summary>An assignment's two trees: the one that students start from, and the solved one.</summary>
-/// <remarks>One that is made from our kernel holds one architecture: the target, or by default x86.</remarks>
+/// <remarks>One that is made from our kernel holds one architecture: the target, or by default the assignment's first.</remarks>
 internal static class Handout
 {
     /// <summary>Writes the tree, solved or not, into a folder that is new or empty.</summary>
@@ -33,7 +33,7 @@ internal static class Handout
     public static FileTree Files(Assignment assignment, bool solution, Target? target = null)
     {
         var recipe = solution ? SolutionOf(assignment) : assignment.Handout;
-        var tree = Make(recipe, assignment, target ?? Target.X86);
+        var tree = Make(recipe, assignment, target ?? assignment.Architectures[0]);
         tree = recipe is TreeRecipe.Derived ? tree.InOwnForms() : tree;
 
         // This refuses a tree of the assignment's own that is for another architecture.
@@ -44,7 +44,8 @@ internal static class Handout
     }
 
     /// <summary>A folder that holds the handout. It is shared, so never change it.</summary>
-    public static string Folder(Assignment assignment) => TreeCache.FolderOf(Files(assignment, solution: false));
+    public static string Folder(Assignment assignment, Target? target = null) =>
+        TreeCache.FolderOf(Files(assignment, solution: false, target));
 
     /// <summary>A folder that holds the solution. It is shared, so never change it.</summary>
     public static string SolutionFolder(Assignment assignment, Target? target = null) => SolutionOf(assignment) switch

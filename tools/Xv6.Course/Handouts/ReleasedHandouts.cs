@@ -8,6 +8,7 @@ using Xv6.Course.Patches;
 using Xv6.Course.Results;
 using Xv6.Grading.Assignments;
 using Xv6.Hosting;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Course.Handouts;
 
@@ -21,7 +22,7 @@ internal static class ReleasedHandouts
     private const string Extension = ".tar.gz";
 
     /// <summary>The assignment's present handout, and every earlier one that its students may have.</summary>
-    public static KnownBases BasesOf(Assignment assignment)
+    public static KnownBases BasesOf(Assignment assignment, Target? target = null)
     {
         var earlier = ReadAll(assignment.ReleasedHandouts).ToList();
         if (assignment.Handout is TreeRecipe.Derived { Origin: TreeOrigin.Kernel } recipe)
@@ -38,7 +39,17 @@ internal static class ReleasedHandouts
             earlier.AddRange(kernels);
         }
 
-        return new KnownBases(Handout.Files(assignment, solution: false), earlier);
+        var present = Handout.Files(assignment, solution: false, target);
+        var own = Target.For(present.Has);
+        var others = assignment.Handout is TreeRecipe.Derived ? assignment.Architectures.Except([own]).ToList() : [];
+        return new(present, earlier.FindAll(tree => Target.For(tree.Has) == own))
+        {
+            ForOtherArchitectures =
+            [
+                .. others.Select(other => Handout.Files(assignment, solution: false, other))
+                    .Concat(earlier.Where(tree => others.Contains(Target.For(tree.Has)))).DistinctBy(tree => tree.Id()),
+            ],
+        };
     }
 
     /// <summary>Adds a tree to the folder, unless it is there.</summary>

@@ -20,11 +20,16 @@ internal static class BaseChooser
     /// <exception cref="InputException">It applies to none. The message is about the one that fits best.</exception>
     public static IReadOnlyList<StudentWork> Apply(Patch patch, KnownBases bases, CancellationToken cancellation)
     {
-        var stated = bases.All.FirstOrDefault(known => known.Id() == patch.BaseId);
+        var stated = bases.All.Concat(bases.ForOtherArchitectures).FirstOrDefault(known => known.Id() == patch.BaseId);
         var candidates = stated is null ? bases.All : [stated];
         var statesUnknownBase = patch.BaseId is not null && stated is null;
-        var attempts = candidates.Select(known => PatchApplier.Try(patch, known, cancellation))
-            .OrderBy(attempt => attempt.Complaint is not null).ThenBy(attempt => attempt.Fit.Rank).ToList();
+        var attempts = TryEach(candidates);
+        if (stated is null && attempts[0].Complaint is not null
+            && TryEach(bases.ForOtherArchitectures) is [{ Complaint: null }, ..] elsewhere)
+        {
+            attempts = elsewhere;
+        }
+
         var best = attempts[0];
         if (best.Complaint is not null)
         {
@@ -48,6 +53,12 @@ internal static class BaseChooser
         return !statesUnknownBase ? chosen
             : best.Fit == PatchFit.Exact ? chosen.ConvertAll(work => work.WithNote(UnknownBase(patch)))
             : chosen.ConvertAll(work => work.WithFlag(UnknownBase(patch)));
+
+        List<PatchAttempt> TryEach(IEnumerable<FileTree> trees) =>
+        [
+            .. trees.Select(known => PatchApplier.Try(patch, known, cancellation))
+                .OrderBy(attempt => attempt.Complaint is not null).ThenBy(attempt => attempt.Fit.Rank),
+        ];
     }
 
     private static bool IsReversed(Patch patch, IEnumerable<FileTree> candidates, CancellationToken cancellation) =>

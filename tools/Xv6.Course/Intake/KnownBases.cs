@@ -1,5 +1,6 @@
 using Xv6.Course.Files;
 using Xv6.Course.Patches;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Course.Intake;
 
@@ -13,16 +14,26 @@ internal sealed class KnownBases(FileTree present, params IReadOnlyList<FileTree
     /// <summary>Each different one, in the order in which they are preferred when nothing else decides.</summary>
     public IReadOnlyList<FileTree> All { get; } = [.. earlier.Prepend(present).DistinctBy(tree => tree.Id())];
 
+    /// <summary>The handouts for other CPUs, the present ones first. They are used only for work that needs them.</summary>
+    public IReadOnlyList<FileTree> ForOtherArchitectures { get; init; } = [];
+
     /// <summary>Whether the tree is one of them, with no work on it.</summary>
-    public bool Includes(FileTree tree) => All.Any(known => !known.Differences(tree).Any());
+    public bool Includes(FileTree tree) =>
+        All.Concat(ForOtherArchitectures).Any(known => !known.Differences(tree).Any());
 
     /// <summary>The one that the fewest added and removed lines would turn into the tree.</summary>
-    public FileTree NearestTo(FileTree tree) => All.Count == 1 ? present : All.MinBy(known => Distance(known, tree))!;
+    public FileTree NearestTo(FileTree tree)
+    {
+        var alike = ForOtherArchitectures.Where(known => Target.Of(tree.Has).SequenceEqual(Target.Of(known.Has)));
+        var candidates = alike.Any() ? [.. alike] : All;
+        return candidates is [var only] ? only : candidates.MinBy(known => Distance(known, tree))!;
+    }
 
     /// <summary>Adds a note to work that does not come from the present base.</summary>
-    public StudentWork NoteIfEarlier(StudentWork work) => work.Base == present
-        ? work
-        : work.WithNote($"Made from an earlier handout ({work.Base.Id()}), and graded on that one.");
+    public StudentWork NoteIfEarlier(StudentWork work) =>
+        ForOtherArchitectures.Prepend(present).DistinctBy(known => Target.For(known.Has)).Contains(work.Base)
+            ? work
+            : work.WithNote($"Made from an earlier handout ({work.Base.Id()}), and graded on that one.");
 
     private static int Distance(FileTree known, FileTree tree) => known.Differences(tree).Sum(path =>
     {

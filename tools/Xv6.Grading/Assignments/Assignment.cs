@@ -2,6 +2,7 @@ using Xv6.Grading.Yaml;
 using Xv6.Hosting;
 using Xv6.Scheduling.Traces;
 using Xv6.Toolchain;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Grading.Assignments;
 
@@ -16,6 +17,9 @@ internal sealed record Assignment
     public required int FormatVersion { get; init; }
 
     public required string Title { get; init; }
+
+    /// <summary>Those on which it can be graded. The first is the default.</summary>
+    public required IReadOnlyList<Target> Architectures { get; init; }
 
     /// <summary>At least one. The first is the default.</summary>
     public required IReadOnlyList<Policy> Policies { get; init; }
@@ -51,6 +55,13 @@ internal sealed record Assignment
     public LevelNames Levels =>
         new([.. Policies.Select(policy => policy.Model?.Queues ?? []).MaxBy(queues => queues.Count)!
             .Select(queue => queue.Name).Where(name => name != "")]);
+
+    /// <exception cref="InputException">It cannot be graded on that architecture.</exception>
+    public Target RequireSupported(Target target) => Architectures.Contains(target)
+        ? target
+        : throw new InputException(
+            $"This assignment is graded only on {string.Join(" and ", Architectures.Select(each => each.Name))}, and "
+                + $"not on {target.Name}, as 'architectures' in its rubric says.");
 
     /// <summary>The policy with this name, in any case, or the default if there is no name.</summary>
     /// <exception cref="InputException">The assignment declares no such policy.</exception>

@@ -1,4 +1,5 @@
 using Xv6.Grading.Yaml;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Grading.Assignments;
 
@@ -9,7 +10,8 @@ internal static class AssignmentReader
 {
     private static readonly string[] Keys =
     [
-        "formatVersion", "title", "sheet", "handout", "solution", "calls", "structs", "policies", "workloads", "checks",
+        "formatVersion", "title", "architectures", "sheet", "handout", "solution", "calls", "structs", "policies",
+        "workloads", "checks",
     ];
 
     /// <param name="nameOrFolder">A bundled assignment's name, a folder, or null for the default.</param>
@@ -53,6 +55,7 @@ internal static class AssignmentReader
             Folder = folder,
             FormatVersion = 2,
             Title = root.Required("title").Text,
+            Architectures = root["architectures"] is { } listed ? ReadArchitectures(listed) : [Target.X86],
             Policies = root["policies"] is { } policies
                 ? PolicyReader.Read(policies, probeInterface)
                 : [Policy.Unspecified],
@@ -72,6 +75,10 @@ internal static class AssignmentReader
     }
 
     private static IEnumerable<string> Texts(RubricNode? list) => (list?.Items ?? []).Select(item => item.Text);
+
+    private static List<Target> ReadArchitectures(RubricNode list) => !list.Items.Any()
+        ? throw list.Mistake("List at least one architecture.")
+        : [.. list.Items.Select(item => item.Parse(id => Target.Named(id) ?? throw new FormatException("Name one.")))];
 
     private static List<SystemCall> ReadCalls(RubricNode root)
     {

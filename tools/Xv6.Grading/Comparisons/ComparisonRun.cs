@@ -35,9 +35,10 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
     {
         try
         {
+            await using var traced = await TracedMachine.BootAsync(image, options, mayWatch: true, cancellation);
             return SanityProgram.All.FirstOrDefault(program => program.Name == Command) is { } sanity
-                ? WithPrintedTimes(await SanityRun.RunAsync(sanity, image, options, needsTrace: true, cancellation))
-                : await RunOtherAsync(image, options, levels, cancellation);
+                ? await RunSanityAsync(sanity, traced, levels, cancellation)
+                : await RunOtherAsync(traced, levels, cancellation);
         }
         catch (GuestException failure)
         {
@@ -72,10 +73,24 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
             Obstacle = recording.Obstacle,
         };
 
-    private ComparisonRun WithPrintedTimes(SanityRun run)
+    /// <summary>A program that ran to its end has a timeline, even if its figures cannot be read.</summary>
+    private async Task<ComparisonRun> RunSanityAsync(
+        SanityProgram program, TracedMachine traced, LevelNames levels, CancellationToken cancellation)
     {
-        var histories = run.Recording.OfCommands();
-        var children = run.Children.Select(child =>
+        IReadOnlyList<ChildStatistics> printed = [];
+        GuestException? unreadable = null;
+        try
+        {
+            printed = await program.RunAsync(traced.Machine, cancellation);
+        }
+        catch (GuestException failure) when (failure.Fault == GuestFault.BadStatistics)
+        {
+            unreadable = failure;
+        }
+
+        var recording = await traced.ReadAsync(cancellation);
+        var histories = recording.OfCommands();
+        var children = printed.Select(child =>
         {
             // Children are forked in order of cid, after their parent.
             var history = child.Pid is null
@@ -89,20 +104,22 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
                 child.RunningTime,
                 history?.ResponseTime);
         });
-        return With(run.Recording, histories, run.Children is [] ? Measure(histories, new([])) : [.. children]);
+        return With(recording, histories, printed is [] ? Measure(histories, levels) : [.. children]) with
+        {
+            Failure = unreadable,
+        };
     }
 
     private async Task<ComparisonRun> RunOtherAsync(
-        MachineImage image, MachineOptions options, LevelNames levels, CancellationToken cancellation)
+        TracedMachine traced, LevelNames levels, CancellationToken cancellation)
     {
-        await using var traced = await TracedMachine.BootAsync(image, options, mayWatch: true, cancellation);
-        if (traced.Read().Obstacle is { } obstacle)
+        var output = (await traced.Machine.RunAsync(Command, cancellation)).Trim();
+        var recording = await traced.ReadAsync(cancellation);
+        if (recording.Obstacle is { } obstacle)
         {
             throw new InputException($"'{Command}' cannot be measured. {obstacle}");
         }
 
-        var output = (await traced.Machine.RunAsync(Command, cancellation)).Trim();
-        var recording = traced.Read();
         var histories = recording.OfCommands();
         if (!traced.Machine.IsAtPrompt)
         {

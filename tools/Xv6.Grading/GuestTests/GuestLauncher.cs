@@ -35,6 +35,7 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     private static readonly byte[] IgnoredByte = [0];
 
     private static readonly TimeSpan ShortSilence = TimeSpan.FromMilliseconds(200);
+    private static readonly MachineSettings TickSettings = new(Shift: 7, TimeSpan.FromSeconds(101));
     private static readonly ProbeRun Trivial = new(GuestProgram.Trivial, "");
 
     public LinkedSystem System => system;
@@ -115,22 +116,23 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     /// <param name="idleTime">What becomes of it.</param>
     /// <param name="work">The work.</param>
     /// <param name="cancellation">Stops it.</param>
-    public Task BootAsync(
+    public async Task BootAsync(
         IReadOnlyDictionary<string, byte[]> files,
         IReadOnlyCollection<string> essentials,
         IdleTime idleTime,
         Func<VirtualMachine, Task> work,
         CancellationToken cancellation)
     {
+        var scaled = settings == TickSettings ? settings : settings.ForTick(await MeasureTickAsync(cancellation));
         var options = new MachineOptions
         {
-            Cpus = settings.Cpus,
-            Shift = settings.Shift,
-            TimeLimit = settings.TimeLimit,
+            Cpus = scaled.Cpus,
+            Shift = scaled.Shift,
+            TimeLimit = scaled.TimeLimit,
             PacedIdle = idleTime != IdleTime.Skipped,
             IdleLimit = idleTime == IdleTime.PacedBriefly ? ShortSilence : TimeSpan.MaxValue,
         };
-        return machines.UseAsync(
+        await machines.UseAsync(
             system.Build.System.KernelPath,
             () => MakeDisk(WithPolicySelector(files), essentials),
             options,
@@ -153,6 +155,27 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
             problem = e.Message.TrimEnd('.');
             return null;
         }
+    }
+
+    /// <summary>A kernel that cannot run the probe is given MIT's tick on RISC-V, the longer of the usual two.</summary>
+    private async Task<TimeSpan> MeasureTickAsync(CancellationToken cancellation)
+    {
+        if (!system.Has(GuestProgram.Tick))
+        {
+            return TimeSpan.FromMilliseconds(10);
+        }
+
+        long? microseconds = null;
+        try
+        {
+            var launcher = new GuestLauncher(system, TickSettings, machines);
+            microseconds = (await launcher.ObserveAsync(new(GuestProgram.Tick, ""), cancellation)).Number("microseconds");
+        }
+        catch (Exception e) when (e is GuestException or TestAbortedException)
+        {
+        }
+
+        return TimeSpan.FromMicroseconds(microseconds > 0 ? microseconds.Value : 100_000);
     }
 
     /// <summary>For a policy that a system call selects, puts the program that makes the call before init.</summary>

@@ -16,6 +16,9 @@ internal sealed record GuestProgram(string Probe, string? Watched = null, string
     /// <summary>Does nothing that a kernel could fail at.</summary>
     public static GuestProgram Trivial { get; } = new("say");
 
+    /// <summary>Measures a tick.</summary>
+    public static GuestProgram Tick { get; } = new("tick");
+
     /// <summary>What must run first on a machine with this policy, if anything.</summary>
     public static GuestProgram? SelectorOf(Policy policy) =>
         policy.Call is null ? null : new(ProbeLibrary.SelectorOf(policy));

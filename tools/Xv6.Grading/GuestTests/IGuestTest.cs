@@ -32,6 +32,18 @@ internal sealed record MachineSettings(int Shift, TimeSpan TimeLimit, int Cpus =
 {
     /// <summary>So fast that even a slow kernel forks in a tick or two, and switches early in one.</summary>
     public static MachineSettings Fast { get; } = new(Shift: 3, TimeSpan.FromSeconds(10));
+
+    /// <summary>The same for a kernel whose tick is not the usual one: about as many instructions and ticks.</summary>
+    public MachineSettings ForTick(TimeSpan tick)
+    {
+        const int SlowestShift = 10;
+        var ratio = tick / TimeSpan.FromMilliseconds(10);
+        return this with
+        {
+            Shift = Math.Clamp(Shift + (int)Math.Round(Math.Log2(ratio)), 0, SlowestShift),
+            TimeLimit = TimeLimit * Math.Clamp(Math.Round(ratio), 1, 100),
+        };
+    }
 }
 
 /// <summary>A test cannot go on, through the student's doing. The message is a clause.</summary>

@@ -22,7 +22,7 @@ internal sealed record LinkedSystem(
     public string Secret { get; } =
         Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Build.System.KernelPath)))[..16];
 
-    public bool Has(GuestProgram program) => Programs[program].Program is not null;
+    public bool Has(GuestProgram program) => Programs.GetValueOrDefault(program)?.Program is not null;
 
     /// <exception cref="TestAbortedException">It could not be linked.</exception>
     public byte[] Linked(GuestProgram program)

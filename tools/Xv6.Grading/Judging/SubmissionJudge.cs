@@ -172,6 +172,7 @@ internal sealed class SubmissionJudge(
     {
         var programs = checks.Where(check => check.Policies.Select(ImageOf).Contains(ImageOf(policy)))
             .SelectMany(check => check.Programs)
+            .Concat(probes.ContainsKey(GuestProgram.Tick.Probe) ? [GuestProgram.Tick] : [])
             .Distinct()
             .ToList();
         var requests = programs.ConvertAll(program => program.ToLinkRequest(probes[program.Probe]));

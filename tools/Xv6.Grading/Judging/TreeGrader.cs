@@ -9,6 +9,7 @@ using Xv6.Scheduling.Policies;
 using Xv6.Toolchain;
 using Xv6.Toolchain.Steps;
 using Xv6.Toolchain.Submissions;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Grading.Judging;
 
@@ -43,14 +44,16 @@ internal sealed class TreeGrader(
         var assignment = options.Assignment;
         var rubric = RubricReader.Read(assignment);
         var chosen = Choose(rubric, options.Only ?? "");
+        var target = assignment.RequireSupported(Target.For(path => File.Exists(Path.Combine(options.Base, path))));
         var sandbox = options.Sandboxed
             ? await Sandbox.CreateAsync([BundledFiles.Root, assignment.Folder, .. options.Secrets], cancellation)
             : Sandbox.LimitsOnly;
         var builder = await SubmissionBuilder.CreateAsync(
             Path.GetFullPath(options.Base), assignment.Builds, sandbox, new(), cancellation);
 
-        var names = WithNeeds(chosen).SelectMany(check => check.Programs).Select(program => program.Probe).Distinct()
-            .ToList();
+        var names = WithNeeds(chosen).SelectMany(check => check.Programs)
+            .Concat(target.HasUsualTick ? [] : [GuestProgram.Tick])
+            .Select(program => program.Probe).Distinct().ToList();
         var compiled = await Task.WhenAll(
             names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation)));
         return new TreeGrader(options, rubric, chosen, builder, names.Zip(compiled).ToDictionary(), new(sandbox));

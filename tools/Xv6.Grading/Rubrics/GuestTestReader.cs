@@ -36,10 +36,17 @@ internal sealed class GuestTestReader(
             _ => ReadWatch(check.Allow([.. commonKeys, kind]).Required(kind)),
         };
 
-    private static ShellStep ReadStep(RubricNode step, ExpectationReader expectations)
+    private ShellStep ReadStep(RubricNode step, ExpectationReader expectations)
     {
         var isTyped = step.Allow("type", "keys", "repeat", "expect", "continueIf").OneOf("type", "keys") == "type";
         var input = step.Required(isTyped ? "type" : "keys");
+        var usesScreen = (step["expect"]?.Items ?? []).Any(item => (item["screen"] ?? item["screenKeeps"] ?? item["cursor"]) is not null);
+        if ((!isTyped || usesScreen) && assignment.Architectures.FirstOrDefault(each => !each.HasKeyboardAndScreen) is { } bare)
+        {
+            throw input.Mistake(
+                $"{bare.Name} has no keyboard or screen. Use 'type' and 'prints', or take {bare.Id} out of 'architectures'.");
+        }
+
         if (input.Text.Contains('\n') || (isTyped && input.Text.Length > LongestTypedLine))
         {
             throw input.Mistake(

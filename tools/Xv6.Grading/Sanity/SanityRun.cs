@@ -29,6 +29,6 @@ internal sealed record SanityRun(
     {
         await using var traced = await TracedMachine.BootAsync(image, options, needsTrace, cancellation);
         var children = await program.RunAsync(traced.Machine, cancellation);
-        return new SanityRun(program, children, traced.Read());
+        return new SanityRun(program, children, await traced.ReadAsync(cancellation));
     }
 }

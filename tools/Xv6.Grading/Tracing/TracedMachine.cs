@@ -5,39 +5,19 @@ using Xv6.Scheduling.Traces;
 
 namespace Xv6.Grading.Tracing;
 
-/// <summary>What a scheduler did, and how that is known.</summary>
-/// <param name="Events">Since the machine was powered on.</param>
-/// <param name="EventsAtPrompt">How many of them came before the first command.</param>
-internal sealed record Recording(IReadOnlyList<ScheduleEvent> Events, int EventsAtPrompt)
+/// <summary>A machine at its first prompt, whose schedule is being recorded.</summary>
+/// <remarks>
+/// The best source that works is used: the kernel's own trace, or else a recorder that was linked into it, or else the
+/// debugger. A source works if it has seen the boot.
+/// </remarks>
+internal sealed class TracedMachine(Machine machine, Func<CancellationToken, Task<List<StateChange>>>? watch)
+    : IAsyncDisposable
 {
-    /// <summary>Whether it was made by watching the process table, and not by the kernel.</summary>
-    public bool IsFromOutside { get; init; }
+    private ScratchDirectory? folder;
+    private string? obstacle;
+    private int eventsAtPrompt;
 
-    /// <summary>Why there are no events, if there are none.</summary>
-    public string? Obstacle { get; init; }
-
-    /// <summary>The lives of the processes that the commands started.</summary>
-    public List<ProcessHistory> OfCommands() =>
-    [
-        .. ProcessHistory.From(Events)
-            .Skip(Events.Take(EventsAtPrompt).Count(traced => traced.Kind == EventKind.Create)),
-    ];
-}
-
-/// <summary>A machine at its first prompt, whose schedule is recorded: by its kernel, or else from outside.</summary>
-internal sealed class TracedMachine : IAsyncDisposable
-{
-    private readonly string? obstacle;
-    private readonly int eventsAtPrompt;
-
-    private TracedMachine(Machine machine, string? obstacle = null)
-    {
-        Machine = machine;
-        this.obstacle = obstacle;
-        eventsAtPrompt = ReadEvents().Count;
-    }
-
-    public Machine Machine { get; }
+    public Machine Machine => machine;
 
     /// <param name="image">What to boot.</param>
     /// <param name="options">How it runs.</param>
@@ -46,39 +26,109 @@ internal sealed class TracedMachine : IAsyncDisposable
     public static async Task<TracedMachine> BootAsync(
         MachineImage image, MachineOptions options, bool mayWatch, CancellationToken cancellation)
     {
-        if (!mayWatch || image.HasOurKernel)
+        if (!mayWatch)
         {
-            var traced = new TracedMachine(await Machine.BootAsync(image, options, cancellation));
-            if (!mayWatch || traced.eventsAtPrompt > 0)
-            {
-                return traced;
-            }
-
-            await traced.DisposeAsync();
+            return await BootPlainAsync();
         }
 
-        ProcessTableLayout table;
+        if (image.HasOurKernel && await KeepIfRecordingAsync(await BootPlainAsync(), cancellation) is { } own)
+        {
+            return own;
+        }
+
+        string reason;
         try
         {
-            table = await ProcessTableLayout.ReadAsync(image.KernelPath, cancellation);
+            var table = await ProcessTableLayout.ReadAsync(image.KernelPath, cancellation);
+            if ((await TryRecorderAsync(image, options, table, cancellation)
+                ?? await TryDebuggerAsync(image, options, table, cancellation)) is { } watched)
+            {
+                return watched;
+            }
+
+            reason = "The array that was taken for the process table did not change while the system booted.";
         }
         catch (InputException unreadable)
         {
-            return new(await Machine.BootAsync(image, options, cancellation), unreadable.Message);
+            reason = unreadable.Message;
         }
 
-        return new(await Machine.BootWatchedAsync(image, options, table, cancellation));
+        var plain = await BootPlainAsync();
+        plain.obstacle = reason;
+        return plain;
+
+        async Task<TracedMachine> BootPlainAsync() => new(await Machine.BootAsync(image, options, cancellation), null);
     }
 
-    public Recording Read() => new(ReadEvents(), eventsAtPrompt)
+    public async Task<Recording> ReadAsync(CancellationToken cancellation)
     {
-        IsFromOutside = Machine.VirtualMachine.Watcher is not null,
-        Obstacle = obstacle,
-    };
+        if (watch is null)
+        {
+            return new(TraceReader.Parse(machine.VirtualMachine.ReadTrace()), eventsAtPrompt) { Obstacle = obstacle };
+        }
 
-    public ValueTask DisposeAsync() => Machine.DisposeAsync();
+        try
+        {
+            return new(StateChanges.ToEvents(await watch(cancellation)), eventsAtPrompt) { IsFromOutside = true };
+        }
+        catch (InputException overflow)
+        {
+            return new([], 0) { Obstacle = overflow.Message };
+        }
+    }
 
-    private List<ScheduleEvent> ReadEvents() => Machine.VirtualMachine.Watcher is { } watcher
-        ? StateChanges.ToEvents(watcher.Changes)
-        : TraceReader.Parse(Machine.VirtualMachine.ReadTrace());
+    public async ValueTask DisposeAsync()
+    {
+        await machine.DisposeAsync();
+        folder?.Dispose();
+    }
+
+    private static async Task<TracedMachine?> TryRecorderAsync(
+        MachineImage image, MachineOptions options, ProcessTableLayout table, CancellationToken cancellation)
+    {
+        var kernel = await File.ReadAllBytesAsync(image.KernelPath, cancellation);
+        if (options.Cpus > 1 || GuestRecorder.TrySetUp(kernel, table) is not { } recorder)
+        {
+            return null;
+        }
+
+        var folder = new ScratchDirectory();
+        try
+        {
+            await File.WriteAllBytesAsync(folder["kernel"], kernel, cancellation);
+            var machine = await Machine.BootAsync(image with { KernelPath = folder["kernel"] }, options, cancellation);
+            var hardware = machine.VirtualMachine.Hardware;
+            return await KeepIfRecordingAsync(
+                new(machine, token => recorder.ReadAsync(hardware, token)) { folder = folder }, cancellation);
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    private static async Task<TracedMachine?> TryDebuggerAsync(
+        MachineImage image, MachineOptions options, ProcessTableLayout table, CancellationToken cancellation)
+    {
+        var machine = await Machine.BootWatchedAsync(image, options, table, cancellation);
+        var watcher = machine.VirtualMachine.Watcher!;
+        return await KeepIfRecordingAsync(new(machine, _ => Task.FromResult(watcher.Changes)), cancellation);
+    }
+
+    private static async Task<TracedMachine?> KeepIfRecordingAsync(TracedMachine traced, CancellationToken cancellation)
+    {
+        try
+        {
+            traced.eventsAtPrompt = (await traced.ReadAsync(cancellation)).Events.Count;
+            return traced.eventsAtPrompt > 0 ? traced : null;
+        }
+        finally
+        {
+            if (traced.eventsAtPrompt == 0)
+            {
+                await traced.DisposeAsync();
+            }
+        }
+    }
 }

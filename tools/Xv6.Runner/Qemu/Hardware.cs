@@ -34,6 +34,10 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
     public Task<IReadOnlyList<uint>> ReadCallsAsync(int cpu, CancellationToken cancellation) =>
         architecture.ReadCallsAsync(qmp, cpu, cancellation);
 
+    /// <summary>Reads the kernel's memory, whichever process is running.</summary>
+    public Task<uint[]> ReadKernelWordsAsync(ulong address, int count, CancellationToken cancellation) =>
+        qmp.ReadNumbersAsync($"xp /{count}wx 0x{address - architecture.KernelOffset:x}", cancellation);
+
     public async Task<long> CountInstructionsAsync(CancellationToken cancellation) =>
         countsInstructions ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! : 0;
 

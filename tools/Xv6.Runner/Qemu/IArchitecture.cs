@@ -21,6 +21,9 @@ internal interface IArchitecture
     /// <summary>Null for a board that has only a serial port.</summary>
     IKeyboardAndScreen? KeyboardAndScreen { get; }
 
+    /// <summary>How far above their physical addresses xv6 maps its own code and data.</summary>
+    ulong KernelOffset { get; }
+
     /// <summary>Whether a watchpoint stops the CPU before the write, and not after it.</summary>
     bool StopsBeforeWatchedWrite { get; }
 

@@ -34,6 +34,8 @@ internal sealed partial class RiscVArchitecture : IArchitecture
 
     public IKeyboardAndScreen? KeyboardAndScreen => null;
 
+    public ulong KernelOffset => 0;
+
     public bool StopsBeforeWatchedWrite => true;
 
     /// <summary>MIT's driver gained a panic about FEATURES_OK when it moved to virtio 1.</summary>

@@ -30,6 +30,9 @@ internal sealed record ProcessTableLayout(
 
     private static readonly string[] UsualNames = ["ptable", "proc", "processes"];
 
+    /// <summary>Where the list of the toolchain's recorder.c lies, if the kernel was linked with that.</summary>
+    public ulong? RecordedChanges { get; init; }
+
     /// <exception cref="InputException">The kernel has no such data, or no such table.</exception>
     public static async Task<ProcessTableLayout> ReadAsync(string kernelPath, CancellationToken cancellation)
     {
@@ -57,12 +60,15 @@ internal sealed record ProcessTableLayout(
             (variable, table) => (IsUsual: UsualNames.Contains(variable.Name), Table: table)).ToList();
 
         // Students' queues may hold copies of processes. The true table comes first in its struct.
-        return tables.Find(found => found.IsUsual).Table
+        var layout = tables.Find(found => found.IsUsual).Table
             ?? (tables is [var sole] ? sole.Table : null)
             ?? throw new InputException(
                 "It cannot be told which array is the process table. Keep it in ptable or proc, with each process's "
                     + "pid and its state, as an enum.");
+        return layout with { RecordedChanges = variables.Find(each => each.Name == "recorded_changes")?.Address };
     }
+
+    public string NameOf(int state) => StateNames.GetValueOrDefault(state, $"{state}");
 
     private static IEnumerable<ProcessTableLayout> Tables(DebugEntry type, ulong address, MemoryRange ticks)
     {
@@ -74,7 +80,7 @@ internal sealed record ProcessTableLayout(
         }
 
         if (type is not { Tag: "array_type", Children: [var range], Type: { } slot }
-            || (range.Number("count") ?? range.Number("upper_bound") + 1) is not (> 0 and <= MostSlots and var count)
+            || Count(range) is not (> 0 and <= MostSlots and var count)
             || slot.Member("pid") is not { Type.Tag: "base_type" } pid
             || slot.Member("state") is not { Type: { } states } state
             || state.Number("bit_size") is not null
@@ -85,13 +91,15 @@ internal sealed record ProcessTableLayout(
 
         var size = (ulong)(slot.Number("byte_size") ?? 0);
         var name = slot.Member("name") is { Type: { Tag: "array_type", Children: [var letters] } } member
-            ? RangeOf(member) with { Size = Math.Min(LongestName, letters.Number("count") ?? (letters.Number("upper_bound") + 1) ?? 0) }
+            ? RangeOf(member) with { Size = Math.Min(LongestName, Count(letters) ?? 0) }
             : (MemoryRange?)null;
         var names = states.Children.DistinctBy(value => value.Number("const_value"))
             .ToDictionary(value => value.Number("const_value") ?? -1, value => value.Name ?? "");
         var slots = Enumerable.Range(0, count).Select(index => address + ((ulong)index * size));
         return [new([.. slots], RangeOf(state), RangeOf(pid), name, names, ticks)];
     }
+
+    private static int? Count(DebugEntry range) => range.Number("count") ?? (range.Number("upper_bound") + 1);
 
     private static MemoryRange RangeOf(DebugEntry member) =>
         new((ulong)(member.Number("data_member_location") ?? 0), SizeOf(member));

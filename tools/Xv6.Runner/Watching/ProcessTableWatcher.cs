@@ -84,18 +84,16 @@ internal sealed partial class ProcessTableWatcher(GdbClient gdb, ProcessTableLay
         var tick = ReceiveNumber();
         var state = ReceiveNumber();
         var pid = ReceiveNumber();
-        var name = Encoding.UTF8.GetString(Convert.FromHexString(gdb.Receive())).Split('\0')[0];
+        string? name = Encoding.UTF8.GetString(Convert.FromHexString(gdb.Receive())).Split('\0')[0];
         if (state != states[slot])
         {
-            changes.Enqueue(
-                new(tick, thread - 1, slot, pid, table.Name is null ? null : name, Name(states[slot]), Name(state)));
+            name = table.Name is null ? null : name;
+            changes.Enqueue(new(tick, thread - 1, slot, pid, name, table.NameOf(states[slot]), table.NameOf(state)));
             states[slot] = state;
         }
     }
 
     private string Watchpoint(char verb, ulong address) => $"{verb}2,{address:x},{table.State.Size:x}";
-
-    private string Name(int state) => table.StateNames.GetValueOrDefault(state, $"{state}");
 
     private int ReceiveNumber() =>
         Convert.FromHexString(gdb.Receive()).Reverse().Aggregate(0, (number, next) => (number << 8) | next);

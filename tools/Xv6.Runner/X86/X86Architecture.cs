@@ -21,6 +21,8 @@ internal sealed partial class X86Architecture : IArchitecture
 
     public IKeyboardAndScreen? KeyboardAndScreen { get; } = new PcKeyboardAndScreen();
 
+    public ulong KernelOffset => 0x8000_0000;
+
     public bool StopsBeforeWatchedWrite => false;
 
     // Without sockets=, the MP table lists only one CPU.

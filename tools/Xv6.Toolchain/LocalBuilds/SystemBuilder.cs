@@ -1,5 +1,6 @@
 using System.Text;
 using Xv6.Hosting;
+using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
@@ -13,8 +14,8 @@ using Xv6.Toolchain.Targets;
 namespace Xv6.Toolchain.LocalBuilds;
 
 /// <summary>Builds the user's own xv6 tree, without writing to it. Any number of builds may run at once.</summary>
-/// <param name="sourceDirectory">The folder that holds the Makefile.</param>
-internal sealed class SystemBuilder(string sourceDirectory)
+/// <param name="SourceDirectory">The folder that holds the Makefile.</param>
+internal sealed record SystemBuilder(string SourceDirectory)
 {
     /// <summary>Where the tree's own init is kept when an added file takes its place.</summary>
     public const string ReplacedInit = "/init.orig";
@@ -25,6 +26,9 @@ internal sealed class SystemBuilder(string sourceDirectory)
     /// <summary>What to build for. By default the tree's own architecture, and x86 if it has several.</summary>
     public Target? Target { get; init; }
 
+    /// <summary>What to link into a kernel like MIT's besides its own code, where that can be done.</summary>
+    public KernelAdditions? Additions { get; init; }
+
     /// <summary>What goes before "gcc". By default, see <see cref="CrossTools.Discover"/>.</summary>
     public string? ToolPrefix { get; init; }
 
@@ -32,7 +36,7 @@ internal sealed class SystemBuilder(string sourceDirectory)
     public IReadOnlyList<string> ExcludedDirectories { get; init; } = [];
 
     /// <summary>What the tree will be built for.</summary>
-    public Target FindTarget() => Target.For(path => File.Exists(Path.Combine(sourceDirectory, path)), Target);
+    public Target FindTarget() => Target.For(path => File.Exists(Path.Combine(SourceDirectory, path)), Target);
 
     public Task<BuiltSystem> BuildAsync(BuildVariant variant, CancellationToken cancellation) =>
         BuildAsync(variant, [], cancellation);
@@ -49,10 +53,10 @@ internal sealed class SystemBuilder(string sourceDirectory)
         BuildVariant variant, IEnumerable<string> addedFiles, CancellationToken cancellation)
     {
         var cache = Path.GetFullPath(CacheDirectory ?? UserCache.Folder("build"));
-        var tree = SourceTree.Load(sourceDirectory, isTrusted: true, [.. ExcludedDirectories, cache]);
+        var tree = SourceTree.Load(SourceDirectory, isTrusted: true, [.. ExcludedDirectories, cache]);
         if (tree.Makefile is null)
         {
-            throw new InputException($"There is no Makefile in {sourceDirectory}. Name the top folder of an xv6 tree.");
+            throw new InputException($"There is no Makefile in {SourceDirectory}. Name the top folder of an xv6 tree.");
         }
 
         var added = addedFiles.DistinctBy(Path.GetFullPath).Select(AddedFile.Load).ToList();
@@ -67,7 +71,7 @@ internal sealed class SystemBuilder(string sourceDirectory)
         var key = Artifact.Hash(
         [
             $"{typeof(SystemBuilder).Module.ModuleVersionId} {variant.Setting} {tree.HadProducts}",
-            tools.Target.Id,
+            $"{tools.Target.Id} {Additions}",
             tools.Identity,
             .. Artifact.Describe(tree.Files.Concat(added.SelectMany(file => file.Files))),
         ]);
@@ -78,8 +82,9 @@ internal sealed class SystemBuilder(string sourceDirectory)
             tree = TreeRepair.Apply(tree.For(tools.Target), tools.Target);
             var runner = new StepRunner(new(), store, isTrusted: true);
             var options = new MakeOptions { CacheDirectory = store.PathOf("ccache") };
+            var mit = new PlannedMitBuild(tree, tools, runner, options) { Additions = Additions };
             var build = await new PlannedBuild(tree, tools, runner, flags => flags).TryBuildAsync(variant, cancellation)
-                ?? await new PlannedMitBuild(tree, tools, runner, options).TryBuildAsync(variant, cancellation)
+                ?? await mit.TryBuildAsync(variant, cancellation)
                 ?? await new MakeBuild(tree, tools, runner, options).BuildAsync(variant, cancellation);
             if ((build.ProgramFailure ?? build.WhyUnbootable(tools.Target)) is { } failure)
             {

@@ -120,6 +120,7 @@ internal sealed partial class Plan
         + """|printf '%s\\n' "\$TEXT" \| cmp -s - build/\w+\.flags \|\| printf '%s\\n' "\$TEXT" >build/\w+\.flags"""
         + @"|cc( -std=\w+| -W[a-z]+| -O\d| -iquote include[\w/]*)* -o build/mkfs mkfs/mkfs\.c"
         + @"|objdump -[St] [\w./-]+ (\| sed '1,/SYMBOL TABLE/d; s/ \.\* / /; /\^\$/d' )?> [\w/-]+\.(asm|sym)"
+        + """|if \[ "1" -eq 0 \]; then\s+echo "[^"$`]*";\s+exit 1;\s+fi"""
         + @"|dd if=[\w/]+ of=xv6\.img( (count|seek|conv)=\w+)*|(\./|perl (\./)?)sign\.pl bootblock)$")]
     private static partial Regex IgnorableCommand();
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Xv6.Hosting;
+using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
@@ -21,8 +22,8 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
     /// <summary>The other variants that are likely to be built from this tree.</summary>
     public IReadOnlyList<BuildVariant> Siblings { get; init; } = [];
 
-    /// <summary>Changes the link of the kernel.</summary>
-    public Func<Invocation, Step, Step>? RelinkKernel { get; init; }
+    /// <summary>What to link into the kernel besides its own code.</summary>
+    public KernelAdditions? Additions { get; init; }
 
     /// <summary>Null if the tree does anything that only make itself can be relied on to do.</summary>
     public async Task<TreeBuild?> TryBuildAsync(BuildVariant variant, CancellationToken cancellation)
@@ -53,7 +54,7 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
             return null;
         }
 
-        var kernel = RelinkKernel?.Invoke(links[kernelPath], steps[kernelPath]!) ?? steps[kernelPath]!;
+        var kernel = Additions?.Link(links[kernelPath], steps[kernelPath]!, all, tools) ?? steps[kernelPath]!;
         List<Invocation> compiles = [.. plan.Compiles, mkfs];
         var pack = Pack(plan, steps[mkfs.Output!]!, files!, strips: false);
         var products = await runner.RunAsync(

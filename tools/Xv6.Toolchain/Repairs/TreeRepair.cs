@@ -9,6 +9,9 @@ namespace Xv6.Toolchain.Repairs;
 /// </summary>
 internal static class TreeRepair
 {
-    public static SourceTree Apply(SourceTree tree, Target target) =>
-        FileNameCase.Repair(ToolNames.Repair(tree, target));
+    /// <param name="tree">The sources.</param>
+    /// <param name="target">What they will be built for.</param>
+    /// <param name="original">The tree that they started from, if that is known.</param>
+    public static SourceTree Apply(SourceTree tree, Target target, SourceTree? original = null) =>
+        MissingMkfs.Repair(FileNameCase.Repair(ToolNames.Repair(tree, target)), target, original);
 }

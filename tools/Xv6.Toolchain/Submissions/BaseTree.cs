@@ -10,6 +10,8 @@ internal sealed partial class BaseTree(
 {
     private readonly Lazy<CodeFingerprint> fingerprint = new(() => new(original));
 
+    public SourceTree Original => original;
+
     /// <summary>Whether a tree is this one with a student's changes, and not another version of xv6.</summary>
     public bool IsOriginOf(SourceTree tree) => fingerprint.Value.IsOriginOf(new(tree));
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
@@ -43,7 +44,7 @@ internal sealed partial class GradedTreeBuilder(
             var mit = new PlannedMitBuild(tree, tools, runner, options)
             {
                 Siblings = siblings,
-                RelinkKernel = (link, step) => KernelShortcuts.Link(link, step, tree, tools),
+                Additions = KernelAdditions.Shortcuts,
             };
             outcome = await CatchAsync(variant, mit.TryBuildAsync(variant, cancellation));
         }

@@ -19,6 +19,9 @@ namespace Xv6.Toolchain.Submissions;
 internal sealed partial class SubmissionBuilder(
     CrossTools tools, BatchExecutor executor, ProductStore store, MakeOptions makeOptions, BaseTree baseTree)
 {
+    /// <summary>The base's architecture.</summary>
+    public Target Target => tools.Target;
+
     /// <summary>
     /// Builds the base, to learn which warnings are its own and to share what a submission leaves unchanged.
     /// </summary>
@@ -30,14 +33,9 @@ internal sealed partial class SubmissionBuilder(
         SubmissionOptions options,
         CancellationToken cancellation)
     {
-        var tools = CrossTools.Discover(options.ToolPrefix);
-        var tree = TreeRepair.Apply(SourceTree.Load(baseDirectory, isTrusted: true), tools.Target);
-        if (Target.For(path => tree[path] is not null) is var target && target != tools.Target)
-        {
-            throw new InputException(
-                $"The base in {baseDirectory} is for {target.Name}. Only x86 trees can be graded.");
-        }
-
+        var loaded = SourceTree.Load(baseDirectory, isTrusted: true);
+        var tools = CrossTools.Discover(options.ToolPrefix, Target.For(path => loaded[path] is not null));
+        var tree = TreeRepair.Apply(loaded.For(tools.Target), tools.Target);
         var executor = new BatchExecutor(sandbox, options.Limits, [tools.Compiler, tools.Linker]);
         var store = new ProductStore(options.CacheDirectory ?? UserCache.Folder("build"));
         store.Prune();
@@ -66,7 +64,7 @@ internal sealed partial class SubmissionBuilder(
     /// <summary>
     /// Builds a tree with its own Makefile, for each variant. A build that fails is an outcome, not an exception.
     /// </summary>
-    /// <exception cref="InputException">The tree cannot be read, or is too large.</exception>
+    /// <exception cref="InputException">The tree cannot be read, is too large, or is for another CPU.</exception>
     /// <exception cref="HostException">The host failed, which says nothing about the tree.</exception>
     public async Task<SubmissionBuild> BuildAsync(
         string directory, IReadOnlyList<BuildVariant> variants, CancellationToken cancellation)
@@ -90,8 +88,17 @@ internal sealed partial class SubmissionBuilder(
             : throw new InputException($"{path} does not compile:\n{source.Relocate(Product.ReadableLog(product))}");
     }
 
-    private GradedTreeBuilder Prepare(SourceTree tree, bool isTrusted) =>
-        new(TreeRepair.Apply(tree, tools.Target), tools, new(executor, store, isTrusted), makeOptions);
+    private GradedTreeBuilder Prepare(SourceTree tree, bool isTrusted)
+    {
+        if (Target.Of(path => tree[path] is not null) is [var own, ..] all && !all.Contains(Target))
+        {
+            throw new InputException(
+                $"The tree is for {own.Name}, but it is being graded against a base for {Target.Name}.");
+        }
+
+        var repaired = TreeRepair.Apply(tree.For(Target), Target, baseTree.Original);
+        return new(repaired, tools, new(executor, store, isTrusted), makeOptions);
+    }
 
     [GeneratedRegex(@"(?<=^[^#\n]*[\s=])-(W[\w=+,-]+|w)(?=[\s\\]|$)", RegexOptions.Multiline)]
     private static partial Regex WarningFlag();

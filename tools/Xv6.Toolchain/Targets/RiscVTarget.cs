@@ -16,6 +16,10 @@ internal sealed class RiscVTarget : Target
 
     public override string OutputSuffix => "-riscv";
 
+    public override bool HasUsualTick => false;
+
+    public override bool HasKeyboardAndScreen => false;
+
     public override string Debugger => "gdb-multiarch";
 
     public override DiskLayout DiskLayout => DiskLayout.StandardWithMagic;

@@ -25,6 +25,12 @@ internal abstract class Target
     /// <summary>What is added to the name of the folder that its builds go to.</summary>
     public abstract string OutputSuffix { get; }
 
+    /// <summary>Whether every xv6 for it has a hundred ticks to a second.</summary>
+    public abstract bool HasUsualTick { get; }
+
+    /// <summary>Whether its machine has more than a serial port for a console.</summary>
+    public abstract bool HasKeyboardAndScreen { get; }
+
     /// <summary>The gdb that can debug it on any host.</summary>
     public abstract string Debugger { get; }
 
@@ -92,13 +98,17 @@ internal abstract class Target
             ?? throw new InputException(
                 $"'{id}' is not an architecture. Use {string.Join(" or ", All.Select(target => target.Id))}.");
 
+    /// <summary>Those that a tree shows signs of, given whether it has a file at a path.</summary>
+    public static List<Target> Of(Func<string, bool> hasFile) =>
+        [.. All.Where(target => target.IdentifyingPaths.Any(hasFile))];
+
     /// <summary>The one to build a tree for: the one that is wanted, or else the first that the tree has.</summary>
     /// <param name="hasFile">Whether the tree has a file at a path.</param>
     /// <param name="wanted">What the user asked for, if anything.</param>
     /// <exception cref="InputException">The tree is for another architecture than the one that is wanted.</exception>
     public static Target For(Func<string, bool> hasFile, Target? wanted = null)
     {
-        var found = All.Where(target => target.IdentifyingPaths.Any(hasFile)).ToList();
+        var found = Of(hasFile);
         return wanted is null || found is [] || found.Contains(wanted)
             ? wanted ?? found.FirstOrDefault(X86)
             : throw new InputException(

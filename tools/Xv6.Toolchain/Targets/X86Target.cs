@@ -16,6 +16,10 @@ internal sealed class X86Target : Target
 
     public override string OutputSuffix => "";
 
+    public override bool HasUsualTick => true;
+
+    public override bool HasKeyboardAndScreen => true;
+
     public override string Debugger => "gdb";
 
     public override DiskLayout DiskLayout => DiskLayout.Standard;

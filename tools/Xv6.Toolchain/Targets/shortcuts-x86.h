@@ -1,4 +1,4 @@
-// What Submissions/shortcuts.c needs of the CPU.
+// What Additions/shortcuts.c needs of the CPU.
 #pragma once
 
 static inline char *stack_pointer(void)

@@ -10,7 +10,7 @@ export DOTNET_PROCESSOR_COUNT=1
 # A container cannot make namespaces. Without them, students' code still runs unprivileged and within limits.
 grade=("${xv6[@]}" grade --no-sandbox)
 
-assignment=(--assignment "$source/$(cat "$source/assignment-folder")")
+assignment=(--assignment "$source/$(cat "$source/assignment-folder")" --arch "$(cat "$source/architecture")")
 course=("${assignment[@]}")
 if [ -d "$source/base" ]; then
   course+=(--base "$source/base")

@@ -13,16 +13,21 @@ typedef unsigned long word;
 WEAK void __real_scheduler(void);
 WEAK void __real_swtch(void *from, void *to);
 WEAK void __real_trap(void *frame);
+WEAK void __real_kerneltrap(void);
 WEAK void __real_acquire(void *lock);
 WEAK void __real_kinit2(char *start, char *end);
 WEAK char *__real_kalloc(void);
 WEAK void kfree(char *page);
 WEAK int __real_lapicid(void);
+WEAK void *__real_memset(void *start, int value, unsigned size);
 WEAK extern int ncpu;
+WEAK extern char tickslock;
+WEAK void record_state_changes(void); // in recorder.c, if that is linked too
 
 enum {
     PAGE_BYTES = 4096,
     PORTION_BYTES = 64 * PAGE_BYTES,
+    JUNK = 1,
     SCHEDULER_STACK_BYTES = 2048,
     FEWEST_PASSES = 72, // more than the process table has slots
 };
@@ -49,6 +54,8 @@ void __wrap_swtch(void *from, void *to)
         most_passes = passes;
     passes = 0;
     has_switched = 1;
+    if (record_state_changes != 0 && &tickslock != 0)
+        record_state_changes();
     __real_swtch(from, to);
 }
 
@@ -59,9 +66,23 @@ void __wrap_trap(void *frame)
     __real_trap(frame);
 }
 
+void __wrap_kerneltrap(void)
+{
+    passes = 0;
+    has_trapped = 1;
+    __real_kerneltrap();
+}
+
 // With several CPUs, another can make a process runnable without an interrupt, so none halts.
 void __wrap_acquire(void *lock)
 {
+    // The timer takes this lock before it counts a tick.
+    if (record_state_changes != 0 && lock == &tickslock && has_switched) {
+        __real_acquire(lock);
+        record_state_changes();
+        return;
+    }
+
     if ((word)(scheduler_stack - stack_pointer()) < SCHEDULER_STACK_BYTES && schedulers == 1 &&
         takes_interrupts()) {
         disable_interrupts();
@@ -93,6 +114,14 @@ char *__wrap_kalloc(void)
                 kfree(page);
     }
     return page;
+}
+
+// For an allocator that fills each page again as it hands it out.
+void *__wrap_memset(void *start, int value, unsigned size)
+{
+    if (schedulers == 0 && value == JUNK && size == PAGE_BYTES && (word)start % PAGE_BYTES == 0)
+        return start;
+    return __real_memset(start, value, size);
 }
 
 int __wrap_lapicid(void)
