@@ -67,15 +67,6 @@ internal sealed class AccuracyCase
         return files;
     }
 
-    public void WriteTo(string directory)
-    {
-        foreach (var (path, text) in Files())
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(directory, path))!);
-            File.WriteAllText(Path.Combine(directory, path), text);
-        }
-    }
-
     /// <summary>The ways in which the marks are wrong.</summary>
     public IEnumerable<string> Mistakes(SubmissionResult result)
     {
@@ -89,10 +80,14 @@ internal sealed class AccuracyCase
             .. Loses
                 .Where(prefix => !lost.Exists(check => Has(check, prefix)))
                 .Select(prefix => $"lost nothing in {prefix}"),
-            .. lost.Where(check => !Loses.Concat(Related).Any(prefix => Has(check, prefix)))
+            .. lost.Where(check => !IsSkippedWithItsNeeds(check))
+                .Where(check => !Loses.Concat(Related).Any(prefix => Has(check, prefix)))
                 .Select(check => $"lost {check.Id}: {check.Message} [{check.Expected}]"),
         ];
     }
+
+    /// <summary>What is not judged because another check failed is right or wrong with that one.</summary>
+    private static bool IsSkippedWithItsNeeds(CheckResult check) => check.Status == CheckStatus.Skipped;
 
     private static List<AccuracyCase> Load(string name) =>
         new DeserializerBuilder()

@@ -96,7 +96,7 @@ internal static class AccuracyCommand
         CancellationToken cancellation)
     {
         using var tree = new ScratchDirectory();
-        variant.WriteTo(tree.Path);
+        variant.Files().WriteTo(tree.Path);
         return await grader.GradeAsync(variant.Name, tree.Path, earlier: null, cancellation);
     }
 

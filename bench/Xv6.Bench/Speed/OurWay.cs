@@ -13,13 +13,15 @@ namespace Xv6.Bench.Speed;
 internal sealed record Cost(TimeSpan Elapsed, double OwnShare, long PeakMegabytes);
 
 /// <summary>Runs the xv6 command as a user does, through run.sh, with a cache of its own.</summary>
-internal sealed class OurWay(string cache)
+/// <param name="cache">The cache.</param>
+/// <param name="checkout">The one whose command to run. By default, this one.</param>
+internal sealed class OurWay(string cache, string? checkout = null)
 {
     public async Task<Cost> RunAsync(CancellationToken cancellation, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
         var busyBefore = HostBusyTime();
-        var running = Cli.Wrap(Path.Combine(BundledFiles.Root, "run.sh"))
+        var running = Cli.Wrap(Path.Combine(checkout ?? BundledFiles.Root, "run.sh"))
             .WithArguments(arguments)
             .WithEnvironmentVariables(variables => variables.Set("XDG_CACHE_HOME", cache))
             .ExecuteBufferedAsync(cancellation);

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Xv6.Course.Handouts;
 using Xv6.Grading.Assignments;
 using Xv6.Hosting;
+using static Xv6.Bench.Speed.Timing;
 
 namespace Xv6.Bench.Speed;
 
@@ -12,13 +12,19 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
     private static readonly Argument<string[]> Parts = new Argument<string[]>("PART")
     {
         Description = "What to time.",
-        DefaultValueFactory = _ => ["compare", "edit", "grade", "class"],
-    }.AcceptOnlyFromAmong("compare", "edit", "grade", "class", "scale");
+        DefaultValueFactory = _ => ["compare", "edit", "grade", "class", "stand-in"],
+    }.AcceptOnlyFromAmong("compare", "edit", "grade", "class", "stand-in", "scale");
 
     private static readonly Option<int> Runs = new("--runs")
     {
         Description = "Runs for each median.",
         DefaultValueFactory = _ => 3,
+    };
+
+    private static readonly Option<string> Baseline = new("--baseline")
+    {
+        Description = "Another checkout, to time beside this one on the stand-in.",
+        HelpName = "DIR",
     };
 
     private readonly UsualWay usual = new(scratch["tree"]);
@@ -32,6 +38,7 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
         {
             Parts,
             Runs,
+            Baseline,
         };
         command.SetAction(
             async (parsed, cancellation) =>
@@ -49,33 +56,12 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
                             "edit" => bench.EditAsync(),
                             "grade" => bench.GradeAsync(),
                             "class" => bench.ClassesAsync(50),
+                            "stand-in" => bench.StandInAsync(parsed.GetValue(Baseline)),
                             _ => bench.ClassesAsync(20, 200),
                         });
                 }
             });
         return command;
-    }
-
-    /// <summary>
-    /// Measures each in turn, again and again, so that a slow spell of the host's falls on all alike.
-    /// </summary>
-    private static async Task<double[]> MediansAsync(int count, params Func<Task<TimeSpan>>[] measures)
-    {
-        var seconds = measures.Select(_ => new List<double>()).ToList();
-        for (var run = 0; run < count * measures.Length; run++)
-        {
-            seconds[run % measures.Length].Add((await measures[run % measures.Length]()).TotalSeconds);
-        }
-
-        seconds.ForEach(sample => sample.Sort());
-        return [.. seconds.Select(sample => (sample[(count - 1) / 2] + sample[count / 2]) / 2)];
-    }
-
-    private static async Task<TimeSpan> TimeAsync(Func<Task> work)
-    {
-        var clock = Stopwatch.StartNew();
-        await work();
-        return clock.Elapsed;
     }
 
     private static void Report(string work, double usual, double ours) =>
@@ -138,6 +124,12 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
                 .TotalSeconds);
         await OnceAsync();
         Report("grade one new submission", await UsualGradingAsync(), (await MediansAsync(runs, OnceAsync))[0]);
+    }
+
+    private async Task StandInAsync(string? baseline)
+    {
+        using var folder = new ScratchDirectory();
+        await new StandInSpeed(folder, baseline, runs, cancellation).RunAsync();
     }
 
     private async Task ClassesAsync(params int[] sizes)

@@ -31,4 +31,19 @@ public sealed class ArchitectureTests : IDisposable
         Assert.Equal(2, other.ExitCode);
         Assert.StartsWith("xv6: The tree is for 64-bit RISC-V, not 32-bit x86.", other.Errors);
     }
+
+    [Fact(Timeout = Patience)]
+    public async Task One_class_may_hand_in_work_for_both_architectures()
+    {
+        string[] course = ["--assignment", "getppid"];
+        await cli.OutputAsync(["handout", "class/intel", "--solution", .. course]);
+        await cli.OutputAsync(["handout", "class/tree", "--solution", "--arch", "riscv", .. course]);
+        await cli.OutputAsync(["submit", "--source", "class/tree", "--out", "class/111_222.patch", .. course]);
+
+        await cli.OutputAsync(["grade", "class", "--out", "out", .. course]);
+
+        var rows = File.ReadAllLines(cli["out/grades.csv"])[1..];
+        Assert.Equal(3, rows.Count(row => row.Contains(",graded,10,10,")));
+        Assert.DoesNotContain("earlier handout", File.ReadAllText(cli["out/results.json"]));
+    }
 }

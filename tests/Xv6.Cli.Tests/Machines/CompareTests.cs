@@ -75,16 +75,29 @@ public sealed class CompareTests : IDisposable
             ("kernel/policy.c", "POLICY fifo_round_robin", "POLICY round_robin"),
             ("kernel/policy.c", "POLICY three_queues", "POLICY unwritten"));
 
-        var outcome = await cli.RunAsync("compare", "--source", tree.Path, "--out", "out", "Gsanity");
+        var outcome = await cli.RunAsync("compare", "--source", tree.Path, "--out", "out", "RRsanity");
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Matches(@"GRT +\d+\.00[\s\S]*3Q +failed", outcome.Output);
         Assert.Contains("unwritten", outcome.Errors);
         Assert.Contains("The kernels for RR, FRR are identical", outcome.Errors);
         var page = File.ReadAllText(cli["out/report.html"]);
-        Assert.Contains("This kernel keeps no trace", page);
-        Assert.Contains("<b>Turnaround</b>", page);
-        Assert.DoesNotContain("<canvas", page);
+        Assert.Contains("watched from outside the kernel", page);
+        Assert.Equal(3, page.Split("<canvas").Length - 1);
+        Assert.InRange((double)ReadRuns("out")["RRsanity RR"]["averages"]![0]!["response"]!, 21, 25);
+    }
+
+    [Fact(Timeout = Patience)]
+    public async Task A_students_scheduler_is_shown_beside_the_solutions()
+    {
+        await cli.OutputAsync("handout", "tree", "--assignment", "getppid");
+
+        await cli.OutputAsync(
+            "compare", "--assignment", "getppid", "--source", "tree", "--with-solution", "--out", "out", "ls");
+        var alone = await cli.RunAsync("compare", "--with-solution");
+
+        Assert.Equal(["ls default", "ls default (solution)"], ReadRuns("out").Keys);
+        Assert.Equal(new(2, "", "xv6: --with-solution needs a tree to compare with. Give it with --source DIR.\n"), alone);
     }
 
     private static async Task BrowseAsync(string path)
@@ -108,7 +121,9 @@ public sealed class CompareTests : IDisposable
             canvases[index].EvaluateFunctionAsync<string>("canvas => canvas.dataset.ticks");
 
         var pictures = await Task.WhenAll(Enumerable.Range(0, 4).Select(PictureAsync));
-        Assert.Equal(4, pictures.Distinct().Count());
+
+        // RR and FRR run the children of sanity in one order, so their pictures may be the same.
+        Assert.Equal(3, pictures[1..].Distinct().Count());
 
         // Halfway through the run, every child of RR is alive. A zoom there must move 3Q's timeline too.
         var box = await canvases[0].BoundingBoxAsync();

@@ -22,6 +22,11 @@ internal sealed class Examiner(
     private TimeSpan moved;
     private TimeSpan printed;
 
+    /// <summary>Whether the machine was last seen running code, with time to spare.</summary>
+    public bool SeemsBusy => previous is { Running: true } seen
+        && !seen.Cpus.All(cpu => cpu.Halted)
+        && stopwatch.Elapsed < options.TimeLimit / 4;
+
     public static GuestException Overtime(string awaited, MachineOptions options) =>
         Hang(awaited, $"{options.TimeLimit.TotalSeconds:0.##} s of guest time have passed");
 

@@ -45,7 +45,9 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
                 return;
             }
 
-            if (Stopwatch.GetElapsedTime(examined) >= (MentionsPanic() ? IntervalAfterPanic : ExaminationInterval))
+            // An examination costs QEMU some milliseconds, which a machine that is at work is mostly spared.
+            var interval = MentionsPanic() ? IntervalAfterPanic : ExaminationInterval * (examiner.SeemsBusy ? 3 : 1);
+            if (Stopwatch.GetElapsedTime(examined) >= interval)
             {
                 await examiner.ExamineAsync(cancellation);
                 examined = Stopwatch.GetTimestamp();

@@ -47,9 +47,10 @@ internal sealed record ProcessTableLayout(
             .Where(variable => variable.Address is not null)
             .DistinctBy(variable => variable.Address)
             .ToList();
-        if (variables is [])
+        if (!variables.Exists(variable => variable.Name == "ticks") && !variables.Exists(IsUsual))
         {
-            throw new InputException("The kernel has no debugging data. Add -g to CFLAGS in the Makefile.");
+            throw new InputException(
+                "The kernel has no debugging data on its processes. Add -g to CFLAGS in the Makefile.");
         }
 
         var ticks = variables.FindAll(variable => variable is { Name: "ticks", Type.Tag: "base_type" }) is [var only]
@@ -57,7 +58,7 @@ internal sealed record ProcessTableLayout(
             : throw new InputException("The kernel has no one variable named ticks, by which to tell the time.");
         var tables = variables.SelectMany(
             variable => Tables(variable.Type!, variable.Address!.Value, ticks),
-            (variable, table) => (IsUsual: UsualNames.Contains(variable.Name), Table: table)).ToList();
+            (variable, table) => (IsUsual: IsUsual(variable), Table: table)).ToList();
 
         // Students' queues may hold copies of processes. The true table comes first in its struct.
         var layout = tables.Find(found => found.IsUsual).Table
@@ -98,6 +99,8 @@ internal sealed record ProcessTableLayout(
         var slots = Enumerable.Range(0, count).Select(index => address + ((ulong)index * size));
         return [new([.. slots], RangeOf(state), RangeOf(pid), name, names, ticks)];
     }
+
+    private static bool IsUsual(DebugEntry variable) => UsualNames.Contains(variable.Name);
 
     private static int? Count(DebugEntry range) => range.Number("count") ?? (range.Number("upper_bound") + 1);
 

@@ -19,7 +19,7 @@ internal sealed partial class KernelAdditions(params IReadOnlyList<string> sourc
     public static KernelAdditions Recorder { get; } = new("shortcuts.c", "recorder.c");
 
     /// <summary>The step that links the kernel with these additions.</summary>
-    public Step Link(Invocation link, Step plain, SourceTree tree, CrossTools tools)
+    public Step Link(Invocation link, IReadOnlyList<Artifact> inputs, SourceTree tree, CrossTools tools)
     {
         var objects = sourceNames.Select(name => Compile(name, tools)).ToList();
         var wrapped = ForScheduler.Concat(ForAllocator(tree)).Select(symbol => $"--wrap={symbol}");
@@ -28,7 +28,7 @@ internal sealed partial class KernelAdditions(params IReadOnlyList<string> sourc
         var arguments = link.Arguments.ToList();
         var last = arguments.FindLastIndex(argument => argument.EndsWith(".o", StringComparison.Ordinal));
         arguments.InsertRange(last + 1, [.. objects.Select(step => step.Path), .. wrapped]);
-        return tools.Link(tools.Linker, new(arguments), [.. plain.Inputs, .. objects]);
+        return tools.Link(tools.Linker, new(arguments), [.. inputs, .. objects]);
     }
 
     public override string ToString() => string.Join(' ', sourceNames);

@@ -10,12 +10,14 @@ internal static class ToolSteps
     /// <summary>
     /// Compiles the file that the last argument names. Null if it cannot be told which files that reads.
     /// </summary>
-    public static Step? TryCompile(this CrossTools tools, Invocation compile, SourceTree tree) =>
-        TryCompile(Command(tools, compile), tools.Identity, compile, tree);
+    /// <remarks>The system headers are files of ours that stand beside the host's, and that the flags lead to.</remarks>
+    public static Step? TryCompile(
+        this CrossTools tools, Invocation compile, SourceTree tree, IReadOnlyList<SourceFile>? systemHeaders = null) =>
+        TryCompile(Command(tools, compile), tools.Identity, compile, tree, systemHeaders ?? []);
 
     /// <summary>Likewise, but with the host's compiler, and into a program.</summary>
     public static Step? TryCompileForHost(Invocation compile, SourceTree tree) => TryCompile(
-        $"cc {Step.Quote(compile.Arguments)}", CrossTools.Identify(Executables.Require("cc", "gcc")), compile, tree);
+        $"cc {Step.Quote(compile.Arguments)}", CrossTools.Identify(Executables.Require("cc", "gcc")), compile, tree, []);
 
     /// <summary>Compiles the file that the last argument names, which if need be depends on the whole tree.</summary>
     public static Step Compile(this CrossTools tools, Invocation compile, SourceTree tree) =>
@@ -28,7 +30,8 @@ internal static class ToolSteps
     public static Step Run(this CrossTools tools, string output, string command, IReadOnlyList<Artifact> inputs) =>
         new(output, command, inputs, Artifact.Describe(inputs).Append(command).Append(tools.Identity));
 
-    private static Step? TryCompile(string command, string toolIdentity, Invocation compile, SourceTree tree)
+    private static Step? TryCompile(
+        string command, string toolIdentity, Invocation compile, SourceTree tree, IReadOnlyList<SourceFile> extras)
     {
         var folders = compile.Arguments.Where(argument => argument is ['-', 'I', _, ..])
             .Select(argument => argument[2..]);
@@ -39,7 +42,11 @@ internal static class ToolSteps
         }
 
         var linesOnly = compile.Arguments.Where(argument => argument is ['-', 'g', ..]).All(flag => flag == "-g1");
-        return new(compile.Output!, command, unit.Files, [.. unit.KeyParts(compile.Arguments, linesOnly), toolIdentity]);
+        return new(
+            compile.Output!,
+            command,
+            [.. unit.Files, .. extras],
+            [.. unit.KeyParts(compile.Arguments, linesOnly), toolIdentity]);
     }
 
     private static string Command(CrossTools tools, Invocation compile) =>

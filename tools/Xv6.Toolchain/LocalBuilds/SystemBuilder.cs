@@ -81,10 +81,9 @@ internal sealed record SystemBuilder(string SourceDirectory)
         {
             tree = TreeRepair.Apply(tree.For(tools.Target), tools.Target);
             var runner = new StepRunner(new(), store, isTrusted: true);
-            var options = new MakeOptions { CacheDirectory = store.PathOf("ccache") };
-            var mit = new PlannedMitBuild(tree, tools, runner, options) { Additions = Additions };
+            var options = new MakeOptions { CacheDirectory = store.PathOf("ccache"), Additions = Additions };
             var build = await new PlannedBuild(tree, tools, runner, flags => flags).TryBuildAsync(variant, cancellation)
-                ?? await mit.TryBuildAsync(variant, cancellation)
+                ?? await new PlannedMitBuild(tree, tools, runner, options).TryBuildAsync(variant, cancellation)
                 ?? await new MakeBuild(tree, tools, runner, options).BuildAsync(variant, cancellation);
             if ((build.ProgramFailure ?? build.WhyUnbootable(tools.Target)) is { } failure)
             {

@@ -58,6 +58,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
         }
 
         var kernel = products.GetValueOrDefault("kernel") ?? throw KernelFailure(products, log);
+        kernel = await TryAddToKernelAsync(calls, kernel, cancellation) ?? kernel;
         var programs = ToolCall.Programs(calls, tools);
         var (disk, programFailure) = products.TryGetValue("fs.img", out var image)
             ? (Open(image, log), null)
@@ -101,6 +102,26 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
         {
             throw new BuildException(log, e.Message);
         }
+    }
+
+    /// <summary>Links the kernel again with our additions, if one run of ld was all that made it.</summary>
+    private async Task<byte[]?> TryAddToKernelAsync(List<ToolCall> calls, byte[] kernel, CancellationToken cancellation)
+    {
+        var links = calls.FindAll(call => call.Inputs.Count > 0 && Target.KernelPaths.Contains(call.Invocation.Output));
+        if (options.Additions is null
+            || links is not [{ Kind: "link" } link]
+            || link.Inputs.Keys.Any(path => Path.IsPathRooted(path) || path.Split('/').Contains("..")))
+        {
+            return null;
+        }
+
+        SourceFile[] inputs = [.. link.Inputs.Select(input => new SourceFile(input.Key, input.Value))];
+        var plain = (await runner.RunAsync([tools.Link(tools.Linker, link.Invocation, inputs)], cancellation))[0];
+        return plain.Content.AsSpan().SequenceEqual(kernel)
+            && await runner.RunAsync([options.Additions.Link(link.Invocation, inputs, tree, tools)], cancellation)
+                is [{ Succeeded: true, Content: { } added }]
+            ? [.. added]
+            : null;
     }
 
     private Step MakeStep(

@@ -7,7 +7,7 @@ namespace Xv6.Toolchain.Make;
 /// <param name="Kind">"compile", "host" (a program for the host), "link", or "driver" (a link by the compiler).</param>
 /// <param name="Invocation">The arguments as the Makefile gave them.</param>
 /// <param name="Log">What the compiler printed, wherever the Makefile sent it.</param>
-/// <param name="Inputs">For the link of a program, the files that it read, by the names in its arguments.</param>
+/// <param name="Inputs">For the link of a program or MIT's kernel, the files that it read, by name.</param>
 internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, Dictionary<string, byte[]> Inputs)
 {
     /// <summary>The calls among a build's products, in an order that does not depend on timing.</summary>
@@ -27,6 +27,7 @@ internal sealed record ToolCall(string Kind, Invocation Invocation, string Log, 
     public static List<ProgramRecipe> Programs(List<ToolCall> calls, CrossTools tools) =>
     [
         .. calls.Where(call => call.Inputs.Count > 0 && call.Invocation.Output is not null)
+            .Where(call => !tools.Target.KernelPaths.Contains(call.Invocation.Output))
             .Select(call => call.ToRecipe(calls, tools)).DistinctBy(program => program.Name),
     ];
 

@@ -15,9 +15,9 @@ PATH=$XV6_PATH
 tool=${0##*/}
 call=$XV6_CALLS/$$
 
-# Intermediate files may be gone by the end, so what goes into a program is kept now.
+# Intermediate files may be gone by the end, so what goes into a program or the kernel is kept now.
 keep_inputs() {
-    case " $* " in *" -o _"* | *" -o "*/_*) ;; *) return 0 ;; esac
+    case " $* " in *" -o _"* | *" -o "*/_* | *" -o kernel "* | *" -o kernel/kernel "*) ;; *) return 0 ;; esac
     previous=
     for argument; do
         shift

@@ -20,7 +20,8 @@ internal static partial class GeneratedFiles
 
         var named = plan.Generators.SelectMany(command => FileName().Matches(command))
             .Select(name => sources[name.Value]).OfType<SourceFile>().Distinct().ToList();
-        if (named.Exists(file => Path.GetExtension(file.Path) == ".pl" && ReadsInput().IsMatch(file.Text)))
+        if (named.Exists(file => Path.GetExtension(file.Path) == ".pl"
+            && ReadsInput().IsMatch(CommentOrString().Replace(file.Text, ""))))
         {
             return null;
         }
@@ -44,7 +45,9 @@ internal static partial class GeneratedFiles
     [GeneratedRegex(@"(?!\./|/)[\w./-]+")]
     private static partial Regex FileName();
 
-    [GeneratedRegex(
-        @"^[^#\n]*(\b(open|require|use|do|system|exec|qx|glob|opendir|ENV)\b|`|<\w*>)", RegexOptions.Multiline)]
+    [GeneratedRegex("""(?<!\$)#.*|"(?>\\.|[^"\\\n])*["]""")]
+    private static partial Regex CommentOrString();
+
+    [GeneratedRegex(@"\b(open|require|use|do|system|exec|qx|glob|opendir|ENV)\b|`|<\w*>")]
     private static partial Regex ReadsInput();
 }

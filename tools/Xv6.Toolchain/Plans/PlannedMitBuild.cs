@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Xv6.Hosting;
-using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Disks;
@@ -22,8 +21,9 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
     /// <summary>The other variants that are likely to be built from this tree.</summary>
     public IReadOnlyList<BuildVariant> Siblings { get; init; } = [];
 
-    /// <summary>What to link into the kernel besides its own code.</summary>
-    public KernelAdditions? Additions { get; init; }
+    private List<SourceFile> EmptyHeaders => field ??= [.. tools.Target.EmptyHeaders.Select(Workarounds.EmptyHeader)];
+
+    private string[] HostHeaderFlags => ["-idirafter", tools.Target.HostHeaderFolder, "-idirafter", "shims"];
 
     /// <summary>Null if the tree does anything that only make itself can be relied on to do.</summary>
     public async Task<TreeBuild?> TryBuildAsync(BuildVariant variant, CancellationToken cancellation)
@@ -44,7 +44,7 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
 
         var compiler = await CompilerFeatures.OfTargetAsync(tools, runner, cancellation);
         var steps = plan.Compiles.ToDictionary(
-            compile => compile.Output!, compile => tools.TryCompile(Adapt(compile, compiler), all));
+            compile => compile.Output!, compile => tools.TryCompile(Adapt(compile, compiler), all, EmptyHeaders));
         steps[mkfs.Output!] = await TryCompileForHostAsync(mkfs, all, cancellation);
         var links = AddLinks(plan, all, steps);
         var kernelPath = tools.Target.KernelPaths.FirstOrDefault(links.ContainsKey);
@@ -54,7 +54,8 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
             return null;
         }
 
-        var kernel = Additions?.Link(links[kernelPath], steps[kernelPath]!, all, tools) ?? steps[kernelPath]!;
+        var plain = steps[kernelPath]!;
+        var kernel = options.Additions?.Link(links[kernelPath], plain.Inputs, all, tools) ?? plain;
         List<Invocation> compiles = [.. plan.Compiles, mkfs];
         var pack = Pack(plan, steps[mkfs.Output!]!, files!, strips: false);
         var products = await runner.RunAsync(
@@ -110,6 +111,7 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
             "-fcommon",
             .. compiler.LenientFlags,
             .. options.GraderFlags ?? [],
+            .. arguments.Contains("-nostdinc") ? [] : HostHeaderFlags,
             .. arguments[^4..],
         ]);
     }
@@ -154,7 +156,7 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
             plan.Image!, $"{(strips ? $"{strip} && " : "")}chmod +x {mkfs.Path} && {run} >/dev/null", [mkfs, .. files]);
     }
 
-    /// <summary>An error that the compiler found in the code, as opposed to a header that it could not find.</summary>
-    [GeneratedRegex(@"^\S+:\d+:\d+: error: ", RegexOptions.Multiline)]
+    /// <summary>An error in the code, as opposed to a header or a part of libgcc that the host may lack.</summary>
+    [GeneratedRegex(@"^(\S+:\d+:\d+|<command-line>): error: |undefined reference to `(?!__)", RegexOptions.Multiline)]
     private static partial Regex CodeError();
 }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Diagnostics;
 using Xv6.Toolchain.Make;
@@ -41,11 +40,7 @@ internal sealed partial class GradedTreeBuilder(
         var outcome = await CatchAsync(variant, planned.TryBuildAsync(variant, cancellation));
         if (outcome is null)
         {
-            var mit = new PlannedMitBuild(tree, tools, runner, options)
-            {
-                Siblings = siblings,
-                Additions = KernelAdditions.Shortcuts,
-            };
+            var mit = new PlannedMitBuild(tree, tools, runner, options) { Siblings = siblings };
             outcome = await CatchAsync(variant, mit.TryBuildAsync(variant, cancellation));
         }
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
+using Xv6.Toolchain.Additions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.LocalBuilds;
 using Xv6.Toolchain.Make;
@@ -42,7 +43,11 @@ internal sealed partial class SubmissionBuilder(
 
         // Debugging data is cut down to the line numbers that a panic needs, which does not change the code.
         var flags = WarningFlag().Matches(tree.Makefile?.Text ?? "").Select(match => match.Value);
-        var makeOptions = new MakeOptions { GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()] };
+        var makeOptions = new MakeOptions
+        {
+            GraderFlags = ["-g1", .. flags.Where(Flags.ChoosesWarnings).Distinct()],
+            Additions = KernelAdditions.Shortcuts,
+        };
         var source = new GradedTreeBuilder(tree, tools, new(executor, store, isTrusted: true), makeOptions);
         var outcomes = await source.BuildAsync(variants, cancellation);
         if (outcomes[0].Fault is { } fault)
