@@ -1,4 +1,3 @@
-using Xv6.Hosting;
 using Xv6.Toolchain.Disks;
 
 namespace Xv6.Testing;

@@ -100,7 +100,7 @@ internal static partial class StandIn
     [
         ("printf.c", "output->length == sizeof output->text", "output->length == 1"),
         ("scheduler.c", "halt_until_interrupt();", "interrupts_on();"),
-        ("scheduler.c", "cpu->idle = false;\n        struct", "cpu->idle = cpu->had_interrupts = false;\n        struct"),
+        ("scheduler.c", "struct proc *next;", "cpu->had_interrupts = false;\n        struct proc *next;"),
         ("clock.c", "volatile uint32_t ticks;", "volatile uint32_t ticks;\nstruct spinlock tickslock;"),
         ("clock.c", "    ticks++;", "    acquire(&tickslock);\n    ticks++;\n    unlock(&tickslock);"),
         ("main.c", "host_setup(command_line)", "host_setup(\"\")"),

@@ -18,7 +18,8 @@ internal sealed class ProcessClock(int processId)
     {
         var before = waits;
         waits = ReadWaits();
-        var longest = waits.Select(thread => thread.Value - before.GetValueOrDefault(thread.Key)).DefaultIfEmpty().Max();
+        var longest = waits.Select(thread => thread.Value - before.GetValueOrDefault(thread.Key))
+            .DefaultIfEmpty().Max();
         var now = Stopwatch.GetTimestamp();
         elapsed += Stopwatch.GetElapsedTime(lastRead, now) - longest;
         lastRead = now;

@@ -28,7 +28,9 @@ internal static class SampleClass
         }
     }
 
-    /// <summary>Writes the same class twice, as trees. A stand-in has its own Makefile, so none may change that.</summary>
+    /// <summary>
+    /// Writes the same class twice, as trees. A stand-in has its own Makefile, so none may change that.
+    /// </summary>
     public static void WriteTrees(string onOurTree, string onStandIn, int size)
     {
         var makefile = Solutions().First()["Makefile"];

@@ -54,8 +54,10 @@ internal sealed class StandInSpeed(ScratchDirectory scratch, string? baseline, i
         var tree = scratch["solution"];
         await UsualAsync();
         await OursAsync();
-        var medians = await MediansAsync(3 * runs, () => AfterAnEditAsync(UsualAsync), () => AfterAnEditAsync(OursAsync));
-        Console.WriteLine($"stand-in, edit and see one command's output: usual {medians[0]:0.00} s, ours {medians[1]:0.00} s");
+        var medians = await MediansAsync(
+            3 * runs, () => AfterAnEditAsync(UsualAsync), () => AfterAnEditAsync(OursAsync));
+        Console.WriteLine(
+            $"stand-in, edit and see one command's output: usual {medians[0]:0.00} s, ours {medians[1]:0.00} s");
 
         async Task UsualAsync()
         {

@@ -19,7 +19,8 @@ namespace Xv6.Bench.Speed;
 /// </summary>
 /// <remarks>
 /// Every doubt goes its way. Its probes are linked before the clock starts, checks that share a run are one test, keys
-/// are sent as plain text, it skips the build with no SCHEDFLAG, and it neither judges nor confines anything.
+/// are sent as plain text, it skips the build with no SCHEDFLAG and the checks that would take minutes, and it neither
+/// judges nor confines anything.
 /// </remarks>
 internal sealed class UsualWay(string tree)
 {
@@ -87,7 +88,8 @@ internal sealed class UsualWay(string tree)
         using var build = await builder.BuildAsync(tree, [Declared.Builds[0]], cancellation);
 
         var tests = new Dictionary<string, Test>();
-        foreach (var check in rubric.Checks.OfType<BehaviourCheck>())
+        var checks = rubric.Checks.OfType<BehaviourCheck>();
+        foreach (var check in checks.Where(check => check.Settings.TimeLimit <= TimeSpan.FromMinutes(1)))
         {
             var files = check.Test switch
             {

@@ -43,7 +43,8 @@ public sealed class ArchitectureTests : IDisposable
         await cli.OutputAsync(["grade", "class", "--out", "out", .. course]);
 
         var rows = File.ReadAllLines(cli["out/grades.csv"])[1..];
-        Assert.Equal(3, rows.Count(row => row.Contains(",graded,10,10,")));
+        Assert.Equal(4, rows.Length); // the pair has two
+        Assert.All(rows, row => Assert.Contains(",graded,10,10,", row));
         Assert.DoesNotContain("earlier handout", File.ReadAllText(cli["out/results.json"]));
     }
 }

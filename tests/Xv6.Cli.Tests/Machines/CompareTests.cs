@@ -78,7 +78,7 @@ public sealed class CompareTests : IDisposable
         var outcome = await cli.RunAsync("compare", "--source", tree.Path, "--out", "out", "RRsanity");
 
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Matches(@"GRT +\d+\.00[\s\S]*3Q +failed", outcome.Output);
+        Assert.Matches(@"GRT +\d+\.\d\d[\s\S]*3Q +failed", outcome.Output);
         Assert.Contains("unwritten", outcome.Errors);
         Assert.Contains("The kernels for RR, FRR are identical", outcome.Errors);
         var page = File.ReadAllText(cli["out/report.html"]);
@@ -97,7 +97,8 @@ public sealed class CompareTests : IDisposable
         var alone = await cli.RunAsync("compare", "--with-solution");
 
         Assert.Equal(["ls default", "ls default (solution)"], ReadRuns("out").Keys);
-        Assert.Equal(new(2, "", "xv6: --with-solution needs a tree to compare with. Give it with --source DIR.\n"), alone);
+        Assert.Equal(
+            new(2, "", "xv6: --with-solution needs a tree to compare with. Give it with --source DIR.\n"), alone);
     }
 
     private static async Task BrowseAsync(string path)

@@ -45,7 +45,7 @@ public sealed partial class SchemaTests
     public void Both_know_the_same_choices()
     {
         var changes = Changes(node => node is JsonValue && node.GetPath().Split('.')[^1] is "model" or "from" or "watch"
-            or "rules[0]" or "waivedIf[0]", node => node.ReplaceWith("unknown"));
+            or "rules[0]" or "waivedIf[0]" or "architectures[0]", node => node.ReplaceWith("unknown"));
 
         var offered = changes.SelectMany(changed => Offered(Complaint(changed)!));
 

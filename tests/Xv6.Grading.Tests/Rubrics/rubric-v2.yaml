@@ -1,6 +1,7 @@
 # Every key of format 2. Courses have stored rubrics like this one, so keys may be added to it but none changed.
 formatVersion: 2
 title: Stored
+architectures: [x86]
 sheet: TASKS.md
 handout: {from: kernel, patch: handout.patch}
 solution: {from: handout, patch: solution.patch}

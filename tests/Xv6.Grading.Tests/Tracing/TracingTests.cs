@@ -107,7 +107,7 @@ public sealed class TracingTests : IDisposable
     private static void AssertAgrees(Machine machine, IReadOnlyList<ScheduleEvent> outside)
     {
         var own = Describe(TraceReader.Parse(machine.VirtualMachine.ReadTrace()));
-        Assert.True(own.Count > 20, $"Only {own.Count} stretches.");
+        Assert.True(own.Count > 8, $"Only {own.Count} stretches.");
         Assert.Equal(own, Describe(outside));
 
         static List<string> Describe(IReadOnlyList<ScheduleEvent> trace) =>

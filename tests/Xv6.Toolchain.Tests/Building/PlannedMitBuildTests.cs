@@ -75,7 +75,8 @@ public sealed class PlannedMitBuildTests
     [Fact(Timeout = Patience)]
     public async Task A_tree_whose_mkfs_was_never_committed_gets_the_bases_or_else_ours()
     {
-        using var tree = Plannable().Replace("Makefile", "mkfs: mkfs.c ; gcc -Iinclude", "mkfs/mkfs: mkfs/mkfs.c ; gcc -Iinclude")
+        using var tree = Plannable()
+            .Replace("Makefile", "mkfs: mkfs.c ; gcc -Iinclude", "mkfs/mkfs: mkfs/mkfs.c ; gcc -Iinclude")
             .Replace("Makefile", "fs.img: mkfs $(PROGRAMS) ; ./mkfs", "fs.img: mkfs/mkfs $(PROGRAMS) ; mkfs/mkfs")
             .CopyFromKernel("mkfs/mkfs.c");
         var builder = await tree.AsBaseAsync(isolated: true);
@@ -85,7 +86,8 @@ public sealed class PlannedMitBuildTests
         var alone = await tree.Builder.BuildAsync(Variants.Fifo, Cancellation);
 
         Assert.True(graded.Bootable(Variants.Fifo).Disk.Exists("sanity"));
-        Assert.Contains("There is no mkfs/mkfs.c, so the base's was used.", graded.Bootable(Variants.Fifo).System.Notes);
+        Assert.Contains(
+            "There is no mkfs/mkfs.c, so the base's was used.", graded.Bootable(Variants.Fifo).System.Notes);
         Assert.True(File.ReadAllBytes(alone.DiskPath).Holds("sane"));
         Assert.Contains(alone.Notes, note => note.Contains("another mkfs"));
     }

@@ -11,7 +11,9 @@ using Xv6.Toolchain.Targets;
 namespace Xv6.Course.Handouts;
 
 /// <summary>An assignment's two trees: the one that students start from, and the solved one.</summary>
-/// <remarks>One that is made from our kernel holds one architecture: the target, or by default the assignment's first.</remarks>
+/// <remarks>
+/// One that is made from our kernel holds one architecture: the target, or by default the assignment's first.
+/// </remarks>
 internal static class Handout
 {
     /// <summary>Writes the tree, solved or not, into a folder that is new or empty.</summary>

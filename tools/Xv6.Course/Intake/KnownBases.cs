@@ -14,7 +14,9 @@ internal sealed class KnownBases(FileTree present, params IReadOnlyList<FileTree
     /// <summary>Each different one, in the order in which they are preferred when nothing else decides.</summary>
     public IReadOnlyList<FileTree> All { get; } = [.. earlier.Prepend(present).DistinctBy(tree => tree.Id())];
 
-    /// <summary>The handouts for other CPUs, the present ones first. They are used only for work that needs them.</summary>
+    /// <summary>
+    /// The handouts for other CPUs, the present ones first. They are used only for work that needs them.
+    /// </summary>
     public IReadOnlyList<FileTree> ForOtherArchitectures { get; init; } = [];
 
     /// <summary>Whether the tree is one of them, with no work on it.</summary>

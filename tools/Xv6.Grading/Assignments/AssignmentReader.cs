@@ -78,7 +78,12 @@ internal static class AssignmentReader
 
     private static List<Target> ReadArchitectures(RubricNode list) => !list.Items.Any()
         ? throw list.Mistake("List at least one architecture.")
-        : [.. list.Items.Select(item => item.Parse(id => Target.Named(id) ?? throw new FormatException("Name one.")))];
+        : [.. list.Items.Select(ReadArchitecture).Distinct()];
+
+    private static Target ReadArchitecture(RubricNode item) =>
+        Target.All.FirstOrDefault(target => target.Id == item.Text)
+        ?? throw item.Mistake(
+            $"'{item.Text}' is not one of: {string.Join(", ", Target.All.Select(target => target.Id))}.");
 
     private static List<SystemCall> ReadCalls(RubricNode root)
     {

@@ -157,7 +157,9 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
         }
     }
 
-    /// <summary>A kernel that cannot run the probe is given MIT's tick on RISC-V, the longer of the usual two.</summary>
+    /// <summary>
+    /// A kernel that cannot run the probe is given MIT's tick on RISC-V, the longer of the usual two.
+    /// </summary>
     private async Task<TimeSpan> MeasureTickAsync(CancellationToken cancellation)
     {
         if (!system.Has(GuestProgram.Tick))
@@ -169,10 +171,12 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
         try
         {
             var launcher = new GuestLauncher(system, TickSettings, machines);
-            microseconds = (await launcher.ObserveAsync(new(GuestProgram.Tick, ""), cancellation)).Number("microseconds");
+            var observation = await launcher.ObserveAsync(new(GuestProgram.Tick, ""), cancellation);
+            microseconds = observation.Number("microseconds");
         }
         catch (Exception e) when (e is GuestException or TestAbortedException)
         {
+            // The checks will meet the same failure, and report it.
         }
 
         return TimeSpan.FromMicroseconds(microseconds > 0 ? microseconds.Value : 100_000);

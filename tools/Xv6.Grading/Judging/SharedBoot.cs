@@ -67,9 +67,11 @@ internal static class SharedBoot
 
             if (failure is GuestException crash)
             {
-                // A hang says nothing of a shorter time limit's wording, or of what was printed by then.
-                var alike = first.Where(check => crash.Fault != GuestFault.Hang || check.Settings == settings).ToList();
-                alike.ForEach(check => launcher.Remember(first.Key, check.Settings, Task.FromException<Observation>(crash)));
+                // The report of a hang names its time limit.
+                foreach (var check in first.Where(each => crash.Fault != GuestFault.Hang || each.Settings == settings))
+                {
+                    launcher.Remember(first.Key, check.Settings, Task.FromException<Observation>(crash));
+                }
             }
 
             if (failure is TestAbortedException || !await launcher.StartsAsync(cancellation))

@@ -40,11 +40,14 @@ internal sealed class GuestTestReader(
     {
         var isTyped = step.Allow("type", "keys", "repeat", "expect", "continueIf").OneOf("type", "keys") == "type";
         var input = step.Required(isTyped ? "type" : "keys");
-        var usesScreen = (step["expect"]?.Items ?? []).Any(item => (item["screen"] ?? item["screenKeeps"] ?? item["cursor"]) is not null);
-        if ((!isTyped || usesScreen) && assignment.Architectures.FirstOrDefault(each => !each.HasKeyboardAndScreen) is { } bare)
+        var usesScreen = (step["expect"]?.Items ?? [])
+            .Any(item => (item["screen"] ?? item["screenKeeps"] ?? item["cursor"]) is not null);
+        var bare = assignment.Architectures.FirstOrDefault(each => !each.HasKeyboardAndScreen);
+        if ((!isTyped || usesScreen) && bare is not null)
         {
             throw input.Mistake(
-                $"{bare.Name} has no keyboard or screen. Use 'type' and 'prints', or take {bare.Id} out of 'architectures'.");
+                $"{bare.Name} has no keyboard or screen. Use 'type' and 'prints', or take {bare.Id} out of "
+                    + "'architectures'.");
         }
 
         if (input.Text.Contains('\n') || (isTyped && input.Text.Length > LongestTypedLine))

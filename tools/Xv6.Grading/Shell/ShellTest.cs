@@ -79,6 +79,7 @@ internal sealed partial record ShellTest(
         }
         catch (GuestException suspicion) when (suspicion.Fault == GuestFault.Hang)
         {
+            // The shell may only have been sleeping.
         }
 
         var pressesKeys = Steps.Any(step => step.Keys is not null);
@@ -92,6 +93,7 @@ internal sealed partial record ShellTest(
         }
         catch (GuestException failure) when (pressesKeys && failure.Fault != GuestFault.Hang)
         {
+            // A flood, say, may have come of the skipping.
         }
 
         return await RunAloneAsync(IdleTime.Paced);

@@ -28,7 +28,8 @@ internal static class StateChanges
                 Add(EventKind.Create, change.Slot);
                 Add(EventKind.HideLevel);
             }
-            else if (change.Name != living[change.Slot].Name)
+
+            if (isNew || change.Name != living[change.Slot].Name)
             {
                 Add(EventKind.Exec, name: change.Name);
             }

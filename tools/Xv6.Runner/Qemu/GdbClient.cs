@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Xv6.Runner.Qemu;
 
-/// <summary>Speaks gdb's remote protocol to QEMU. Its calls block, since each stop of the guest waits on them.</summary>
+/// <summary>
+/// Speaks gdb's remote protocol to QEMU. Its calls block, since each stop of the guest waits on them.
+/// </summary>
 /// <remarks>QEMU needs no acknowledgements, and takes several requests at once, which saves round trips.</remarks>
 internal sealed class GdbClient(Socket socket) : IDisposable
 {

@@ -5,7 +5,9 @@ using Xv6.Runner.Qemu;
 
 namespace Xv6.Runner.Watching;
 
-/// <summary>Sets up and reads the toolchain's recorder.c, which lists a kernel's changes of state from within.</summary>
+/// <summary>
+/// Sets up and reads the toolchain's recorder.c, which lists a kernel's changes of state from within.
+/// </summary>
 /// <remarks>
 /// It tells what a <see cref="ProcessTableWatcher"/> does, on one CPU, and never stops the machine. A kernel whose
 /// processes sleep on the clock changes state dozens of times in a tick, and would take ten times as long to watch.
@@ -18,7 +20,9 @@ internal sealed class GuestRecorder(ProcessTableLayout table, ulong list)
 
     private static ReadOnlySpan<byte> Placeholder => "@@recorder@@\0\0\0\0"u8;
 
-    /// <summary>Turns the recorder on in a kernel's file. Null if it has none, or one that cannot read its table.</summary>
+    /// <summary>
+    /// Turns the recorder on in a kernel's file. Null if it has none, or one that cannot read its table.
+    /// </summary>
     public static GuestRecorder? TrySetUp(byte[] kernel, ProcessTableLayout table)
     {
         var start = kernel.AsSpan().IndexOf(Placeholder);

@@ -20,7 +20,9 @@ internal enum EventKind
     /// <summary>The value is its new priority level, of which 0 is the highest.</summary>
     Nice = 9,
 
-    /// <summary>Its priority level cannot be known. Only a trace that is made from outside has this and the next.</summary>
+    /// <summary>
+    /// Its priority level cannot be known. Only a trace that is made from outside has this and the next.
+    /// </summary>
     HideLevel = 100,
 
     /// <summary>It has entered a state whose meaning is not known.</summary>

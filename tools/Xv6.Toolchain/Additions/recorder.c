@@ -50,7 +50,8 @@ static void record(unsigned slot, address process)
         return;
     }
 
-    list[++list[0]] = slot << 21 | (known[slot].state & 31) << 16 | (is_long ? 1u << 31 : tick - last_tick);
+    list[++list[0]] =
+        slot << 21 | (known[slot].state & 31) << 16 | (is_long ? 1u << 31 : tick - last_tick);
     last_tick = tick;
     if (is_long) {
         list[++list[0]] = tick;

@@ -96,7 +96,8 @@ void __wrap_acquire(void *lock)
 
 void __wrap_kinit2(char *start, char *end)
 {
-    if ((word)start % PAGE_BYTES == 0 && (word)end % PAGE_BYTES == 0 && end - start > PORTION_BYTES) {
+    if ((word)start % PAGE_BYTES == 0 && (word)end % PAGE_BYTES == 0 &&
+        end - start > PORTION_BYTES) {
         reserve_start = start;
         start = reserve_end = end - PORTION_BYTES;
     }

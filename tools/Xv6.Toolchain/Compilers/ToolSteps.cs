@@ -10,14 +10,20 @@ internal static class ToolSteps
     /// <summary>
     /// Compiles the file that the last argument names. Null if it cannot be told which files that reads.
     /// </summary>
-    /// <remarks>The system headers are files of ours that stand beside the host's, and that the flags lead to.</remarks>
+    /// <remarks>
+    /// The system headers are files of ours that stand beside the host's, and that the flags lead to.
+    /// </remarks>
     public static Step? TryCompile(
         this CrossTools tools, Invocation compile, SourceTree tree, IReadOnlyList<SourceFile>? systemHeaders = null) =>
         TryCompile(Command(tools, compile), tools.Identity, compile, tree, systemHeaders ?? []);
 
     /// <summary>Likewise, but with the host's compiler, and into a program.</summary>
     public static Step? TryCompileForHost(Invocation compile, SourceTree tree) => TryCompile(
-        $"cc {Step.Quote(compile.Arguments)}", CrossTools.Identify(Executables.Require("cc", "gcc")), compile, tree, []);
+        $"cc {Step.Quote(compile.Arguments)}",
+        CrossTools.Identify(Executables.Require("cc", "gcc")),
+        compile,
+        tree,
+        extras: []);
 
     /// <summary>Compiles the file that the last argument names, which if need be depends on the whole tree.</summary>
     public static Step Compile(this CrossTools tools, Invocation compile, SourceTree tree) =>

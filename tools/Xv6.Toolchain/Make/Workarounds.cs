@@ -31,7 +31,9 @@ internal static class Workarounds
     /// <summary>A stand-in for a header that the host's C library lacks. It says in the log when it is used.</summary>
     public static SourceFile EmptyHeader(string name) => new($"shims/{name}", $"#pragma message \"{HostHeaders}\"\n");
 
-    /// <summary>A tree's files, without those that its scripts generate, and ready to run. Notes what that took.</summary>
+    /// <summary>
+    /// A tree's files, without those that its scripts generate, and ready to run. Notes what that took.
+    /// </summary>
     public static List<SourceFile> Prepare(SourceTree tree, Target target, ISet<string> needed) =>
     [
         .. tree.Files

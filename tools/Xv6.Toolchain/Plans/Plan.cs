@@ -108,7 +108,7 @@ internal sealed partial class Plan
                 ImageFiles.AddRange(files);
                 return files is not [];
             case ["qemu", .. var arguments] when Image is not null:
-                boots = arguments.Any(word => word == Image || word.StartsWith($"file={Image},", StringComparison.Ordinal));
+                boots = arguments.Any(word => word == Image || word.Split(',').Contains($"file={Image}"));
                 return boots;
             default:
                 return false;

@@ -140,20 +140,23 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
             steps[link.Output!] = step;
             foreach (var arguments in plan.Conversions.Where(arguments => step?.Path == arguments[^2]))
             {
-                steps[arguments[^1]] = tools.Run(arguments[^1], Step.Quote([tools.Find("objcopy"), .. arguments]), [step!]);
+                var command = Step.Quote([tools.Find("objcopy"), .. arguments]);
+                steps[arguments[^1]] = tools.Run(arguments[^1], command, [step!]);
             }
         }
 
         return links;
     }
 
-    /// <summary>Runs the tree's own mkfs. A batch has copies of the programs, so they may be stripped in place.</summary>
+    /// <summary>
+    /// Runs the tree's own mkfs. A batch has copies of the programs, so they may be stripped in place.
+    /// </summary>
     private Step Pack(Plan plan, Step mkfs, List<Artifact> files, bool strips)
     {
-        var strip = Step.Quote([tools.Find("strip"), "--strip-debug", .. files.OfType<Step>().Select(file => file.Path)]);
+        var programs = files.OfType<Step>().Select(file => file.Path);
+        var strip = strips ? $"{Step.Quote([tools.Find("strip"), "--strip-debug", .. programs])} && " : "";
         var run = Step.Quote([$"./{mkfs.Path}", plan.Image!, .. plan.ImageFiles]);
-        return tools.Run(
-            plan.Image!, $"{(strips ? $"{strip} && " : "")}chmod +x {mkfs.Path} && {run} >/dev/null", [mkfs, .. files]);
+        return tools.Run(plan.Image!, $"{strip}chmod +x {mkfs.Path} && {run} >/dev/null", [mkfs, .. files]);
     }
 
     /// <summary>An error in the code, as opposed to a header or a part of libgcc that the host may lack.</summary>

@@ -7,7 +7,9 @@ using Xv6.Toolchain.Targets;
 
 namespace Xv6.Toolchain.Plans;
 
-/// <summary>Asks make what it would do for a variant. So it is the tree's own Makefile that passes a policy on.</summary>
+/// <summary>
+/// Asks make what it would do for a variant. So it is the tree's own Makefile that passes a policy on.
+/// </summary>
 /// <remarks>
 /// A dry run must run nothing, and print all that a real run would do. MIT's Makefiles do call the shell, but only to
 /// find the tools and to ask about them, so the answers are written into a copy. Any other call needs a real run.

@@ -23,11 +23,12 @@ internal static class MissingMkfs
             return tree.With(files, [$"There is no {Source}, so the base's was used."]);
         }
 
+        string[] headers = ["include/types.h", $"{target.HeaderFolder}/fs.h", $"{target.HeaderFolder}/stat.h"];
         return tree.With(
-            [SourceFile.Embedded(Source), Header("include", "types.h"), Header(target.HeaderFolder, "fs.h"), Header(target.HeaderFolder, "stat.h")],
+            [SourceFile.Embedded(Source), .. headers.Select(SourceFile.Embedded).Select(BesideSource)],
             [$"There is no {Source}, so the disk was made by another mkfs, in the usual format."]);
-
-        static SourceFile Header(string folder, string name) =>
-            new($"mkfs/{name}", SourceFile.Embedded($"{folder}/{name}").Text.Replace("\"../", "\"", StringComparison.Ordinal));
     }
+
+    private static SourceFile BesideSource(SourceFile header) =>
+        new($"mkfs/{Path.GetFileName(header.Path)}", header.Text.Replace("\"../", "\"", StringComparison.Ordinal));
 }

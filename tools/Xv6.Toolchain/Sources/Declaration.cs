@@ -10,7 +10,9 @@ namespace Xv6.Toolchain.Sources;
 /// or a warning are recognised. Such a header yields no code, so its line numbers do not reach the object either.
 /// </remarks>
 /// <param name="Text">The line, without comments.</param>
-/// <param name="Name">What it defines, if it is a plain constant or a prototype of ints and chars. Otherwise null.</param>
+/// <param name="Name">
+/// What it defines, if it is a plain constant or a prototype of ints and chars. Otherwise null.
+/// </param>
 /// <param name="Words">Its other words. If any of them is a macro, the line may not be what it seems.</param>
 internal sealed partial record Declaration(string Text, string? Name, IReadOnlyList<string> Words)
 {
