@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using CliWrap;
 using CliWrap.Buffered;
+using Xv6.Hosting;
 using Xv6.Toolchain;
 
 namespace Xv6.Bench.Speed;
@@ -46,6 +47,17 @@ internal sealed class OurWay(string cache, string? checkout = null)
 
         await running;
         return new Cost(clock.Elapsed, own / (HostBusyTime() - busyBefore), peak >> 20);
+    }
+
+    /// <summary>Grades work that starts with our solution. If that loses marks, the time means nothing.</summary>
+    public async Task<Cost> GradeAsync(CancellationToken cancellation, params string[] arguments)
+    {
+        using var marks = new ScratchDirectory();
+        var cost = await RunAsync(cancellation, ["grade", .. arguments, "--out", marks.Path]);
+        var first = File.ReadLines(marks["grades.csv"]).ElementAt(1);
+        return first.Contains(",graded,100,100,", StringComparison.Ordinal)
+            ? cost
+            : throw new InvalidOperationException($"The solution did not get full marks: {first}");
     }
 
     // The first line of /proc/stat starts with user, nice and system time, in hundredths of a second.

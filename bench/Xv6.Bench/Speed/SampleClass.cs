@@ -54,7 +54,7 @@ internal static class SampleClass
         for (var pair = 0; ; pair++)
         {
             var files = variants[pair * stride % variants.Count].Files();
-            var changed = files.Where(file => file.Key[^2..] is ".c" or ".h")
+            var changed = files.Where(file => Path.GetExtension(file.Key) == ".c")
                 .Where(file => file.Value != handout.GetValueOrDefault(file.Key));
             changed.ToList().ForEach(file => files[file.Key] = $"{file.Value}\nstruct by_pair_{pair};\n");
             yield return files;

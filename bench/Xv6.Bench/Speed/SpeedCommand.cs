@@ -55,7 +55,7 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
                             "compare" => bench.CompareAsync(),
                             "edit" => bench.EditAsync(),
                             "grade" => bench.GradeAsync(),
-                            "class" => bench.ClassesAsync(50),
+                            "class" => bench.ClassesAsync(100),
                             "stand-in" => bench.StandInAsync(parsed.GetValue(Baseline)),
                             _ => bench.ClassesAsync(20, 200),
                         });
@@ -113,15 +113,12 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
     {
         var patch = NewFolder();
         await SampleClass.WriteAsync(patch, 1, cancellation);
-        async Task<TimeSpan> OnceAsync() =>
-            (await ours.RunAsync(cancellation, "grade", patch, "--out", NewFolder())).Elapsed;
+        async Task<TimeSpan> OnceAsync() => (await ours.GradeAsync(cancellation, patch)).Elapsed;
 
         Report(
             "grade the first submission, from no cache",
             await UsualGradingAsync(),
-            (await new OurWay(NewFolder()).RunAsync(cancellation, "grade", patch, "--out", NewFolder()))
-                .Elapsed
-                .TotalSeconds);
+            (await new OurWay(NewFolder()).GradeAsync(cancellation, patch)).Elapsed.TotalSeconds);
         await OnceAsync();
         Report("grade one new submission", await UsualGradingAsync(), (await MediansAsync(runs, OnceAsync))[0]);
     }
@@ -138,7 +135,7 @@ internal sealed class SpeedCommand(ScratchDirectory scratch, int runs, Cancellat
         {
             var patches = NewFolder();
             await SampleClass.WriteAsync(patches, size, cancellation);
-            var cost = await ours.RunAsync(cancellation, "grade", patches, "--out", NewFolder());
+            var cost = await ours.GradeAsync(cancellation, patches);
             Report(
                 $"grade a class of {size}, once (usual: {size} times the sample)",
                 size * await UsualGradingAsync(),

@@ -21,29 +21,31 @@ internal sealed class StandInSpeed(ScratchDirectory scratch, string? baseline, i
     private readonly OurWay? earlier = baseline is null ? null : new(scratch["baseline-cache"], baseline);
     private int folders;
 
+    private OurWay[] Ways => earlier is null ? [ours] : [ours, earlier];
+
     public async Task RunAsync()
     {
         var assignment = AssignmentReader.Read();
         StandIn.Write(Handout.Files(assignment, solution: false).Texts(), scratch["base"]);
         StandIn.Write(Handout.Files(assignment, solution: true).Texts(), scratch["solution"]);
-        string[] grade = ["grade", scratch["solution"], "--base", scratch["base"]];
-        foreach (var way in new[] { ours, earlier }.OfType<OurWay>())
+        string[] work = [scratch["solution"], "--base", scratch["base"]];
+        foreach (var way in Ways)
         {
-            await way.RunAsync(cancellation, [.. grade, "--only", "build", "--out", NewFolder()]);
+            await way.RunAsync(cancellation, ["grade", .. work, "--only", "build", "--out", NewFolder()]);
         }
 
-        await BesideBaselineAsync("grade one new submission", grade);
-        await BesideBaselineAsync("compare", ["compare", "--source", scratch["solution"]]);
+        await BesideBaselineAsync("grade one new submission", way => way.GradeAsync(cancellation, work));
+        await BesideBaselineAsync(
+            "compare", way => way.RunAsync(cancellation, "compare", "--source", work[0], "--out", NewFolder()));
         await EditAsync();
         await ClassAsync();
     }
 
     private string NewFolder() => scratch[$"{++folders}"];
 
-    private async Task BesideBaselineAsync(string work, string[] arguments)
+    private async Task BesideBaselineAsync(string work, Func<OurWay, Task<Cost>> run)
     {
-        var measures = new[] { ours, earlier }.OfType<OurWay>().Select(way => (Func<Task<TimeSpan>>)(
-            async () => (await way.RunAsync(cancellation, [.. arguments, "--out", NewFolder()])).Elapsed));
+        var measures = Ways.Select(way => (Func<Task<TimeSpan>>)(async () => (await run(way)).Elapsed));
         var medians = await MediansAsync(runs, [.. measures]);
         var beside = medians is [var now, var then] ? $", baseline {then:0.00} s, ratio {then / now:0.0}" : "";
         Console.WriteLine($"stand-in, {work}: ours {medians[0]:0.00} s{beside}");
@@ -79,8 +81,8 @@ internal sealed class StandInSpeed(ScratchDirectory scratch, string? baseline, i
         var flat = NewFolder();
         var usual = NewFolder();
         SampleClass.WriteTrees(usual, flat, ClassSize);
-        var onOurs = await ours.RunAsync(cancellation, "grade", usual, "--out", NewFolder());
-        var onFlat = await ours.RunAsync(cancellation, "grade", flat, "--base", scratch["base"], "--out", NewFolder());
+        var onOurs = await ours.GradeAsync(cancellation, usual);
+        var onFlat = await ours.GradeAsync(cancellation, flat, "--base", scratch["base"]);
         Console.WriteLine(
             $"a class of {ClassSize}, once: {onFlat.Elapsed.TotalSeconds:0.0} s on the stand-in, in at most "
                 + $"{onFlat.PeakMegabytes} MB, and {onOurs.Elapsed.TotalSeconds:0.0} s on our tree");

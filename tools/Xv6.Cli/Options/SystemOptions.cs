@@ -87,6 +87,7 @@ internal static class SystemOptions
             TimeLimit = TimeSpan.FromSeconds(parsed.GetValue<int>(TimeLimit.Name)),
         };
 
+    /// <remarks>The commands that can trace are those that run a kernel unattended. Others get it as it is.</remarks>
     public static SystemBuilder Builder(this ParseResult parsed)
     {
         var source = parsed.SourceDirectory();
@@ -99,7 +100,9 @@ internal static class SystemOptions
         return new(source)
         {
             Target = parsed.ChosenTarget(),
-            Additions = parsed.GetValue(Trace) is null ? null : KernelAdditions.Recorder,
+            Additions = parsed.GetValue(Trace) is not null ? KernelAdditions.Recorder
+                : parsed.CommandResult.Command.Options.Contains(Trace) ? KernelAdditions.Shortcuts
+                : null,
             ExcludedDirectories = [Path.GetFullPath("artifacts")],
         };
     }
