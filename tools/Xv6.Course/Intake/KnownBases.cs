@@ -28,7 +28,10 @@ internal sealed class KnownBases(FileTree present, params IReadOnlyList<FileTree
     {
         var alike = ForOtherArchitectures.Where(known => Target.Of(tree.Has).SequenceEqual(Target.Of(known.Has)));
         var candidates = alike.Any() ? [.. alike] : All;
-        return candidates is [var only] ? only : candidates.MinBy(known => Distance(known, tree))!;
+        var nearest = candidates is [var only] ? only : candidates.MinBy(known => Distance(known, tree))!;
+
+        // A tree that comes from none of them is not said to come from an earlier one.
+        return nearest.Paths.Count(tree.Has) * 2 > nearest.Count ? nearest : candidates[0];
     }
 
     /// <summary>Adds a note to work that does not come from the present base.</summary>

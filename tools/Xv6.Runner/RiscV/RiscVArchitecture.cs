@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text.RegularExpressions;
 using Xv6.Hosting;
 using Xv6.Runner.Qemu;
@@ -23,6 +24,9 @@ internal sealed partial class RiscVArchitecture : IArchitecture
     /// <summary>Whether the disk speaks the virtio of before version 1, as MIT's kernels did until 2022.</summary>
     private bool IsLegacy { get; init; }
 
+    /// <summary>Whether the kernel sets its timer through the Sstc extension, as MIT's have since 2024.</summary>
+    private bool NeedsSstc { get; init; }
+
     public string Name => "riscv";
 
     public ushort ElfMachine => 243;
@@ -43,7 +47,11 @@ internal sealed partial class RiscVArchitecture : IArchitecture
     {
         ReadOnlySpan<byte> kernel = File.ReadAllBytes(image.KernelPath);
         var isMits = kernel.IndexOf("could not find virtio disk"u8) >= 0;
-        return new RiscVArchitecture { IsLegacy = isMits && kernel.IndexOf("FEATURES_OK unset"u8) < 0 };
+        return new RiscVArchitecture
+        {
+            IsLegacy = isMits && kernel.IndexOf("FEATURES_OK unset"u8) < 0,
+            NeedsSstc = isMits && WritesStimecmp(kernel),
+        };
     }
 
     // Our kernel's timer is the real-time clock, which must therefore stop when the machine does.
@@ -53,6 +61,9 @@ internal sealed partial class RiscVArchitecture : IArchitecture
         "-global", $"virtio-mmio.force-legacy={(IsLegacy ? "true" : "false")}",
         "-drive", $"{drive},if=none,id=disk", "-device", "virtio-blk-device,drive=disk,bus=virtio-mmio-bus.0",
         .. BootCode.Arguments(cpus),
+
+        // A QEMU before 7.2 refuses this by name. Without it, the kernel would hang and say nothing.
+        .. NeedsSstc ? ["-cpu", "rv64,sstc=on"] : Array.Empty<string>(),
     ];
 
     public IEnumerable<string> HeadlessArguments(bool isOurKernel, string? traceFile) => traceFile is null
@@ -127,6 +138,20 @@ internal sealed partial class RiscVArchitecture : IArchitecture
         }
 
         return calls;
+    }
+
+    /// <summary>Looks for <c>csrw stimecmp</c> from any register. Instructions start at even addresses.</summary>
+    private static bool WritesStimecmp(ReadOnlySpan<byte> kernel)
+    {
+        for (var at = 0; at + sizeof(uint) <= kernel.Length; at += 2)
+        {
+            if ((BinaryPrimitives.ReadUInt32LittleEndian(kernel[at..]) & 0xfff07fff) == 0x14d01073)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsInMemory(ulong address) => address - StartOfMemory < MemorySize;

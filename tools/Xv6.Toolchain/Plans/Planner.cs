@@ -51,19 +51,19 @@ internal static partial class Planner
             keyParts: ["plan", each.Name, each.Setting, makefile.Key, .. outline.Select(file => file.Path)]);
     }
 
-    /// <summary>The compiler's flags need no answer, since the build turns its new defaults off anyway.</summary>
+    /// <summary>The answers are those of any gcc since version 6, and of a QEMU that is new enough.</summary>
     private static string AnswerQuestions(string makefile, Target target) => Question().Replace(
         makefile,
         question => question.Groups["emulation"].Success ? target.LinkerEmulation
-            : question.Groups["version"].Success ? "1"
+            : question.Groups["yes"].Success ? "1"
             : question.Groups["flag"].Value);
 
     [GeneratedRegex(
         @"\$\(shell \$\(CC\) (?<flag>-fno-stack-protector) -E -x c /dev/null >/dev/null 2>&1 && echo \k<flag>\)"
-        + @"|\$\(shell \$\(CC\) -dumpspecs 2>/dev/null \| grep -e '\[\^f\]no-?pie'\)"
+        + @"|\$\(shell \$\(CC\) -dumpspecs 2>/dev/null \| grep -e '\[\^f\]no(?<yes>-)?pie'\)"
         + @"|(?<emulation>\$\(shell \$\(LD\) -V \| grep elf_i386 2>/dev/null( \| head -n 1)?\))"
         + @"|(?<=^(TOOLPREFIX|QEMU|QEMUGDB|GDBPORT|QEMU_VERSION) *:?= *)\$\(shell (if|expr|\$\(QEMU\)) (?>\\\n|.)*"
-        + @"|(?<version>\$\(shell echo .\$\(QEMU_VERSION\) >= \$\(MIN_QEMU_VERSION\). \| bc\))"
+        + @"|(?<yes>\$\(shell echo .\$\(QEMU_VERSION\) >= \$\(MIN_QEMU_VERSION\). \| bc\))"
         + @"|\$\(shell grep -v '\^\\#' runoff\.list\)",
         RegexOptions.Multiline)]
     private static partial Regex Question();

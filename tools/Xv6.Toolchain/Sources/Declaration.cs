@@ -46,7 +46,8 @@ internal sealed partial record Declaration(string Text, string? Name, IReadOnlyL
     }
 
     [GeneratedRegex(
-        @"^(#(?![ \t]*(line\b|\d)).*|[\w \t*]+(\([\w \t*,.]*\)( __attribute__\(\(\w+\)\))?)?;)$",
+        @"^(#(?![ \t]*(line\b|\d)).*|[\w \t*]+(\([\w \t*,.]*\)"
+        + @"( __attribute__ ?\(\((\w+|format ?\([\w, ]+\))\)\))?)?;)$",
         RegexOptions.ECMAScript)]
     private static partial Regex DirectiveOrDeclaration();
 
