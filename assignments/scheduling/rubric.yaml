@@ -471,6 +471,8 @@ checks:
     needs: [rr.turn]
     policies: [RR]
     deviceInterrupts: true
+    # The interrupts come in the host's time, so the scenario must take some of that.
+    instructionNanoseconds: 1
     schedule:
       parent: fork A, fork B, begin, wake A, wake B
       A: wait, spin 150

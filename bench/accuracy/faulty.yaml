@@ -1013,7 +1013,7 @@
   edits:
     - file: kernel/proc.h
       find: "uint32_t rtime; "
-      with: "int16_t rtime; "
+      with: "short rtime; "
 
 - name: grt-product-overflows
   loses: [grt.long]

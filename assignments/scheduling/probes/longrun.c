@@ -15,9 +15,18 @@ enum {
 // Returns how many ticks of the contest a new process gets.
 static int contest(void)
 {
-    int ends[2], seen = 0;
+    int gate[2], ends[2], seen = 0;
+    must_pipe(gate);
     must_pipe(ends);
+
+    // Both stop at the same tick. A rival that was kept waiting must not have its contest alone.
     int rival = must_fork(), end = uptime() + CONTEST_TICKS;
+    if (rival == 0)
+        read(gate[0], &end, sizeof end);
+    else
+        write(gate[1], &end, sizeof end);
+    close(gate[0]);
+    close(gate[1]);
     for (int tick = uptime(); tick < end; tick = next_tick(tick))
         seen++;
     if (rival == 0) {

@@ -30,9 +30,7 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     public const int MostProbes = 40;
 
     private const int SpareBlocks = 16;
-
-    // A console must ignore it, since xv6's keyboard driver passes one on whenever a key is released.
-    private static readonly byte[] IgnoredByte = [0];
+    private const int MostTriesToInterrupt = 6;
 
     private static readonly TimeSpan ShortSilence = TimeSpan.FromMilliseconds(200);
     private static readonly MachineSettings TickSettings = new(Shift: 7, TimeSpan.FromSeconds(101));
@@ -90,10 +88,16 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
         var files = runs.Select((run, index) => (Path: $"/probe{(char)('0' + index)}", Run: run))
             .ToDictionary(file => file.Path, file => Prepare(file.Run.Program, file.Path, file.Run.Arguments));
         files["/init"] = Prepare(GuestProgram.Init, "/init", $"{runs.Count}");
-        await BootAsync(files, essentials: [], IdleTime.Skipped, WatchAsync, cancellation);
+        var isDone = false;
+        for (var tries = 0; !isDone && tries < MostTriesToInterrupt; tries++)
+        {
+            await BootAsync(files, essentials: [], IdleTime.Skipped, WatchAsync, cancellation);
+        }
 
         async Task WatchAsync(VirtualMachine machine)
         {
+            observations.Clear();
+            var interrupter = settings.DeviceInterrupts ? new ConsoleInterrupter(machine) : null;
             var start = 0;
             for (var index = 0; index < runs.Count; index++)
             {
@@ -101,12 +105,14 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
                     Observation.Line($"end={index}", system.Secret),
                     start,
                     "the probe to finish",
-                    settings.DeviceInterrupts ? token => machine.Serial.SendAsync(IgnoredByte, token) : null,
+                    interrupter is null ? null : interrupter.InterruptAsync,
                     cancellation);
                 var output = Encoding.UTF8.GetString(machine.Serial.Bytes[start..end]);
                 observations.Add(Observation.Of(output, system.Secret));
                 start = end;
             }
+
+            isDone = interrupter is null || await interrupter.CameInTimeAsync(cancellation);
         }
     }
 
