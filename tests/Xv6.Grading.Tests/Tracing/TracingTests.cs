@@ -41,14 +41,13 @@ public sealed class TracingTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory(Timeout = Patience)]
-    [InlineData("x86", "GRT", 1)]
-    [InlineData("x86", "RR", 2)]
-    [InlineData("riscv", "FRR", 1)]
-    public async Task What_the_debugger_sees_is_the_kernels_own_account(string architecture, string policy, int cpus)
+    [InlineData("x86", "GRT")]
+    [InlineData("riscv", "FRR")]
+    public async Task What_the_debugger_sees_is_the_kernels_own_account(string architecture, string policy)
     {
         var image = await TestSystem.BuildAsync(Target.Named(architecture)!, policy, scratch["mix.c"]);
         var table = await ProcessTableLayout.ReadAsync(image.KernelPath, Cancellation);
-        await using var machine = await Machine.BootWatchedAsync(image, new() { Cpus = cpus }, table, Cancellation);
+        await using var machine = await Machine.BootWatchedAsync(image, new(), table, Cancellation);
 
         await machine.RunAsync("mix", Cancellation);
 

@@ -21,6 +21,7 @@ internal sealed record StateChange(int Tick, int Cpu, int Slot, int Pid, string?
 internal sealed partial class ProcessTableWatcher(GdbClient gdb, ProcessTableLayout table, bool stopsBeforeWrite)
 {
     private const string Continue = "c";
+    private const string TrapStop = "T05";
 
     private readonly ConcurrentQueue<StateChange> changes = [];
     private readonly int[] states = new int[table.Slots.Count];
@@ -49,11 +50,16 @@ internal sealed partial class ProcessTableWatcher(GdbClient gdb, ProcessTableLay
             gdb.Send([.. watched.Select(address => Watchpoint('Z', address)), Continue]);
             while (true)
             {
-                // Any other reply is an OK, or a stop for a reset, after which nothing more comes.
-                if (WatchpointStop().Match(gdb.Receive()) is { Success: true } stop)
+                // A reply that is no trap is an OK, or a stop for a reset, after which nothing more comes.
+                var reply = gdb.Receive();
+                if (WatchpointStop().Match(reply) is { Success: true } stop)
                 {
                     var address = Convert.ToUInt64(stop.Groups["address"].Value, 16);
                     Record(watched.IndexOf(address), Convert.ToInt32(stop.Groups["thread"].Value, 16));
+                }
+                else if (reply.StartsWith(TrapStop, StringComparison.Ordinal))
+                {
+                    gdb.Send(Continue);
                 }
             }
         }
