@@ -55,8 +55,8 @@ internal static class VerifyCommand
         return code;
     }
 
-    private static Target TargetOf(ParseResult parsed, string? solution) => Target.For(
-        path => File.Exists(Path.Combine(solution ?? parsed.BaseFolder(), path)), parsed.ChosenTarget());
+    private static Target TargetOf(ParseResult parsed, string? solution) =>
+        Target.ForFolder(solution ?? parsed.BaseFolder(), parsed.ChosenTarget());
 
     private static async Task<bool> VerifyAsync(
         Assignment assignment, string origin, string solution, string where, CancellationToken cancellation)

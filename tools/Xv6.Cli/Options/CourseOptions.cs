@@ -38,7 +38,7 @@ internal static class CourseOptions
         }
 
         // This refuses a base that --arch contradicts.
-        _ = Target.For(path => File.Exists(Path.Combine(folder, path)), parsed.ChosenTarget());
+        _ = Target.ForFolder(folder, parsed.ChosenTarget());
         return folder;
     }
 

@@ -44,7 +44,7 @@ internal sealed class TreeGrader(
         var assignment = options.Assignment;
         var rubric = RubricReader.Read(assignment);
         var chosen = Choose(rubric, options.Only ?? "");
-        var target = assignment.RequireSupported(Target.For(path => File.Exists(Path.Combine(options.Base, path))));
+        var target = assignment.RequireSupported(Target.ForFolder(options.Base));
         var sandbox = options.Sandboxed
             ? await Sandbox.CreateAsync([BundledFiles.Root, assignment.Folder, .. options.Secrets], cancellation)
             : Sandbox.LimitsOnly;

@@ -36,7 +36,7 @@ internal sealed record SystemBuilder(string SourceDirectory)
     public IReadOnlyList<string> ExcludedDirectories { get; init; } = [];
 
     /// <summary>What the tree will be built for.</summary>
-    public Target FindTarget() => Target.For(path => File.Exists(Path.Combine(SourceDirectory, path)), Target);
+    public Target FindTarget() => Target.ForFolder(SourceDirectory, Target);
 
     public Task<BuiltSystem> BuildAsync(BuildVariant variant, CancellationToken cancellation) =>
         BuildAsync(variant, [], cancellation);

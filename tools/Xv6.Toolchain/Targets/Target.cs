@@ -115,6 +115,10 @@ internal abstract class Target
                 $"The tree is for {found[0].Name}, not {wanted.Name}. Ask for {found[0].Id}, or for no architecture.");
     }
 
+    /// <summary>The same as <see cref="For"/>, for the tree in a folder.</summary>
+    public static Target ForFolder(string folder, Target? wanted = null) =>
+        For(path => File.Exists(Path.Combine(folder, path)), wanted);
+
     /// <summary>Whether a file of our tree is for this architecture alone.</summary>
     public virtual bool Owns(string path) => path.Contains($"/{Id}/", StringComparison.Ordinal);
 
