@@ -315,6 +315,7 @@
 
 - name: wait2-rtime-kept-in-the-slot
   loses: [wait2.reuse]
+  related: [grt.long]
   edits:
     - file: kernel/proc.c
       find: "(struct proc){.state = EMBRYO}"
