@@ -97,7 +97,7 @@ public class RubricReaderTests
     [InlineData("    prob: say\n", 7, "'prob' means nothing")]
     [InlineData("    probe: nonesuch\n", 7, "no probe 'nonesuch'")]
     [InlineData("    probe: say\n", 7, "could not fail")]
-    [InlineData(Body + "    needs: [b]\n", 9, "No check above")]
+    [InlineData(Body + "    needs: [b]\n", 9, "No automatic check above")]
     [InlineData(Body + "    needs: []\n    needsAny: []\n", 4, "exactly one of: needs, needsAny")]
     [InlineData(Body + "    policies: [RR, SJF]\n", 9, "RR, FRR, GRT, 3Q")]
     [InlineData(Body + "    hidden: maybe\n", 9, "true or false")]

@@ -17,13 +17,6 @@ internal sealed class ClassOutput : IDisposable
 {
     private const int MostListed = 20;
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "The folder for results.json, grades.csv, index.html and the students' pages.",
-        HelpName = "DIR",
-        Required = true,
-    };
-
     private static readonly Option<string> GradebookFile = new("--gradebook")
     {
         Description =
@@ -57,7 +50,7 @@ internal sealed class ClassOutput : IDisposable
 
         gradebook = sheet is null ? null : Gradebook.Read(sheet, column);
         junit = parsed.OutputFile(JUnit);
-        Folder = OutputFolder.Open(parsed.GetRequiredValue(Out));
+        Folder = OutputFolder.Open(parsed.ResultsFolder());
         if (sheet is not null && OutputFolder.Owns(Path.GetFullPath(sheet)))
         {
             Folder.Dispose();
@@ -65,7 +58,7 @@ internal sealed class ClassOutput : IDisposable
         }
     }
 
-    public static IEnumerable<Option> Options => [Out, GradebookFile, GradebookColumn, JUnit];
+    public static IEnumerable<Option> Options => [CourseOptions.Results, GradebookFile, GradebookColumn, JUnit];
 
     public OutputFolder Folder { get; }
 

@@ -25,6 +25,15 @@ internal static class CourseOptions
         HelpName = "NAME|DIR",
     };
 
+    public static Option<string> Results { get; } = new("--out")
+    {
+        Description = "The folder for results.json, grades.csv, index.html and the students' pages.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    public static string ResultsFolder(this ParseResult parsed) => parsed.GetRequiredValue(Results);
+
     /// <summary>The assignment that the command line names, which is read once.</summary>
     public static Assignment ChosenAssignment(this ParseResult parsed) =>
         Chosen.GetValue(parsed, _ => AssignmentReader.Read(parsed.GetValue(Assignment)));

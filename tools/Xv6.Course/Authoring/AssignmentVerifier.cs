@@ -56,7 +56,7 @@ internal static class AssignmentVerifier
                 throw new InputException($"{tree} cannot be graded: {result.Message}");
             }
 
-            checks.AddRange(result.Checks);
+            checks.AddRange(result.Checks.Where(check => check.Status != CheckStatus.Manual));
         }
 
         return checks.ToLookup(check => check.Id);

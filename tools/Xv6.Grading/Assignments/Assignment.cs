@@ -37,6 +37,9 @@ internal sealed record Assignment
     /// <summary>The path of the task sheet, which goes into the handout and the solution.</summary>
     public required string? TaskSheet { get; init; }
 
+    /// <summary>Which tree is graded when an upload holds several: the end of its folder's path.</summary>
+    public string? Tree { get; init; }
+
     /// <summary>The lines that <c>xv6 compare</c> types by default.</summary>
     public required IReadOnlyList<string> Workloads { get; init; }
 

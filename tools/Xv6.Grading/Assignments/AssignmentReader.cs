@@ -11,7 +11,7 @@ internal static class AssignmentReader
     private static readonly string[] Keys =
     [
         "formatVersion", "title", "architectures", "sheet", "handout", "solution", "calls", "structs", "policies",
-        "workloads", "checks",
+        "tree", "workloads", "checks",
     ];
 
     /// <param name="nameOrFolder">A bundled assignment's name, a folder, or null for the default.</param>
@@ -67,6 +67,7 @@ internal static class AssignmentReader
                 : null,
             ReleasedHandouts = Path.Combine(folder, "released"),
             TaskSheet = root["sheet"] is { } sheet ? Path.Combine(folder, sheet.Text) : null,
+            Tree = root["tree"]?.Text,
             Workloads = [.. Texts(root["workloads"])],
             Interface = probeInterface,
             ProbeFolders = [Path.Combine(folder, "probes"), Path.Combine(AssignmentFolders.Common, "probes")],

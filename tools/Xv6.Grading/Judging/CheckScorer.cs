@@ -21,7 +21,8 @@ internal sealed class CheckScorer(Rubric rubric, string environment, ReproduceCo
         {
             Id = check.Id,
             Title = check.Title,
-            Status = verdict.Credit == 1 ? CheckStatus.Passed
+            Status = check is ManualCheck ? CheckStatus.Manual
+                : verdict.Credit == 1 ? CheckStatus.Passed
                 : verdict.Credit == 0 || check is WarningCheck ? CheckStatus.Failed
                 : CheckStatus.Partial,
             Score = check.Score(verdict.Credit),
@@ -29,7 +30,7 @@ internal sealed class CheckScorer(Rubric rubric, string environment, ReproduceCo
             Message = verdict.Message,
             Hidden = check.Hidden,
             Expected = verdict.Expected,
-            Reproduce = verdict.Credit == 1 ? null : commands.For(check),
+            Reproduce = verdict.Credit == 1 || check is ManualCheck ? null : commands.For(check),
             Evidence = verdict.Evidence,
             Credit = verdict.Credit,
             Fingerprint = fingerprints[check.Id],

@@ -58,10 +58,12 @@ internal sealed class SubmissionJudge(
     }
 
     /// <summary>Judges a check by itself.</summary>
-    public async Task<Verdict> JudgeAsync(Check check, CancellationToken cancellation) =>
-        check is BehaviourCheck behaviour
-            ? await JudgeBehaviourAsync(behaviour, cancellation)
-            : JudgeWarnings((WarningCheck)check);
+    public async Task<Verdict> JudgeAsync(Check check, CancellationToken cancellation) => check switch
+    {
+        BehaviourCheck behaviour => await JudgeBehaviourAsync(behaviour, cancellation),
+        WarningCheck warnings => JudgeWarnings(warnings),
+        _ => new(0, "staff will mark this"),
+    };
 
     private static Verdict NotBuilt(VariantBuild.Failed failed) => Verdict.Lost(
         0,

@@ -8,6 +8,9 @@ internal enum CheckStatus
 
     /// <summary>Not judged, because a check that it needs did not pass. It scores nothing.</summary>
     Skipped,
+
+    /// <summary>Staff mark it, so the grader gives it nothing.</summary>
+    Manual,
 }
 
 /// <summary>The verdict on one check of the rubric.</summary>

@@ -1,9 +1,12 @@
 namespace Xv6.Grading.Results;
 
-/// <summary>What supports a lost mark. All of its text comes from the student's code.</summary>
+/// <summary>What supports a lost mark. Any of its text may come from the student's code.</summary>
 internal sealed record Evidence
 {
     public Timeline? Timeline { get; init; }
+
+    /// <summary>What the processes of a scenario were doing, in a sentence or two from the rubric's scripts.</summary>
+    public string? Scenario { get; init; }
 
     /// <summary>A panic's call stack, innermost first, each frame as "function at file:line".</summary>
     public IReadOnlyList<string>? Stack { get; init; }

@@ -47,5 +47,8 @@ internal sealed record SubmissionResult
     /// <summary>A hash of the tree that was graded, whatever form it came in.</summary>
     public string? Digest { get; init; }
 
+    /// <summary>The mistakes that could be named, costliest first. They need not cover every lost mark.</summary>
+    public IReadOnlyList<Cause> Causes { get; init; } = [];
+
     public IReadOnlyList<CheckResult> Checks { get; init; } = [];
 }

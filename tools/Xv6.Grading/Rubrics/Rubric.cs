@@ -71,6 +71,14 @@ internal sealed record BehaviourCheck(
     public override decimal Score(decimal credit) => Round(Points * credit);
 }
 
+/// <summary>Points that staff give, as for an oral check.</summary>
+internal sealed record ManualCheck(decimal Points) : Check
+{
+    public override decimal MaxScore => Points;
+
+    public override decimal Score(decimal credit) => 0;
+}
+
 /// <summary>A deduction for each warning that the base does not have, under any of the policies.</summary>
 internal sealed record WarningCheck(decimal Each, decimal Most) : Check
 {

@@ -36,6 +36,11 @@ internal sealed partial class RubricReader(Assignment assignment)
         return new(terms.Required("each").Number(0.01m, 1000), terms.Required("most").Number(0.01m, 1000));
     }
 
+    private static ManualCheck ReadManual(RubricNode node) =>
+        node.Allow("id", "title", "points", "manual").Required("manual").Flag
+            ? new(node.Required("points").Number(0, 1000))
+            : throw node.Required("manual").Mistake("Write 'manual: true', or say how the grader is to judge it.");
+
     private static MachineSettings ReadSettings(RubricNode node, MachineSettings usual)
     {
         if (node["cpus"] is { } cpus && node["schedule"] is not null)
@@ -79,8 +84,8 @@ internal sealed partial class RubricReader(Assignment assignment)
 
     private Check ReadCheck(RubricNode node, IReadOnlyList<Policy> usual)
     {
-        var kind = node.Allow([.. LabelKeys, .. SetupKeys, .. GuestTestReader.Keys, "warnings"])
-            .OneOf([.. GuestTestReader.Kinds, "warnings"]);
+        var kind = node.Allow([.. LabelKeys, .. SetupKeys, .. GuestTestReader.Keys, "warnings", "manual"])
+            .OneOf([.. GuestTestReader.Kinds, "warnings", "manual"]);
         var id = node.Required("id");
         if (!Id().IsMatch(id.Text) || checks.Exists(check => check.Id == id.Text))
         {
@@ -95,7 +100,12 @@ internal sealed partial class RubricReader(Assignment assignment)
             .. node.Entries.Where(entry => !LabelKeys.Contains(entry.Key.Text)).Select(entry => entry.ToString()),
             .. needs.Select(need => need.Definition),
         ];
-        Check check = kind == "warnings" ? ReadWarnings(node) : ReadBehaviour(node, kind, policies);
+        Check check = kind switch
+        {
+            "warnings" => ReadWarnings(node),
+            "manual" => ReadManual(node),
+            _ => ReadBehaviour(node, kind, policies),
+        };
         return check with
         {
             Id = id.Text,
@@ -103,7 +113,7 @@ internal sealed partial class RubricReader(Assignment assignment)
             Hidden = node["hidden"]?.Flag ?? false,
             Needs = needs,
             NeedsAny = node["needsAny"] is not null,
-            Policies = policies,
+            Policies = check is ManualCheck ? [] : policies,
             Definition = string.Join('\n', definition),
         };
     }
@@ -140,8 +150,9 @@ internal sealed partial class RubricReader(Assignment assignment)
         return
         [
             .. (list?.Items ?? []).Select(need =>
-                checks.Find(check => check.Id == need.Text)
-                ?? throw need.Mistake($"No check above this one has the id '{need.Text}'. Put what is needed first.")),
+                checks.Find(check => check.Id == need.Text && check is not ManualCheck)
+                ?? throw need.Mistake(
+                    $"No automatic check above this one has the id '{need.Text}'. Put what is needed first.")),
         ];
     }
 
