@@ -8,7 +8,9 @@ static void probe(int argc, char **argv);
 // The student may not have written a call, so REQUIRE it before use. "calls.h" declares those that
 // the rubric lists. Declare any other OPTIONAL.
 #define OPTIONAL      __attribute__((weak))
-#define REQUIRE(call) ((call) != 0 ? (void)0 : give_up("programs have no " #call "() to call"))
+#define REQUIRE(call) REQUIRE_NAMED(call, #call)
+#define REQUIRE_NAMED(call, name)                                                                  \
+    ((call) != 0 ? (void)0 : give_up("programs have no " name "() to call"))
 
 // Ends the probe. The check fails with this reason.
 static inline _Noreturn void give_up(const char *reason)

@@ -1,11 +1,14 @@
 // All that the probes need to know about RISC-V and about the interface of its xv6.
 #pragma once
 
-// Probes call these three as on x86.
-int exit(int status) __attribute__((noreturn));
-int wait(int *status);
-#define exit() exit(0)
-#define wait() wait(0)
+// Probes call exit, wait and sleep as on x86. Some courses give the first two a second argument,
+// for a message, which is null here.
+int exit_with(int status, void *message) __asm__("exit") __attribute__((noreturn));
+int wait_with(int *status, void *message) __asm__("wait");
+#define exit() exit_with(0, 0)
+#define wait() wait_with(0, 0)
+
+#define HAS_EXIT_STATUS 1
 
 // MIT's kernels have called it pause since 2025.
 __attribute__((weak)) int sleep(int ticks);

@@ -1,26 +1,9 @@
 // Runs a scenario, and reports who ran in each tick, with no help from the kernel.
 //
-// Each argument is one process's script, the parent's first: a row of letters, each with a number.
+// Each argument is one process's script, the parent's first.
 // Processes sleep on pipes, never on the clock, since some kernels wake every such sleeper on every
 // tick. They keep their logs in memory, and report only when the scenario is over.
-#include "declared.h"
-
-enum action {
-    SPIN = 's',  // run in so many more ticks
-    WAIT = 'b',  // block until woken
-    WAKE = 'w',  // wake that process
-    CALL = 'n',  // make that one of the rubric's system calls
-    GIVE = 'a',  // the argument for the next call
-    FORK = 'f',  // start that process
-    EXIT = 'e',  // become a zombie
-    REAP = 'r',  // wait() for a child to exit
-    BEGIN = 'g', // the parent lets its children block, and starts to watch
-    // These are only logged.
-    RUNNING = 't',
-    FORKED = 'F',
-    REAPED = 'R',
-    FINISHED = 'x',
-};
+#include "script.h"
 
 enum {
     MOST_PROCESSES = 6,
@@ -28,7 +11,7 @@ enum {
 };
 
 static char **scripts;
-static int process_count, self, watching, unready, tick, argument;
+static int process_count, self, watching, unready, tick;
 static int gates[MOST_PROCESSES][2]; // each process blocks by reading its own pipe
 static int unfinished[2];            // it reads as ended when every process has closed it
 
@@ -61,17 +44,19 @@ static void wake(int process)
     write(gates[process][1], "", 1);
 }
 
-static void begin(void)
+static void begin(int period)
 {
     for (; unready > 0; unready--)
         block();
     sleep(SETTLING_TICKS);
 
     // Start on a round tick, so that a kernel that looks at the clock behaves alike each time.
+    if (period > 0)
+        sleep(period - (uptime() + 2) % period);
     tick = uptime();
     do
         tick = next_tick(tick);
-    while (tick % 10 != 0);
+    while (tick % (period > 0 ? period : 10) != 0);
     watching = 1;
 }
 
@@ -93,9 +78,10 @@ static void start(int process)
     watching = was_watching;
 }
 
-static void perform(enum action action, int number)
+static void perform(struct step step)
 {
-    switch (action) {
+    int number = step.number;
+    switch (step.action) {
     case SPIN:
         for (; number > 1; number--) {
             next_tick(tick);
@@ -114,12 +100,9 @@ static void perform(enum action action, int number)
         note(WAKE, number);
         wake(number);
         break;
-    case GIVE:
-        argument = number;
-        return;
     case CALL:
         note(CALL, number);
-        make_call(number, argument);
+        make_call(number, step.argument);
         break;
     case FORK:
         start(number);
@@ -135,7 +118,7 @@ static void perform(enum action action, int number)
         note(REAPED, 0);
         break;
     default:
-        begin();
+        begin(number);
     }
     note(RUNNING, 0);
 }
@@ -192,19 +175,14 @@ static void probe(int argc, char **argv)
     close(0); // the pipes need all the rest of the 16 descriptors
     close(1);
     must_pipe(unfinished);
-    for (int process = 0; process < process_count; process++) {
+    for (int process = 0; process < process_count; process++)
         must_pipe(gates[process]);
-        for (const char *next = scripts[process]; *next != '\0';) {
-            int action = *next++, number = take_number(&next);
-            if (action == CALL)
-                require_call(number);
-        }
-    }
+    require_calls(process_count, scripts);
 
     tick = uptime();
     for (const char *next = scripts[0]; *next != '\0';) {
-        int was = self, action = *next++;
-        perform(action, take_number(&next));
+        int was = self;
+        perform(take_step(&next));
         if (self != was)
             next = scripts[self];
     }

@@ -5,6 +5,9 @@ int exit(void) __attribute__((noreturn));
 int wait(void);
 int sleep(int ticks);
 
+#define HAS_EXIT_STATUS            0
+#define exit_with(status, message) exit()
+
 // The lowest address that belongs to the kernel.
 #define KERNEL_ADDRESS 0x80000000
 

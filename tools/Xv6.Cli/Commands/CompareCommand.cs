@@ -59,6 +59,9 @@ internal static class CompareCommand
         var assignment = parsed.ChosenAssignment();
         var commands = ChooseCommands(parsed.Commands(Commands), added, assignment);
         var directory = CreateFolder(parsed.GetRequiredValue(Out));
+        using var programs = new ScratchDirectory();
+        var described = assignment.Workloads.Where(each => each.Children.Count > 0 && commands.Contains(each.Command));
+        added = [.. added, .. described.Select(each => new ProbeLibrary(assignment).WriteProgram(each, programs.Path))];
         var done = 0;
         var builders = ChooseBuilders(parsed, assignment);
         var total = commands.Count * builders.Count;
@@ -85,6 +88,7 @@ internal static class CompareCommand
 
         var page = ComparisonFiles.Write(comparison, directory);
         PrintTable(comparison);
+        PrintShares(comparison);
         Terminal.Print($"Charts and timelines: {page}");
         foreach (var run in failed.DistinctBy(run => run.Failure))
         {
@@ -125,7 +129,7 @@ internal static class CompareCommand
         var programs = added.Select(path => new AddedFile(path, [])).Where(file => file.IsProgram).ToList();
         var chosen = given.Length > 0 ? given
             : programs.Count > 0 ? programs.Select(program => program.Name)
-            : assignment.Workloads;
+            : assignment.Workloads.Select(workload => workload.Command);
         return chosen.Any()
             ? [.. chosen.Distinct()]
             : throw new InputException(
@@ -142,6 +146,25 @@ internal static class CompareCommand
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"Cannot write to '{path}': {e.Message} Choose another folder with --out.", e);
+        }
+    }
+
+    private static void PrintShares(Comparison comparison)
+    {
+        var table = new Table().SimpleBorder().Title("Shares of the ticks in which each child wanted the CPU");
+        table.AddColumns("Program", "Policy", "Child", "Got", "Due");
+        foreach (var run in comparison.Runs)
+        {
+            foreach (var (script, share) in run.Shares(comparison.Assignment))
+            {
+                var child = DisplayText.EscapeLine($"{script.Name}: {script.Text}").EscapeMarkup();
+                table.AddRow(run.Command, run.Policy.Name, child, $"{100 * share.Got:0}%", $"{100 * share.Due:0}%");
+            }
+        }
+
+        if (table.Rows.Count > 0)
+        {
+            AnsiConsole.Write(table);
         }
     }
 

@@ -54,6 +54,15 @@ internal static class ComparisonFiles
                 response = mean.Response,
                 fairness = mean.Fairness,
             }),
+            shares = run.Shares(comparison.Assignment) is [_, ..] shares
+                ? shares.Select(each => new
+                {
+                    pid = each.Share.Pid,
+                    name = each.Script.Name,
+                    got = Math.Round(each.Share.Got, 3),
+                    due = Math.Round(each.Share.Due, 3),
+                })
+                : null,
         });
         var options = comparison.Options;
         var document = new { formatVersion = FormatVersion, cpus = options.Cpus, realtime = !options.IsVirtual, runs };

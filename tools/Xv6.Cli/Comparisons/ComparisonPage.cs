@@ -22,7 +22,8 @@ internal static class ComparisonPage
             Levels = comparison.Assignment.Levels.Declared,
             LevelsJson = JsonSerializer.Serialize(comparison.Assignment.Levels.Declared),
             Measures = Measure.All.Select(measure => measure.Name),
-            Commands = comparison.Runs.GroupBy(run => run.Command).Select(runs => Command([.. runs])),
+            Commands = comparison.Runs.GroupBy(run => run.Command)
+                .Select(runs => Command([.. runs], comparison.Assignment)),
         };
         var template = new FluidParser().Parse(Resource("compare.liquid")
             .Replace("/* style */", Resource("compare.css"))
@@ -42,7 +43,7 @@ internal static class ComparisonPage
             ? $"One CPU in virtual time, {1 << options.Shift} ns to an instruction"
             : $"{options.Cpus} CPU{(options.Cpus == 1 ? "" : "s")} on the wall clock";
 
-    private static object Command(List<ComparisonRun> runs)
+    private static object Command(List<ComparisonRun> runs, Assignment assignment)
     {
         var rows = runs
             .SelectMany(run => GroupTimes.Of(run.Children), (run, times) => (run.Policy, Times: times))
@@ -60,6 +61,14 @@ internal static class ComparisonPage
                 run.Policy.Description,
                 Problem = run.Failure?.Message,
                 Timeline = run.Histories.Count > 0 ? Timeline(run) : null,
+                Shares = run.Shares(assignment).ConvertAll(each => new
+                {
+                    each.Share.Pid,
+                    each.Script.Name,
+                    each.Script.Text,
+                    Got = Math.Round(100 * each.Share.Got),
+                    Due = Math.Round(100 * each.Share.Due),
+                }),
             }),
             Charts = Measure.All
                 .Where(measure => rows.Exists(row => measure.Of(row.Times) is not null))

@@ -40,8 +40,8 @@ internal sealed record Assignment
     /// <summary>Which tree is graded when an upload holds several: the end of its folder's path.</summary>
     public string? Tree { get; init; }
 
-    /// <summary>The lines that <c>xv6 compare</c> types by default.</summary>
-    public required IReadOnlyList<string> Workloads { get; init; }
+    /// <summary>What <c>xv6 compare</c> runs by default.</summary>
+    public required IReadOnlyList<Workload> Workloads { get; init; }
 
     public required ProbeInterface Interface { get; init; }
 
@@ -56,8 +56,7 @@ internal sealed record Assignment
 
     /// <summary>The names of the queues of the policy that has the most.</summary>
     public LevelNames Levels =>
-        new([.. Policies.Select(policy => policy.Model?.Queues ?? []).MaxBy(queues => queues.Count)!
-            .Select(queue => queue.Name).Where(name => name != "")]);
+        new(Policies.Select(policy => policy.Model?.LevelNames ?? []).MaxBy(names => names.Count)!);
 
     /// <exception cref="InputException">It cannot be graded on that architecture.</exception>
     public Target RequireSupported(Target target) => Architectures.Contains(target)

@@ -1,4 +1,5 @@
 using Xv6.Grading.Yaml;
+using Xv6.Scheduling.Scenarios;
 using Xv6.Toolchain.Targets;
 
 namespace Xv6.Grading.Assignments;
@@ -11,7 +12,7 @@ internal static class AssignmentReader
     private static readonly string[] Keys =
     [
         "formatVersion", "title", "architectures", "sheet", "handout", "solution", "calls", "structs", "policies",
-        "tree", "workloads", "checks",
+        "tree", "workloads", "checks", "causes",
     ];
 
     /// <param name="nameOrFolder">A bundled assignment's name, a folder, or null for the default.</param>
@@ -68,7 +69,7 @@ internal static class AssignmentReader
             ReleasedHandouts = Path.Combine(folder, "released"),
             TaskSheet = root["sheet"] is { } sheet ? Path.Combine(folder, sheet.Text) : null,
             Tree = root["tree"]?.Text,
-            Workloads = [.. Texts(root["workloads"])],
+            Workloads = [.. (root["workloads"]?.Items ?? []).Select(item => ReadWorkload(item, probeInterface))],
             Interface = probeInterface,
             ProbeFolders = [Path.Combine(folder, "probes"), Path.Combine(AssignmentFolders.Common, "probes")],
             Document = root,
@@ -91,7 +92,7 @@ internal static class AssignmentReader
         var calls = new List<SystemCall>();
         foreach (var item in root["calls"]?.Items ?? [])
         {
-            var call = item.Parse(SystemCall.Parse);
+            var call = item.IsText ? item.Parse(SystemCall.Parse) : ReadCallWithForms(item);
             if (calls.Exists(earlier => earlier.Name == call.Name))
             {
                 throw item.Mistake($"{call.Name} is declared twice. Remove one.");
@@ -101,6 +102,35 @@ internal static class AssignmentReader
         }
 
         return calls;
+    }
+
+    private static SystemCall ReadCallWithForms(RubricNode item)
+    {
+        var call = item.Allow(["prototype", "forms", .. Target.All.Select(target => target.Id)]).Required("prototype")
+            .Parse(SystemCall.Parse);
+        return call with { Forms = [.. Target.All.Select(target => (target, FormsIn(item[target.Id] ?? item["forms"])))] };
+
+        IReadOnlyList<CallForm> FormsIn(RubricNode? list) =>
+            list is null ? [new(call.Name, call.ParameterNames)]
+            : list.Items.Any() ? [.. list.Items.Select(form => form.Parse(call.ParseForm))]
+            : throw list.Mistake("List at least one form, or remove this key.");
+    }
+
+    private static Workload ReadWorkload(RubricNode item, ProbeInterface probeInterface)
+    {
+        if (item.IsText)
+        {
+            return new(item.Text, []);
+        }
+
+        var name = item.Allow("name", "children").Required("name");
+        var children = probeInterface.ReadScripts(item.Required("children"));
+        var kinds = children.SelectMany(child => child.Steps, (_, step) => step.Kind);
+        return name.Text.Length is 0 or > 13 || !name.Text.All(char.IsAsciiLetterOrDigit)
+            ? throw name.Mistake("A program's name has 1 to 13 letters and digits.")
+            : children.Count is 0 or > 24 || kinds.Any(kind => kind is not (StepKind.Spin or StepKind.Sleep or StepKind.Call))
+                ? throw item.Mistake("A workload has 1 to 24 children, which only spin, sleep and make calls.")
+            : new(name.Text, children);
     }
 
     private static TreeRecipe ReadTree(RubricNode node, string folder, params TreeOrigin[] origins)

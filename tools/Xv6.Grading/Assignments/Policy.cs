@@ -18,11 +18,14 @@ internal sealed record Policy(string Name, PolicyModel? Model, BuildVariant Buil
     /// <summary>A few words for the page of <c>xv6 compare</c>.</summary>
     public string Description { get; init; } = "";
 
+    /// <summary>The rubric's text for the model, in a form that does not depend on its layout.</summary>
+    public string ModelText { get; init; } = "";
+
     /// <summary>All that a verdict under it depends on.</summary>
-    public string Definition => $"{Name} {Model} {Build.Setting} {Call}";
+    public string Definition => $"{Name} {ModelText} {Build.Setting} {Call?.Index} {Call?.Argument}";
 
     /// <summary>A system that is told nothing, and should then behave as this policy says.</summary>
-    public Policy AsDefault() => Unspecified with { Model = Model };
+    public Policy AsDefault() => Unspecified with { Model = Model, ModelText = ModelText };
 
     public override string ToString() => Name == BuildVariant.Plain.Name ? BuildVariant.Plain.ToString() : Name;
 }

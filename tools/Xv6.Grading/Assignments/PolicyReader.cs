@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Xv6.Grading.Yaml;
-using Xv6.Scheduling.Policies;
 using Xv6.Toolchain;
 
 namespace Xv6.Grading.Assignments;
@@ -8,11 +7,6 @@ namespace Xv6.Grading.Assignments;
 /// <summary>Reads the "policies" of a rubric of version 2.</summary>
 internal static partial class PolicyReader
 {
-    private const string Multilevel = "multilevel";
-    private const int LongestQuantum = 100;
-
-    private static readonly string[] CommonKeys = ["model", "description", "chosenBy"];
-
     public static List<Policy> Read(RubricNode declarations, ProbeInterface probeInterface)
     {
         var policies = new List<Policy>();
@@ -27,9 +21,10 @@ internal static partial class PolicyReader
                         + "other policy's name.");
             }
 
-            var policy = new Policy(name.Text, ReadModel(node, probeInterface), BuildVariant.Plain)
+            var policy = new Policy(name.Text, new ModelReader(node, probeInterface).Read(), BuildVariant.Plain)
             {
                 Description = node["description"]?.Text ?? "",
+                ModelText = string.Concat(node.Entries.Where(entry => entry.Key.Text != "description")),
             };
             policy = node["chosenBy"] is { } choice ? WithChoice(policy, choice, probeInterface) : policy;
             var twin = policies.Find(other => other.Build.Setting == policy.Build.Setting && other.Call == policy.Call);
@@ -43,31 +38,6 @@ internal static partial class PolicyReader
 
         return policies.Count > 0 ? policies : throw declarations.Mistake("Declare a policy, or remove 'policies'.");
     }
-
-    private static PolicyModel ReadModel(RubricNode node, ProbeInterface probeInterface)
-    {
-        if (!node.Required("model").Text.Equals(Multilevel, StringComparison.OrdinalIgnoreCase))
-        {
-            var only = ReadQueue(node, name: "", otherModels: [Multilevel]);
-            node.Allow([.. CommonKeys, "quantum"]);
-            return new([only]);
-        }
-
-        var queues = node.Allow([.. CommonKeys, "queues", "loweredBy"]).Required("queues");
-        if (queues.Entries.Count() < 2)
-        {
-            throw queues.Mistake("A multilevel policy has at least two queues. List them, highest first.");
-        }
-
-        return new(
-            [.. queues.Entries.Select(queue => ReadQueue(queue.Value.Allow("model", "quantum"), queue.Key.Text, []))],
-            node.Required("loweredBy").Parse(probeInterface.ParseUse).Call.Name);
-    }
-
-    private static RunQueue ReadQueue(RubricNode node, string name, string[] otherModels) => new(
-        name,
-        node.Required("model").Choice(Enum.GetValues<Discipline>(), otherModels),
-        node.Required("quantum").Whole(1, LongestQuantum));
 
     private static Policy WithChoice(Policy policy, RubricNode choice, ProbeInterface probeInterface)
     {

@@ -1,36 +1,8 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using Xv6.Grading.Yaml;
+using Xv6.Scheduling.Scenarios;
 
 namespace Xv6.Grading.Assignments;
-
-/// <summary>A system call that students add.</summary>
-/// <param name="Name">The name of its stub in the user library.</param>
-/// <param name="Prototype">Its declaration in C, without the semicolon.</param>
-/// <param name="Integers">
-/// How many arguments it takes, if that is none or one int. Only then can a rubric make it.
-/// </param>
-internal sealed partial record SystemCall(string Name, string Prototype, int? Integers)
-{
-    /// <exception cref="FormatException">The text is no prototype.</exception>
-    public static SystemCall Parse(string text)
-    {
-        var prototype = text.Trim().TrimEnd(';');
-        if (Declaration().Match(prototype) is not { Success: true } match)
-        {
-            throw new FormatException($"'{text}' is not a C prototype, such as: int getppid(void).");
-        }
-
-        var parameters = match.Groups["parameters"].Value.Trim();
-        int? integers = parameters is "" or "void" ? 0 : OneInteger().IsMatch(parameters) ? 1 : null;
-        return new(match.Groups["name"].Value, prototype, integers);
-    }
-
-    [GeneratedRegex(@"\A\w[\w *]*[ *](?<name>[A-Za-z_]\w*) *\((?<parameters>[\w *,\[\]]*)\)\z")]
-    private static partial Regex Declaration();
-
-    [GeneratedRegex(@"\A(int|unsigned|unsigned int)( +\w+)?\z")]
-    private static partial Regex OneInteger();
-}
 
 /// <summary>A system call with its argument, as a rubric writes it: "set_policy 1".</summary>
 /// <param name="Call">The call.</param>
@@ -60,5 +32,27 @@ internal sealed record ProbeInterface(IReadOnlyList<SystemCall> Calls, IReadOnly
         }
 
         return new(call, index, argument);
+    }
+
+    /// <summary>Reads the scripts of some processes, by their names. A script may make any simple call.</summary>
+    public List<Script> ReadScripts(RubricNode processes)
+    {
+        var names = processes.Entries.Select(entry => entry.Key.Text).ToList();
+        return
+        [
+            .. processes.Entries.Select(entry =>
+                entry.Value.Parse(text => Script.Parse(entry.Key.Text, text, names, ParseStep))),
+        ];
+    }
+
+    private ScriptStep? ParseStep(string text)
+    {
+        if (!Calls.Any(call => call.Name == text.Split(' ', '(')[0]))
+        {
+            return null;
+        }
+
+        var use = ParseUse(text);
+        return new(StepKind.Call, use.Index, use.Call.Name, use.Argument) { HasArgument = use.Call.Integers == 1 };
     }
 }

@@ -3,6 +3,9 @@ using Xv6.Grading.Sanity;
 using Xv6.Grading.Tracing;
 using Xv6.Hosting;
 using Xv6.Runner;
+using Xv6.Scheduling.Policies;
+using Xv6.Scheduling.Scenarios;
+using Xv6.Scheduling.Shares;
 using Xv6.Scheduling.Statistics;
 using Xv6.Scheduling.Traces;
 
@@ -28,6 +31,25 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
     /// <summary>How the build or the guest failed, if either did.</summary>
     public Exception? Failure { get; init; }
 
+    /// <summary>
+    /// What each child got of the CPU beside what it was due. Empty unless the rubric describes the workload, and its
+    /// children keep the settings that they start with.
+    /// </summary>
+    public List<(Script Script, Share Share)> Shares(Assignment assignment)
+    {
+        var children = assignment.Workloads.FirstOrDefault(workload => workload.Command == Command)?.Children ?? [];
+        var isSteady = children.All(child => child.Steps.Take(child.Calls.Count()).SequenceEqual(child.Calls));
+        if (Policy.Model is not { } model || !isSteady || Histories.Count != children.Count + 1
+            || Histories.Any(history => history.Stretches.Any(stretch => stretch.Cpu > 0)))
+        {
+            return [];
+        }
+
+        var values = children.Select(child => child.Calls.Aggregate(
+            model.Setting?.Default ?? 0, (value, call) => model.Setting?.After(call.Call!, call.Argument, value) ?? 0));
+        return [.. children.Zip(DueShares.Of(model, [.. Histories.Skip(1).Zip(values)]))];
+    }
+
     /// <summary>A sanity program's times are those that it prints. Any others come from the trace.</summary>
     /// <exception cref="InputException">The command cannot be typed, or runs no program.</exception>
     public async Task<ComparisonRun> RunAsync(
@@ -51,10 +73,11 @@ internal sealed record ComparisonRun(string Command, Policy Policy)
     }
 
     /// <summary>The times of the processes that the first started, or its own if it started none.</summary>
-    private static List<ProcessTimes> Measure(List<ProcessHistory> histories, LevelNames levels)
+    private List<ProcessTimes> Measure(List<ProcessHistory> histories, LevelNames levels)
     {
         var measured = histories.Count > 1 ? histories[1..] : histories;
-        var hasGroups = measured.DistinctBy(history => history.Stretches[^1].Level).Count() > 1;
+        var hasGroups = Policy.Model is not FeedbackModel
+            && measured.DistinctBy(history => history.Stretches[^1].Level).Count() > 1;
         return measured.ConvertAll(history => new ProcessTimes(
             history.Pid,
             Cid: null,

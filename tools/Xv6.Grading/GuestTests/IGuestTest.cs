@@ -13,8 +13,8 @@ internal interface IGuestTest
     /// <summary>The programs that it puts on the disk.</summary>
     IEnumerable<GuestProgram> Programs { get; }
 
-    /// <summary>Lines that tell a student what it does, where the machine's own output would not.</summary>
-    string Outline { get; }
+    /// <summary>Tells a student what its processes do, where the machine's own output would not.</summary>
+    string? Outline { get; }
 
     /// <summary>Returns at least one finding.</summary>
     /// <exception cref="GuestException">The kernel did not survive.</exception>

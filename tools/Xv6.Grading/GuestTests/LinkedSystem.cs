@@ -11,7 +11,8 @@ internal sealed record LinkedSystem(
     Policy Policy,
     VariantBuild.Bootable Build,
     IReadOnlyDictionary<GuestProgram, LinkResult> Programs,
-    StaffRemarks Remarks)
+    StaffRemarks Remarks,
+    ProbeObservations Observations)
 {
     private readonly ConcurrentDictionary<object, Lazy<Task>> runs = new();
 

@@ -1,4 +1,5 @@
 using Xv6.Grading.Expectations;
+using Xv6.Scheduling.Policies;
 
 namespace Xv6.Grading.GuestTests;
 
@@ -9,7 +10,7 @@ internal abstract record ProbeTest : IGuestTest
 
     public IEnumerable<GuestProgram> Programs => [GuestProgram.Init, Program];
 
-    public virtual string Outline => "";
+    public virtual string? Outline => null;
 
     protected abstract GuestProgram Program { get; }
 
@@ -22,6 +23,7 @@ internal abstract record ProbeTest : IGuestTest
     /// <exception cref="TestInconclusiveException">The probe could not settle its question.</exception>
     public IReadOnlyList<Finding> Assess(Observation observation, LinkedSystem system)
     {
+        system.Observations[this] = (observation, system.Policy);
         if (observation.Facts["error"].FirstOrDefault() is { } error)
         {
             throw new TestAbortedException(error);
@@ -31,6 +33,21 @@ internal abstract record ProbeTest : IGuestTest
             ? throw new TestInconclusiveException(reason)
             : [.. Judge(observation, system)];
     }
+
+    /// <summary>How long what was observed agrees with any model. Null unless a scheduler was seen at work.</summary>
+    public Func<PolicyModel, int>? TryAgreement(Observation observation)
+    {
+        try
+        {
+            return Agreement(observation);
+        }
+        catch (TestAbortedException)
+        {
+            return null;
+        }
+    }
+
+    protected virtual Func<PolicyModel, int>? Agreement(Observation observation) => null;
 
     protected abstract string ArgumentsFor(LinkedSystem system);
 

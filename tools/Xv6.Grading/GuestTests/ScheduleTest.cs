@@ -1,7 +1,8 @@
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Expectations;
-using Xv6.Grading.Results;
 using Xv6.Scheduling.Checking;
+using Xv6.Scheduling.Diagnosis;
+using Xv6.Scheduling.Hypotheses;
 using Xv6.Scheduling.Policies;
 using Xv6.Scheduling.Scenarios;
 
@@ -9,7 +10,7 @@ namespace Xv6.Grading.GuestTests;
 
 /// <summary>Runs a scenario, and checks what happened against some rules of the system's policy.</summary>
 /// <param name="Scenario">What the processes do.</param>
-/// <param name="Rules">Each gives one finding. Idling while there is work breaks any of them.</param>
+/// <param name="Rules">Those to judge. Idling while there is work breaks any of them.</param>
 /// <param name="Queue">The index of the only queue to judge, if there is one.</param>
 /// <param name="Expectations">About the fact longest_turn.</param>
 internal sealed record ScheduleTest(
@@ -24,31 +25,41 @@ internal sealed record ScheduleTest(
             TimeLimit = TimeSpan.FromSeconds(6 + (Scenario.Scripts.Sum(script => script.Ticks) / 50)),
         };
 
-    public override string Outline => $"What the processes do, in the order of their forks:\n{Scenario}\n";
+    public override string Outline => $"{Scenario}";
 
     protected override GuestProgram Program => new("schedule");
+
+    protected override Func<PolicyModel, int> Agreement(Observation observation)
+    {
+        var schedule = Reconstruct(observation);
+        return model => model is LotteryModel
+            ? 0
+            : FirstViolation(model, schedule, Rules)?.Tick ?? Sighting.Throughout;
+    }
 
     protected override string ArgumentsFor(LinkedSystem system) => Scenario.Encode();
 
     protected override IEnumerable<Finding> Judge(Observation observation, LinkedSystem system)
     {
-        var model = system.Policy.Model!;
-        var schedule = Reconstruct(observation, model);
-        var violations = ScheduleChecker.Check(model, schedule.Events, schedule.Tolerance);
+        var schedule = Reconstruct(observation);
         var summary = new Observation(new[] { $"{schedule.LongestTurn}" }.ToLookup(_ => LongestTurnFact), "");
+
+        // Where a kernel's hidden state is inferred, one inference must satisfy all the rules together.
+        IEnumerable<IReadOnlyList<Rule>> groups =
+            system.Policy.Model is QueuesModel ? Rules.Select(rule => new[] { rule }) : [Rules];
         return
         [
-            .. Rules.Select(rule => Judge(rule, violations, schedule, system.Policy)),
+            .. groups.Select(rules => Judge(rules, schedule, system.Policy)),
             .. Expectations.Select(expectation => expectation.Judge(summary)),
         ];
     }
 
-    private ObservedSchedule Reconstruct(Observation observation, PolicyModel model)
+    private ObservedSchedule Reconstruct(Observation observation)
     {
         try
         {
             var log = LogEntry.Read(observation.Facts["log"], observation.Facts["entries"], Scenario.Scripts.Count);
-            return new ObservedSchedule(Scenario, model, log);
+            return new ObservedSchedule(Scenario, log);
         }
         catch (ScenarioException e)
         {
@@ -56,22 +67,29 @@ internal sealed record ScheduleTest(
         }
     }
 
-    private Finding Judge(Rule rule, IEnumerable<Violation> violations, ObservedSchedule schedule, Policy policy)
+    private Violation? FirstViolation(PolicyModel model, ObservedSchedule schedule, IReadOnlyList<Rule> rules) =>
+        ScheduleReplay.FirstViolation(
+            model,
+            schedule.Events,
+            schedule.Tolerance,
+            violation => violation.Rule == Rule.Progress
+                || (rules.Contains(violation.Rule)
+                    && (Queue is null || violation.Queue == Queue || model.LevelNames.Count == 0)));
+
+    private Finding Judge(IReadOnlyList<Rule> rules, ObservedSchedule schedule, Policy policy)
     {
-        var first = violations.FirstOrDefault(violation =>
-            violation.Rule == Rule.Progress || (violation.Rule == rule && (Queue is null || violation.Queue == Queue)));
-        if (first is null)
+        if (FirstViolation(policy.Model!, schedule, rules) is not { } first)
         {
             return Finding.Pass;
         }
 
         var observed = schedule.Owners;
         var owner = schedule.Name(first.ExpectedPid);
-        List<string> expected = [.. observed.Take(first.Tick), .. Enumerable.Repeat(owner, first.ExpectedTicks)];
+        var turn = Enumerable.Repeat(owner, Math.Min(first.ExpectedTicks, observed.Count));
         return new(
             false,
             $"under {policy}, {owner} has the CPU in tick {first.Tick}",
             $"at {first}",
-            new() { Timeline = new Timeline(observed, expected, first.Tick), Transcript = Outline });
+            new() { Timeline = new(observed, [.. observed.Take(first.Tick), .. turn], first.Tick), Scenario = Outline });
     }
 }

@@ -59,7 +59,12 @@ internal sealed class CheckScorer(Rubric rubric, string environment, ReproduceCo
             .ToDictionary(name => name, rubric.Probes.Fingerprint);
         IEnumerable<string> ProbesOf(Check check) =>
             check.Programs.Select(program => probes[program.Probe]).Concat(check.Needs.SelectMany(ProbesOf));
+
+        // A cause is found from what a check observes, and that is not saved.
+        IEnumerable<string> CausesOf(Check check) => rubric.Causes
+            .Where(rule => rule.Checks.Concat(rule.Explains).Contains(check)).Select(rule => rule.Definition);
         return rubric.Checks.ToDictionary(
-            check => check.Id, check => Artifact.Hash([environment, check.Definition, .. ProbesOf(check)]));
+            check => check.Id,
+            check => Artifact.Hash([environment, check.Definition, .. ProbesOf(check), .. CausesOf(check)]));
     }
 }

@@ -34,6 +34,8 @@ internal sealed class SubmissionJudge(
 
     public StaffRemarks Remarks { get; } = new();
 
+    public ProbeObservations Observations { get; } = [];
+
     /// <summary>Whether kernels were booted, and every one of them crashed before it could run a program.</summary>
     public bool NoKernelStarts =>
         !systems.IsEmpty && systems.Keys.All(image => !hasStarted.GetValueOrDefault(image, defaultValue: true));
@@ -80,7 +82,8 @@ internal sealed class SubmissionJudge(
         new()
         {
             Stack = crash.Frames.Count > 0 ? [.. crash.Frames.Select(frame => frame.ToString())] : null,
-            Transcript = test.Outline + Observation.Of(crash.Transcript, system.Secret).Text,
+            Scenario = test.Outline,
+            Transcript = Observation.Of(crash.Transcript, system.Secret).Text,
         });
 
     private static Waiver? WaiverFor(GuestFault fault) => fault switch
@@ -185,6 +188,6 @@ internal sealed class SubmissionJudge(
         }
 
         var bootable = (VariantBuild.Bootable)build[policy.Build];
-        return new LinkedSystem(policy, bootable, programs.Zip(results).ToDictionary(), Remarks);
+        return new LinkedSystem(policy, bootable, programs.Zip(results).ToDictionary(), Remarks, Observations);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Xv6.Grading.Causes;
 using Xv6.Grading.GuestTests;
 using Xv6.Grading.Results;
 using Xv6.Grading.Rubrics;
@@ -28,6 +29,7 @@ internal sealed class TreeGrader(
 {
     private readonly CheckScorer scorer = new(rubric, EnvironmentHash(), new(options));
     private readonly ConcurrentDictionary<string, bool> basePasses = new();
+    private readonly HashSet<string> chosenIds = [.. chosen.Select(check => check.Id)];
 
     public string Title => rubric.Assignment.Title;
 
@@ -64,8 +66,15 @@ internal sealed class TreeGrader(
 
     public SubmissionResult Rescore(SubmissionResult earlier)
     {
-        var results = chosen.Select(check => scorer.Rescore(check, scorer.Reusable(check, earlier)!));
-        return Total(earlier.Id, [.. results]) with { Notes = earlier.Notes, Flags = earlier.Flags };
+        var results = chosen.Select(check => scorer.Rescore(check, scorer.Reusable(check, earlier)!)).ToList();
+        var causes = new CauseSheet(results);
+        causes.Keep(earlier.Causes, stillStands: _ => true);
+        return Total(earlier.Id, results) with
+        {
+            Notes = earlier.Notes,
+            Flags = earlier.Flags,
+            Causes = causes.Total(chosenIds),
+        };
     }
 
     public async Task<SubmissionResult> GradeAsync(
@@ -98,7 +107,9 @@ internal sealed class TreeGrader(
                 : ScoreAsync(check, [.. check.Needs.Select(need => results[need.Id])], build, judge, cancellation);
         }
 
-        await Task.WhenAll(results.Values);
+        var causes = new CauseSheet(await Task.WhenAll(results.Values));
+        causes.Keep(earlier?.Causes ?? [], stillStands: check => !open.Exists(each => each.Id == check));
+        new CauseFinder(rubric, checks, build.Variants, judge.Observations, causes).Find();
 
         // Verdicts that are reused keep what was remarked when they were reached.
         var reused = open.Count < checks.Count ? earlier : null;
@@ -107,6 +118,7 @@ internal sealed class TreeGrader(
         {
             Notes = [.. workarounds.Union(judge.Remarks.Notes).Union(reused?.Notes ?? [])],
             Flags = [.. Doubts(build, judge).Union(judge.Remarks.Flags).Union(reused?.Flags ?? [])],
+            Causes = causes.Total(chosenIds),
         };
     }
 

@@ -53,6 +53,21 @@ internal sealed class ProbeLibrary(Assignment assignment)
         }
     }
 
+    /// <summary>Writes a workload as a C program, with its headers beside it, and returns its path.</summary>
+    public string WriteProgram(Workload workload, string directory)
+    {
+        const string Probe = "workload";
+        var folder = Directory.CreateDirectory(Path.Combine(directory, workload.Command)).FullName;
+        var scripts = string.Join(' ', workload.Children.Select(child => child.Encode()));
+        foreach (var source in Sources(Probe))
+        {
+            var name = source.Name == $"{Probe}.c" ? $"{workload.Command}.c" : source.Name;
+            File.WriteAllText(Path.Combine(folder, name), ProbeSettings.FillSource(source.Text, scripts));
+        }
+
+        return Path.Combine(folder, $"{workload.Command}.c");
+    }
+
     private int FolderOf(string name) =>
         name.Contains('/') ? -1 : folders.FindIndex(folder => File.Exists(Path.Combine(folder, $"{name}.c")));
 

@@ -16,6 +16,10 @@ internal static class ProbeSettings
             ? arguments
             : throw new FormatException($"A probe's arguments have room for {LongestArguments} bytes. Shorten them.");
 
+    /// <summary>Fills in the arguments before the probe is compiled. They must not start with a digit.</summary>
+    public static string FillSource(string source, string arguments) =>
+        source.Replace("@@settings@@", $@"\0\0{RequireRoomFor(arguments)}");
+
     /// <summary>A copy of a linked probe with its settings filled in, or null if the array cannot be found.</summary>
     public static byte[]? Fill(byte[] program, string secret, string installedAs, string arguments)
     {

@@ -7,6 +7,7 @@ using Xv6.Grading.Yaml;
 using Xv6.Scheduling.Checking;
 using Xv6.Scheduling.Policies;
 using Xv6.Scheduling.Scenarios;
+using Xv6.Scheduling.Shares;
 
 namespace Xv6.Grading.Rubrics;
 
@@ -23,9 +24,10 @@ internal sealed class GuestTestReader(
 {
     private const int LongestTypedLine = 98;
 
-    public static IReadOnlyList<string> Kinds { get; } = ["steps", "probe", "schedule", "watch"];
+    public static IReadOnlyList<string> Kinds { get; } = ["steps", "probe", "schedule", "shares", "watch"];
 
-    public static IReadOnlyList<string> Keys { get; } = [.. Kinds, "install", "boot", "expect", "rules", "queue"];
+    public static IReadOnlyList<string> Keys { get; } =
+        [.. Kinds, "install", "boot", "expect", "rules", "queue", "ticks", "random"];
 
     public IGuestTest Read(RubricNode check, string kind, string[] commonKeys) =>
         kind switch
@@ -33,6 +35,7 @@ internal sealed class GuestTestReader(
             "steps" => ReadShell(check.Allow([.. commonKeys, kind, "install", "boot"])),
             "probe" => ReadProbe(check.Allow([.. commonKeys, kind, "expect"])),
             "schedule" => ReadSchedule(check.Allow([.. commonKeys, kind, "rules", "queue", "expect"])),
+            "shares" => ReadShares(check.Allow([.. commonKeys, kind, "ticks", "random"])),
             _ => ReadWatch(check.Allow([.. commonKeys, kind]).Required(kind)),
         };
 
@@ -109,6 +112,11 @@ internal sealed class GuestTestReader(
             throw schedule.Mistake("A schedule is judged by a policy's model. Declare one under 'policies'.");
         }
 
+        if (policies.FirstOrDefault(policy => policy.Model is LotteryModel) is { } lottery)
+        {
+            throw schedule.Mistake($"No single decision of {lottery} can be wrong. Judge it with 'shares'.");
+        }
+
         if (!rules.Items.Any())
         {
             throw rules.Mistake("Name at least one rule: order, turn or priority.");
@@ -122,30 +130,36 @@ internal sealed class GuestTestReader(
 
     private Scenario ReadScenario(RubricNode schedule)
     {
-        var names = schedule.Entries.Select(entry => entry.Key.Text).ToList();
-        var scripts = schedule.Entries.Select(entry =>
-            entry.Value.Parse(text => Script.Parse(entry.Key.Text, text, names, ParseCall)));
-        var scenario = new Scenario([.. scripts]);
+        var scenario = new Scenario(assignment.Interface.ReadScripts(schedule))
+        {
+            Period = policies.Max(policy => (policy.Model as FeedbackModel)?.BoostPeriod) ?? 0,
+        };
         return ScenarioValidator.FindMistake(scenario) is { } mistake ? throw schedule.Mistake(mistake) : scenario;
     }
 
-    private ScriptStep? ParseCall(string text)
+    private ShareTest ReadShares(RubricNode check)
     {
-        if (!assignment.Interface.Calls.Any(call => call.Name == text.Split(' ', '(')[0]))
+        var processes = check.Required("shares");
+        var isRandom = check["random"]?.Flag ?? false;
+        var ticks = check.Required("ticks").Whole(isRandom ? RandomnessChecker.FewestTicks : 100, Contest.MostTicks);
+        var contest = new Contest(assignment.Interface.ReadScripts(processes), ticks);
+        if (contest.FindMistake() is { } mistake)
         {
-            return null;
+            throw processes.Mistake(mistake);
         }
 
-        var use = assignment.Interface.ParseUse(text);
-        return use.Argument >= 0
-            ? new(StepKind.Call, use.Index, use.Call.Name, use.Argument)
-            : throw new FormatException($"'{text}' has a negative argument, which a schedule cannot pass.");
+        var unfit = policies.FirstOrDefault(policy =>
+            policy.Model?.Shares([1]) is null || (isRandom && policy.Model is not LotteryModel));
+        return unfit is null
+            ? new(contest, isRandom)
+            : throw processes.Mistake(
+                $"{unfit} {(isRandom ? "is no lottery" : "promises no shares")}. Change the check's 'policies'.");
     }
 
     /// <summary>The queue's index, in the first of the check's policies that has it, or else in any other.</summary>
     private int ReadQueue(RubricNode name)
     {
-        var models = policies.Concat(assignment.Policies).Select(policy => policy.Model).OfType<PolicyModel>();
+        var models = policies.Concat(assignment.Policies).Select(policy => policy.Model).OfType<QueuesModel>();
         var queues = models.SelectMany(model => model.Queues.Index()).Where(queue => queue.Item.Name != "").ToList();
         var found = queues.FindIndex(queue => queue.Item.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase));
         if (found >= 0)

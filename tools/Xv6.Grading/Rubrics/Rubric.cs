@@ -10,7 +10,11 @@ namespace Xv6.Grading.Rubrics;
 /// <param name="Probes">The sources of the probes that they run.</param>
 /// <param name="Warnings">What its author should mend, though it can be used as it is. Each names its line.</param>
 internal sealed record Rubric(
-    Assignment Assignment, IReadOnlyList<Check> Checks, ProbeLibrary Probes, IReadOnlyList<string> Warnings);
+    Assignment Assignment, IReadOnlyList<Check> Checks, ProbeLibrary Probes, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Where two would explain one check, the first does.</summary>
+    public IReadOnlyList<CauseRule> Causes { get; init; } = [];
+}
 
 /// <summary>One line of the mark sheet.</summary>
 internal abstract record Check

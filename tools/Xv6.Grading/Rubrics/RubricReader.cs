@@ -43,7 +43,7 @@ internal sealed partial class RubricReader(Assignment assignment)
 
     private static MachineSettings ReadSettings(RubricNode node, MachineSettings usual)
     {
-        if (node["cpus"] is { } cpus && node["schedule"] is not null)
+        if (node["cpus"] is { } cpus && (node["schedule"] ?? node["shares"]) is not null)
         {
             throw cpus.Mistake("A schedule is judged on one CPU. Remove 'cpus'.");
         }
@@ -78,7 +78,7 @@ internal sealed partial class RubricReader(Assignment assignment)
         }
 
         return checks.Count > 0
-            ? new Rubric(assignment, checks, probes, warnings)
+            ? new Rubric(assignment, checks, probes, warnings) { Causes = CauseRuleReader.Read(assignment, checks) }
             : throw root.Required("checks").Mistake("There are no checks. Add one.");
     }
 

@@ -29,7 +29,7 @@ internal sealed partial record ShellTest(
     public IEnumerable<GuestProgram> Programs =>
         Installed.Values.Select(probe => new GuestProgram(probe)).Concat(ShellProfile.Programs);
 
-    public string Outline => "";
+    public string? Outline => null;
 
     public static string ParsePath(string path) =>
         InstallPath().IsMatch(path)

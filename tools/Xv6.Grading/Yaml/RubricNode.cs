@@ -57,16 +57,14 @@ internal sealed class RubricNode(YamlNode node, string file, string name)
             : throw Mistake($"{name} must be a whole number.");
 
     /// <summary>One of some values of an enum, whose names a rubric writes as in "round-robin".</summary>
-    /// <param name="choices">The values that are allowed.</param>
-    /// <param name="others">Words that the caller has dealt with, for the list in a complaint.</param>
-    public T Choice<T>(IReadOnlyList<T> choices, params IEnumerable<string> others)
+    public T Choice<T>(IReadOnlyList<T> choices)
         where T : struct, Enum
     {
         var names = choices.Select(choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString())).ToList();
         var index = names.FindIndex(choice => choice.Equals(Text, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? choices[index]
-            : throw Mistake($"'{Text}' is not one of: {string.Join(", ", names.Concat(others))}.");
+            : throw Mistake($"'{Text}' is not one of: {string.Join(", ", names)}.");
     }
 
     /// <summary>Parses the text, and gives any complaint about it this line.</summary>

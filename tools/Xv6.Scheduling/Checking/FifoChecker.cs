@@ -1,7 +1,9 @@
+using Xv6.Scheduling.Policies;
+
 namespace Xv6.Scheduling.Checking;
 
 /// <summary>Order of arrival. Whoever is created, wakes or uses up a turn goes to the back.</summary>
-internal sealed class FifoChecker(int quantum, bool lenient) : TurnChecker(quantum, lenient)
+internal sealed class FifoChecker(RunQueue queue, bool lenient) : TurnChecker(queue, lenient)
 {
     protected override ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot) =>
         runnable.MinBy(process => process.Arrival.High)!;

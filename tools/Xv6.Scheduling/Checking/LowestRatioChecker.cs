@@ -1,11 +1,13 @@
+using Xv6.Scheduling.Policies;
+
 namespace Xv6.Scheduling.Checking;
 
 /// <summary>The lowest rtime / (now - ctime) runs, and ties go either way.</summary>
-internal sealed class LowestRatioChecker(int quantum, bool lenient) : QueueChecker
+internal sealed class LowestRatioChecker(RunQueue queue, bool lenient) : QueueChecker
 {
     private int lastTickAsLowest;
 
-    public override int QuantumEnd => lastTickAsLowest + quantum;
+    public override int QuantumEnd => lastTickAsLowest + queue.Quantum;
 
     public override Violation? Dispatch(Decision decision, int? previousSlot, bool midTick)
     {
@@ -33,9 +35,16 @@ internal sealed class LowestRatioChecker(int quantum, bool lenient) : QueueCheck
 
         // A student may add one to the age to keep it from zero, and work in whole percentages.
         var least = Ratio.Of(subject.Ran.Low, tick - subject.Created.Low + (lenient ? 1 : 0));
+        var precision = queue.Discipline == Discipline.RatioInTenths ? 10 : lenient ? 1 : 0;
+
+        // A scan that takes zero for "nothing found yet" forgets everyone up to a process that has not run.
+        var forgotten = queue.Discipline == Discipline.RatioWithZeroAsUnset
+            ? rivals.Where(rival => rival.Ran.Low == 0 && rival.Slot < subject.Slot).Max(rival => (int?)rival.Slot)
+            : null;
         var lower = rivals
+            .Where(rival => !(rival.Slot <= forgotten))
             .Select(rival => (Process: rival, Most: Most(rival, tick)))
-            .Where(rival => rival.Most.IsBelow(least, byPercent: lenient ? 1 : 0))
+            .Where(rival => rival.Most.IsBelow(least, byPercent: precision))
             .OrderBy(rival => rival.Most.Value)
             .Select(rival => rival.Process)
             .FirstOrDefault();

@@ -1,3 +1,5 @@
+using Xv6.Scheduling.Traces;
+
 namespace Xv6.Scheduling.Checking;
 
 /// <summary>What the checker knows about a process at one point in a schedule.</summary>
@@ -21,6 +23,9 @@ internal sealed class ProcessState(int pid, int slot, ProcessBackground backgrou
     public Bounds Arrival { get; set; }
 
     public int WaitingSince { get; set; }
+
+    /// <summary>What last made it runnable: its creation, a wake-up or a preemption.</summary>
+    public EventKind ArrivedBy { get; set; }
 
     /// <summary>
     /// A higher queue cut its last turn short, and the assignment leaves open what it is owed for that.

@@ -1,12 +1,15 @@
+using Xv6.Scheduling.Policies;
+
 namespace Xv6.Scheduling.Checking;
 
 /// <summary>Process-table order, going on after the slot that ran last.</summary>
-internal sealed class RoundRobinChecker(int quantum, bool lenient) : TurnChecker(quantum, lenient)
+internal sealed class RoundRobinChecker(RunQueue queue, bool lenient) : TurnChecker(queue, lenient)
 {
+    private readonly int direction = queue.Discipline == Discipline.RoundRobin ? 1 : -1;
     private ProcessState? last;
 
     protected override ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot) =>
-        runnable.MinBy(process => (process.Slot <= afterSlot, process.Slot))!;
+        runnable.MinBy(process => (direction * process.Slot <= direction * afterSlot, direction * process.Slot))!;
 
     protected override Violation? CheckOrder(Decision decision, int? previousSlot)
     {

@@ -10,11 +10,12 @@ namespace Xv6.Scheduling.Checking;
 /// reported once, and does not make the later ones wrong too. This class keeps that state, and checks the priority
 /// between queues. A <see cref="QueueChecker"/> for each queue checks the order and the turns within it.
 /// </remarks>
-internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
+internal sealed class ScheduleChecker(QueuesModel policy, Tolerance tolerance)
 {
     private readonly QueueChecker[] queues = [.. policy.Queues.Select(queue => Create(queue, tolerance.IsLenient))];
     private readonly Dictionary<int, ProcessState> processes = [];
     private readonly Dictionary<int, int> arrivalsBeforeTick = [];
+    private readonly Dictionary<int, int> firstLevels = [];
     private readonly List<Violation> violations = [];
     private ProcessState? running;
     private int? previousSlot;
@@ -30,7 +31,7 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
 
     /// <summary>The decisions that the policy does not allow, in order.</summary>
     public static IReadOnlyList<Violation> Check(
-        PolicyModel policy, IReadOnlyList<ScheduleEvent> schedule, Tolerance tolerance)
+        QueuesModel policy, IReadOnlyList<ScheduleEvent> schedule, Tolerance tolerance)
     {
         var checker = new ScheduleChecker(policy, tolerance) { now = schedule.Count > 0 ? schedule[0].Tick : 0 };
         foreach (var next in schedule)
@@ -44,10 +45,11 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
 
     private static QueueChecker Create(RunQueue queue, bool lenient) => queue.Discipline switch
     {
-        Discipline.RoundRobin => new RoundRobinChecker(queue.Quantum, lenient),
-        Discipline.Fifo => new FifoChecker(queue.Quantum, lenient),
-        Discipline.LowestRatio => new LowestRatioChecker(queue.Quantum, lenient),
-        _ => throw new ArgumentOutOfRangeException(nameof(queue)),
+        Discipline.RoundRobin or Discipline.RoundRobinBackwards => new RoundRobinChecker(queue, lenient),
+        Discipline.Fifo => new FifoChecker(queue, lenient),
+        Discipline.LowestRatio or Discipline.RatioInTenths or Discipline.RatioWithZeroAsUnset =>
+            new LowestRatioChecker(queue, lenient),
+        _ => new RankedChecker(queue, lenient),
     };
 
     private void AdvanceTo(int tick)
@@ -73,9 +75,20 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
 
     private void Apply(ScheduleEvent next)
     {
+        if (next.Kind == EventKind.Fork)
+        {
+            firstLevels[next.Pid] = policy.ChildInheritsLevel ? processes[next.Value].Level : 0;
+            return;
+        }
+
         if (next.Kind == EventKind.Create)
         {
             Create(next);
+            return;
+        }
+
+        if (next.Kind == EventKind.Call && next.Name != policy.LoweredBy)
+        {
             return;
         }
 
@@ -94,10 +107,12 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
                 Preempt(process);
                 break;
             case EventKind.Wake:
-                Enqueue(process);
+                process.Level = policy.WakesAtTop ? 0 : process.Level;
+                Enqueue(process, EventKind.Wake);
                 break;
-            case EventKind.Nice when queues.Length > 1:
-                process.Level = Math.Min(next.Value, queues.Length - 1);
+            case EventKind.Nice or EventKind.Call when queues.Length > 1:
+                var level = next.Kind == EventKind.Nice ? next.Value : process.Level + 1;
+                process.Level = Math.Min(level, queues.Length - 1);
                 queues[process.Level].Join(now);
                 break;
             case EventKind.Sleep:
@@ -120,14 +135,17 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
     {
         var background = tolerance.Backgrounds.GetValueOrDefault(creation.Pid)
             ?? new ProcessBackground($"pid {creation.Pid}", Bounds.Exactly(now), Bounds.Exactly(0));
-        var process = new ProcessState(creation.Pid, creation.Value, background);
+        var process = new ProcessState(creation.Pid, creation.Value, background)
+        {
+            Level = firstLevels.GetValueOrDefault(creation.Pid),
+        };
         processes[process.Pid] = process;
         if (background.IsAsleep)
         {
             return;
         }
 
-        Enqueue(process);
+        Enqueue(process, EventKind.Create);
 
         // A fork that took several ticks may have finished in any of them.
         if (background.Created.Low < now
@@ -137,8 +155,9 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
         }
     }
 
-    private void Enqueue(ProcessState process)
+    private void Enqueue(ProcessState process, EventKind reason)
     {
+        process.ArrivedBy = reason;
         arrivals++;
         process.Arrival = Bounds.Exactly(arrivals);
         process.IsWaiting = true;
@@ -153,7 +172,7 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
         }
 
         process.IsWaiting = false;
-        Report(CheckPriority(process, "ran"), process, now);
+        Report(policy.Preempts || isMidTick ? CheckPriority(process, "ran") : null, process, now);
         Report(queues[process.Level].Dispatch(DecisionOn(process), previousSlot, isMidTick), process, now);
         process.WasInterrupted = false;
         running = process;
@@ -176,7 +195,7 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
 
         // A process whose turn a higher queue cut short may keep its place in its own queue, or go to the back.
         var place = process.Arrival.Low;
-        Enqueue(process);
+        Enqueue(process, EventKind.Preempt);
         if (tolerance.IsLenient && isOutranked && now < queue.QuantumEnd)
         {
             process.WasInterrupted = true;
@@ -198,7 +217,7 @@ internal sealed class ScheduleChecker(PolicyModel policy, Tolerance tolerance)
         {
             Report(queue.Keep(DecisionOn(running)), running, now);
         }
-        else if (!tolerance.IsLenient || now > queue.QuantumEnd)
+        else if (policy.Preempts && (!tolerance.IsLenient || now > queue.QuantumEnd))
         {
             // A student may let the quantum finish. A quantum that is one tick too long breaks another rule.
             Report(outranked, running, now);

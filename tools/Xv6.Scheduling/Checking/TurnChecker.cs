@@ -1,12 +1,16 @@
+using Xv6.Scheduling.Policies;
+
 namespace Xv6.Scheduling.Checking;
 
-/// <summary>What the round-robin and FIFO queues share: a turn lasts one quantum.</summary>
+/// <summary>What all queues but the lowest-ratio one share: a turn lasts one quantum.</summary>
 /// <remarks>
 /// The end of a turn is kept as a range of ticks, because a lenient check accepts several ways of counting, and
 /// because an observer cannot see a turn end when the same process is chosen again.
 /// </remarks>
-internal abstract class TurnChecker(int quantum, bool lenient) : QueueChecker
+internal abstract class TurnChecker(RunQueue queue, bool lenient) : QueueChecker
 {
+    private readonly int quantum = queue.Quantum;
+    private int? lastExpiry;
     private int began;
     private Bounds end;
 
@@ -22,17 +26,25 @@ internal abstract class TurnChecker(int quantum, bool lenient) : QueueChecker
         var shortest = lenient && decision.Subject.WasInterrupted ? 1 : quantum;
         var longest = lenient && midTick ? quantum + 1 : quantum;
         began = decision.Tick;
-        end = new Bounds(began + shortest, began + longest);
+        end = queue.Counter switch
+        {
+            TurnCounter.KeptOverBlocking => Bounds.Exactly(began + quantum - (decision.Subject.Ran.Low % quantum)),
+            TurnCounter.Shared when lastExpiry is { } tick =>
+                Bounds.Exactly(began + quantum - ((began - tick) % quantum)),
+            TurnCounter.Shared => new Bounds(began + 1, began + quantum),
+            _ => new Bounds(began + shortest, began + longest),
+        };
         return CheckOrder(decision, previousSlot);
     }
 
     public override Violation? Keep(Decision decision)
     {
         var (tick, subject, rivals) = decision;
-        if (rivals.Count == 0 && tick >= end.Low)
+        if ((rivals.Count == 0 || WouldBeChosenAgain(decision)) && tick >= end.Low)
         {
             // With no rival, a new turn may have begun at any tick since.
             began = tick;
+            lastExpiry = null;
             end = new Bounds(tick + (lenient || end.Low < end.High ? 1 : quantum), tick + quantum);
         }
 
@@ -55,8 +67,15 @@ internal abstract class TurnChecker(int quantum, bool lenient) : QueueChecker
     {
         var (tick, subject, _) = decision;
         var length = tick - began == 1 ? "1 tick" : $"{tick - began} ticks";
-        var explanation = $"{subject} lost the CPU after {length}, but a turn lasts {quantum}";
-        return tick < end.Low ? new Violation(Rule.Turn, explanation, subject.Pid, end.Low - tick) : null;
+        lastExpiry = tick;
+        return tick >= end.Low ? null
+            : quantum == RunQueue.Unlimited
+                ? new(Rule.Turn, $"{subject} lost the CPU after {length}, though it had not blocked", subject.Pid)
+            : new(
+                Rule.Turn,
+                $"{subject} lost the CPU after {length}, but a turn lasts {quantum}",
+                subject.Pid,
+                end.Low - tick);
     }
 
     public override void Join(int tick)
@@ -67,6 +86,9 @@ internal abstract class TurnChecker(int quantum, bool lenient) : QueueChecker
 
     /// <summary>The process whose turn follows that of the one in this slot.</summary>
     protected abstract ProcessState Next(IEnumerable<ProcessState> runnable, int afterSlot);
+
+    /// <summary>Whether the subject could come first again if its turn ended now, though it has rivals.</summary>
+    protected virtual bool WouldBeChosenAgain(Decision decision) => false;
 
     protected abstract Violation? CheckOrder(Decision decision, int? previousSlot);
 }

@@ -5,13 +5,13 @@ namespace Xv6.Scheduling.Checking;
 /// <summary>The rules of a policy, which a rubric can mark separately.</summary>
 internal enum Rule
 {
-    /// <summary>Who runs next, within a queue.</summary>
+    /// <summary>Who runs next, within a queue or among equals.</summary>
     Order,
 
     /// <summary>How long a turn lasts.</summary>
     Turn,
 
-    /// <summary>A higher queue goes first.</summary>
+    /// <summary>A higher queue, a better priority or a lower virtual time goes first.</summary>
     Priority,
 
     /// <summary>No CPU idles while there is work, and nothing runs that cannot.</summary>

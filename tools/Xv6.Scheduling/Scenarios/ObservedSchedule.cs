@@ -1,5 +1,4 @@
 using Xv6.Scheduling.Checking;
-using Xv6.Scheduling.Policies;
 using Xv6.Scheduling.Traces;
 
 namespace Xv6.Scheduling.Scenarios;
@@ -19,13 +18,11 @@ internal sealed class ObservedSchedule
     private static readonly Bounds SetupTime = new(0, 2);
 
     private readonly Scenario scenario;
-    private readonly PolicyModel policy;
     private readonly List<ScheduleEvent> events = [];
     private readonly Dictionary<int, ProcessBackground> backgrounds = [];
     private readonly List<int?> owners = [];
     private readonly List<int?> slots = [Parent];
-    private readonly int[] levels;
-    private readonly Queue<string>[] callsToCome;
+    private readonly Queue<ScriptStep>[] callsToCome;
     private readonly HashSet<int> created = [];
     private readonly HashSet<int> forking = [];
     private readonly HashSet<int> zombies = [];
@@ -38,12 +35,10 @@ internal sealed class ObservedSchedule
     private int now;
     private int turn;
 
-    public ObservedSchedule(Scenario scenario, PolicyModel policy, List<LogEntry> log)
+    public ObservedSchedule(Scenario scenario, List<LogEntry> log)
     {
         this.scenario = scenario;
-        this.policy = policy;
-        levels = new int[scenario.Scripts.Count];
-        callsToCome = [.. scenario.Scripts.Select(script => new Queue<string>(script.Calls))];
+        callsToCome = [.. scenario.Scripts.Select(script => new Queue<ScriptStep>(script.Calls))];
         var start = log.First(entry => entry.Kind == StepKind.Running).Tick;
         foreach (var birth in log.Where(entry => entry.Kind == StepKind.Forked))
         {
@@ -180,6 +175,7 @@ internal sealed class ObservedSchedule
             case StepKind.Fork:
                 forking.Add(process);
                 TakeSlot(entry.Number);
+                Emit(EventKind.Fork, entry.Number, process);
                 break;
             case StepKind.Forked:
                 forking.Remove(process);
@@ -191,11 +187,7 @@ internal sealed class ObservedSchedule
     private void MakeNextCall(int process)
     {
         var call = callsToCome[process].Dequeue();
-        if (call == policy.LoweredBy)
-        {
-            levels[process] = policy.LevelAfter(call, levels[process]);
-            Emit(EventKind.Nice, process, levels[process]);
-        }
+        events.Add(new(now, EventKind.Call, process, Value: call.Argument, Name: call.Call));
     }
 
     private void Signal(int process, StepKind awaited)

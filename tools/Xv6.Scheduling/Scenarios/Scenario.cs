@@ -14,8 +14,12 @@ internal sealed record Scenario(IReadOnlyList<Script> Scripts)
     public int ParentOf(int process) =>
         Scripts.Index().First(other => other.Item.Count(StepKind.Fork, process) > 0).Index;
 
-    /// <summary>The arguments of the probe schedule.c.</summary>
-    public string Encode() => string.Join(' ', Scripts.Select(script => script.Encode()));
+    /// <summary>If set, logging starts on a multiple of this many ticks, so a periodic event keeps its phase.</summary>
+    public int Period { get; init; }
 
-    public override string ToString() => string.Join('\n', Scripts.Select(script => $"{script.Name}: {script.Text}"));
+    /// <summary>The arguments of the probe schedule.c.</summary>
+    public string Encode() => string.Join(' ', Scripts.Select(script => script.Encode()))
+        .Replace(new ScriptStep(StepKind.Begin).Encode(), new ScriptStep(StepKind.Begin, Period).Encode());
+
+    public override string ToString() => ScriptWording.Describe(Scripts, Scripts);
 }

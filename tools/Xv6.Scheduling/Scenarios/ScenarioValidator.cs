@@ -24,6 +24,11 @@ internal static class ScenarioValidator
                 + $"with short scripts that spin for up to {MostTicks} ticks each.";
         }
 
+        if (scripts.Any(script => script.Steps.Any(step => step.Kind == StepKind.Sleep)))
+        {
+            return "A schedule has no 'sleep', since some kernels run every sleeper on every tick. Use 'wait'.";
+        }
+
         var parent = scripts[0].Steps;
         var beginsOnce = scripts[0].Count(StepKind.Begin) == 1 && scripts.Sum(each => each.Count(StepKind.Begin)) == 1;
         var setUp = parent.TakeWhile(step => step.Kind != StepKind.Begin);
@@ -45,7 +50,18 @@ internal static class ScenarioValidator
     /// <param name="policy">The policy.</param>
     /// <param name="rule">The rule.</param>
     /// <param name="queue">The only queue that is judged, if there is one.</param>
-    public static string? WhyUnbreakable(Scenario scenario, PolicyModel policy, Rule rule, int? queue)
+    public static string? WhyUnbreakable(Scenario scenario, PolicyModel policy, Rule rule, int? queue) =>
+        policy switch
+        {
+            QueuesModel queues => WhyUnbreakable(scenario, queues, rule, queue),
+            _ when queue is not null => "the policy has no named queues",
+            _ when scenario.Scripts.Skip(1).Count(script => script.Ticks > 0) < 2 => "no two children compute",
+            FeedbackModel or VirtualTimeModel { DependsOnHistory: true } when scenario.InitialChildren.Any() =>
+                "the policy depends on a process's past, which is not seen before 'begin'",
+            _ => null,
+        };
+
+    private static string? WhyUnbreakable(Scenario scenario, QueuesModel policy, Rule rule, int? queue)
     {
         if (queue >= policy.Queues.Count)
         {
@@ -71,7 +87,7 @@ internal static class ScenarioValidator
     }
 
     /// <summary>For each process that is ever at this level, how long it spins there once logging has begun.</summary>
-    private static List<int> TicksAtLevel(Scenario scenario, PolicyModel policy, int wanted)
+    private static List<int> TicksAtLevel(Scenario scenario, QueuesModel policy, int wanted)
     {
         var members = new List<int>();
         foreach (var (index, script) in scenario.Scripts.Index())

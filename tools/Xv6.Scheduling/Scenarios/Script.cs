@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Xv6.Scheduling.Scenarios;
 
-/// <summary>What a process does, or logs. The letters are those of the probe schedule.c.</summary>
+/// <summary>What a process does, or logs. The letters are those of script.h, among the probes.</summary>
 internal enum StepKind
 {
     Spin = 's',
@@ -13,6 +13,7 @@ internal enum StepKind
     Exit = 'e',
     Reap = 'r',
     Begin = 'g',
+    Sleep = 'z',
 
     // These are only logged.
     Running = 't',
@@ -30,8 +31,11 @@ internal enum StepKind
 /// <param name="Argument">That call's argument.</param>
 internal readonly record struct ScriptStep(StepKind Kind, int Number = 0, string? Call = null, int Argument = 0)
 {
+    public bool HasArgument { get; init; }
+
     /// <summary>The form that the probe reads.</summary>
-    public string Encode() => (Argument == 0 ? "" : $"a{Argument}") + $"{(char)Kind}{Number}";
+    public string Encode() =>
+        (HasArgument ? $"{(Argument < 0 ? 'm' : 'a')}{Math.Abs(Argument)}" : "") + $"{(char)Kind}{Number}";
 }
 
 /// <summary>What one process of a scenario does.</summary>
@@ -42,8 +46,8 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<ScriptStep
     /// <summary>How long it computes.</summary>
     public int Ticks => Steps.Where(step => step.Kind == StepKind.Spin).Sum(step => step.Number);
 
-    /// <summary>The names of the system calls that it makes, in order.</summary>
-    public IEnumerable<string> Calls => Steps.Select(step => step.Call).OfType<string>();
+    /// <summary>The steps that make system calls, in order.</summary>
+    public IEnumerable<ScriptStep> Calls => Steps.Where(step => step.Kind == StepKind.Call);
 
     public bool Exits => Count(StepKind.Exit) > 0;
 
@@ -54,12 +58,12 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<ScriptStep
     /// <param name="parseCall">Reads a step that makes a system call, or returns null if it names none.</param>
     public static Script Parse(string name, string text, List<string> names, Func<string, ScriptStep?> parseCall)
     {
-        var steps = text.Split(',', StringSplitOptions.TrimEntries).Select(step =>
-            ParseStep(step, names)
+        var steps = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(step => ParseStep(step, names)
                 ?? parseCall(step)
                 ?? throw new FormatException(
-                    $"'{step}' is not one of: spin 1 to {LongestSpin}, wait, exit, reap, begin, wake or fork with a "
-                        + "child's name, and a system call that the rubric declares."));
+                    $"'{step}' is not one of: spin or sleep with 1 to {LongestSpin} ticks, wait, exit, reap, begin, "
+                        + "wake or fork with a child's name, and a system call that the rubric declares."));
         return new(name, text, [.. steps]);
     }
 
@@ -72,6 +76,7 @@ internal sealed record Script(string Name, string Text, IReadOnlyList<ScriptStep
         text.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["spin", var count] when ParseTicks(count) is { } ticks => new(StepKind.Spin, ticks),
+            ["sleep", var count] when ParseTicks(count) is { } ticks => new(StepKind.Sleep, ticks),
             ["wake", var other] when names.IndexOf(other) > 0 => new(StepKind.Wake, names.IndexOf(other)),
             ["fork", var other] when names.IndexOf(other) > 0 => new(StepKind.Fork, names.IndexOf(other)),
             ["wait"] => new(StepKind.Wait),

@@ -27,6 +27,14 @@ internal enum EventKind
 
     /// <summary>It has entered a state whose meaning is not known.</summary>
     Unknown = 101,
+
+    /// <summary>
+    /// The process whose pid is the value begins to create this one. Only a scenario's schedule has this and the next.
+    /// </summary>
+    Fork = 102,
+
+    /// <summary>It makes the named system call, with the value as the argument.</summary>
+    Call = 103,
 }
 
 /// <summary>

@@ -40,6 +40,8 @@ internal sealed class RiscVTarget : Target
 
     public override string LinkerEmulation => "elf64lriscv";
 
+    public override string PredefinedMacro => "__riscv";
+
     public override IReadOnlyList<string> FreestandingFlags =>
     [
         "-march=rv64gc", "-mabi=lp64d", "-mcmodel=medany", "-mno-relax", "-std=gnu11", "-Os", "-Wall", "-Wextra",

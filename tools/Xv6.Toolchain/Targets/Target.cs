@@ -64,6 +64,9 @@ internal abstract class Target
     /// <summary>For code of ours that must link with any tree's, whatever flags and headers that tree has.</summary>
     public abstract IReadOnlyList<string> FreestandingFlags { get; }
 
+    /// <summary>A macro that compilers define for this CPU alone.</summary>
+    public abstract string PredefinedMacro { get; }
+
     /// <summary>What compilers now do by default, and did not when old trees were written.</summary>
     public abstract IReadOnlyList<CompilerDefault> NewDefaults { get; }
 

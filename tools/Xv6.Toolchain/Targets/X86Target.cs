@@ -41,6 +41,8 @@ internal sealed class X86Target : Target
 
     public override string LinkerEmulation => "elf_i386";
 
+    public override string PredefinedMacro => "__i386__";
+
     public override IReadOnlyList<string> FreestandingFlags =>
     [
         "-m32", "-march=i686", "-std=gnu11", "-Os", "-Wall", "-Wextra", "-Werror", "-ffreestanding", "-nostdinc",

@@ -8,7 +8,7 @@ const FEWEST_TICKS = 4;
 
 const style = getComputedStyle(document.documentElement);
 const colours = Object.fromEntries(
-  [...LEVEL_COLOURS, "all", "rule", "muted"].map(name => [name, style.getPropertyValue(`--${name}`)]));
+  [...LEVEL_COLOURS, "all", "rule", "muted", "ink"].map(name => [name, style.getPropertyValue(`--${name}`)]));
 const tip = document.getElementById("tip");
 
 /** The ticks that are in sight. At first, those from just before the first child is forked. */
@@ -43,6 +43,7 @@ class Timeline {
     for (const process of this.processes)
       process.stretches = process.stretches.map(([from, to, activity, level, cpu]) =>
         ({ from, to, cpu, activity: ACTIVITIES[activity], level }));
+    this.hasLevels = this.processes.some(process => process.stretches.some(({ level }) => level > 0));
     this.end = this.processes.reduce((end, process) => Math.max(end, process.stretches.at(-1).to), 0);
 
     new ResizeObserver(() => this.draw()).observe(canvas);
@@ -132,6 +133,22 @@ class Timeline {
       else // A turn that ends within its tick is a hairline.
         pen.fillRect(x, upper, activity === "running" ? Math.max(width, 1) : width, thickness);
     }
+    if (this.hasLevels && thickness >= 4 * LEVEL_NAMES.length)
+      this.drawLevels(pen, process, upper, thickness);
+  }
+
+  /** A line that steps down the row as the process sinks through the levels. */
+  drawLevels(pen, process, upper, thickness) {
+    pen.globalAlpha = 1;
+    pen.strokeStyle = colours.ink;
+    pen.lineWidth = 1.5;
+    pen.beginPath();
+    for (const { from, to, level } of process.stretches) {
+      const y = upper + (level + 0.5) * thickness / LEVEL_NAMES.length;
+      pen.lineTo(this.xOf(from), y);
+      pen.lineTo(this.xOf(to), y);
+    }
+    pen.stroke();
   }
 
   describe(event) {
@@ -142,7 +159,7 @@ class Timeline {
     if (!stretch)
       return;
     const { from, to, activity, level, cpu } = stretch;
-    const priority = level in LEVEL_NAMES ? `, ${LEVEL_NAMES[level]} priority` : "";
+    const priority = level in LEVEL_NAMES ? `, ${LEVEL_NAMES[level]}${/\d/.test(LEVEL_NAMES[level]) ? "" : " priority"}` : "";
     tip.textContent = [
       `pid ${process.pid}, ${process.name}${process.cid === null ? "" : `, cid ${process.cid}`}`,
       `${activity}${activity === "running" ? ` on CPU ${cpu}` : ""}${priority}`,

@@ -1,0 +1,169 @@
+using Xv6.Scheduling.Policies;
+
+namespace Xv6.Scheduling.Diagnosis;
+
+/// <summary>The mistakes that are made in round-robin, FIFO, lowest-ratio, first-come and multilevel policies.</summary>
+internal static class QueueMistakes
+{
+    private const string TurnHint = "Look at where the timer's interrupt counts a turn's ticks, and what resets that.";
+    private const int LongestFittedTurn = 12;
+
+    public static IEnumerable<Mistake> In(QueuesModel model) =>
+        [.. InTurns(model), .. Enumerable.Range(0, model.Queues.Count).SelectMany(level => InOrder(model, level)),
+            .. model.Queues.Count > 1 ? InLevels(model) : []];
+
+    private static IEnumerable<Mistake> InTurns(QueuesModel model)
+    {
+        QueuesModel Change(Func<RunQueue, RunQueue> change) => model with
+        {
+            Queues = [.. model.Queues.Select(each => each.Discipline == Discipline.LowestRatio ? each : change(each))],
+        };
+        if (model.Queues.FirstOrDefault(each => each.Discipline != Discipline.LowestRatio) is not { } queue)
+        {
+            yield return new(
+                "decides-too-rarely",
+                "lets a process run on for several quanta before it compares the ratios again",
+                TurnHint,
+                model with { Queues = [model.Queues[0] with { Quantum = 4 * model.Queues[0].Quantum }] })
+            { Vagueness = 2 };
+            yield break;
+        }
+
+        if (queue.Quantum == RunQueue.Unlimited)
+        {
+            yield return new(
+                "still-preempts",
+                "takes the CPU from a process on a timer tick, though this policy never does",
+                "Look at every place where a tick makes the running process yield, in the kernel too.",
+                Change(each => each with { Quantum = 1 }));
+            yield break;
+        }
+
+        foreach (var length in Enumerable.Range(1, LongestFittedTurn).Where(length => length != queue.Quantum))
+        {
+            var (id, behaviour) = length switch
+            {
+                1 => ("switches-every-tick", $"switches process on every tick, though a turn lasts {queue.Quantum}"),
+                _ when length == queue.Quantum + 1 => ("turn-one-tick-long", $"gives turns of {length} ticks, one too many"),
+                _ when length == queue.Quantum - 1 => ("turn-one-tick-short", $"gives turns of {length} ticks, one too few"),
+                _ => ("wrong-turn-length", $"gives turns of {length} ticks, not {queue.Quantum}"),
+            };
+            yield return new(id, behaviour, TurnHint, Change(each => each with { Quantum = length }));
+        }
+
+        yield return new(
+            "never-preempts",
+            "lets a process keep the CPU until it blocks",
+            TurnHint + " A count that has passed the quantum never equals it again.",
+            Change(each => each with { Quantum = RunQueue.Unlimited }));
+        yield return new(
+            "shared-turn-counter",
+            "ends turns on a fixed beat, as if all processes shared one count, so a turn that starts late is short",
+            "Count each turn from zero when it starts, and not from the clock or a global counter.",
+            Change(each => each with { Counter = TurnCounter.Shared }));
+        yield return new(
+            "turn-count-not-reset",
+            "gives a process that has blocked only the rest of its old turn",
+            "Count each turn from zero when it starts, and not from the total running time.",
+            Change(each => each with { Counter = TurnCounter.KeptOverBlocking }));
+    }
+
+    private static IEnumerable<Mistake> InOrder(QueuesModel model, int level)
+    {
+        var queue = model.Queues[level];
+        var place = queue.Name == "" ? "" : $", in its {queue.Name} queue,";
+        return Orders(queue.Discipline).SelectMany(order => QuantaOf(queue), (order, quantum) => new Mistake(
+            order.Id,
+            $"{place} {order.Behaviour}".TrimStart(),
+            order.Hint,
+            model with
+            {
+                Queues = [.. model.Queues.Select(each =>
+                    each == queue ? each with { Discipline = order.Discipline, Quantum = quantum } : each)],
+            })
+        { Vagueness = order.Discipline is Discipline.RatioInTenths or Discipline.FifoWithWokenInFront ? 2 : 1 });
+    }
+
+    // A lowest-ratio queue may decide on every tick.
+    private static int[] QuantaOf(RunQueue queue) =>
+        queue.Discipline == Discipline.LowestRatio ? [queue.Quantum, 1] : [queue.Quantum];
+
+    private static IEnumerable<(Discipline Discipline, string Id, string Behaviour, string Hint)> Orders(Discipline right)
+    {
+        const string Whole = "behaves as if the ratio were divided in whole numbers, so every ratio is 0";
+        const string Multiply = "Compare a/b with c/d as a*d with c*b, or multiply before you divide.";
+        const string Queue = "Give a process a new place at the back each time that it becomes runnable.";
+        const string Scan = "Look at where the scan of the process table starts, and when it stops.";
+        const string Compare = "Look at what the scan compares, and in which direction.";
+        (Discipline, string, string, string) firstSlot =
+            (Discipline.FirstSlot, "always-first-slot", "always picks the first runnable process in the table", Scan);
+        (Discipline, string, string, string) lastSlot =
+            (Discipline.LastSlot, "always-last-slot", "always picks the last runnable process in the table", Scan);
+        (Discipline, string, string, string) inTable =
+            (Discipline.RoundRobin, "table-order", "goes round the process table, as round robin does", Scan);
+        (Discipline, string, string, string) byArrival =
+            (Discipline.Fifo, "arrival-order", "runs processes in the order in which they became runnable", Compare);
+        return right switch
+        {
+            Discipline.RoundRobin =>
+            [
+                firstSlot, lastSlot, byArrival,
+                (Discipline.RoundRobinBackwards, "table-backwards", "goes round the table backwards", Scan),
+            ],
+            Discipline.Fifo =>
+            [
+                inTable, lastSlot,
+                (Discipline.FirstCome, "no-requeue", "keeps the oldest process in front, even after its turn", Queue),
+                (Discipline.Lifo, "last-in-first-out", "runs whoever became runnable last", Compare),
+                (Discipline.FifoByTick, "queue-ordered-by-tick",
+                    "orders its queue by the tick of arrival, so those that arrive in one tick run in table order",
+                    "Number the arrivals with a counter, and not with the clock."),
+                (Discipline.FifoWithWokenInFront, "no-requeue-on-wake", "lets a process that wakes jump the queue", Queue),
+                (Discipline.FifoWithNewInFront, "new-process-in-front", "lets a new process jump the queue", Queue),
+            ],
+            Discipline.LowestRatio =>
+            [
+                inTable, byArrival,
+                (Discipline.WholeRatioThenFirstSlot, "integer-division", Whole, Multiply),
+                (Discipline.WholeRatioThenLastSlot, "integer-division", Whole, Multiply),
+                (Discipline.RatioInTenths, "ratio-too-coarse", "cannot tell ratios apart that are close", Multiply),
+                (Discipline.HighestRatio, "highest-ratio", "picks the highest ratio, not the lowest", Compare),
+                (Discipline.LeastRunning, "ratio-ignores-age", "picks the least running time, whatever the age", Compare),
+                (Discipline.RatioWithZeroAsUnset, "zero-means-no-minimum",
+                    "passes over a process whose ratio is 0, as if 0 meant that nothing had been found yet",
+                    "Keep whether a process has been found apart from its ratio."),
+            ],
+            Discipline.FirstCome =>
+            [
+                firstSlot, lastSlot, inTable, byArrival,
+                (Discipline.LastCreated, "newest-first", "picks the process that was created last", Compare),
+            ],
+            _ => [],
+        };
+    }
+
+    private static IEnumerable<Mistake> InLevels(QueuesModel model) =>
+    [
+        new(
+            "no-preemption-by-higher",
+            "lets a lower queue keep the CPU after a higher one has work",
+            "Look for the highest queue with work again before every turn.",
+            model with { Preempts = false })
+        { Vagueness = 2 },
+        new(
+            "level-inherited",
+            "starts a child in its parent's queue",
+            "Set the priority of every new process.",
+            model with { ChildInheritsLevel = true }),
+        new(
+            "wakes-at-top",
+            "puts a process that wakes in the highest queue",
+            "A process that wakes goes back to its own queue.",
+            model with { WakesAtTop = true }),
+        new(
+            "levels-ignored",
+            $"keeps every process in the {model.Queues[0].Name} queue, whatever {model.LoweredBy}() does",
+            $"Check that {model.LoweredBy}() changes the priority that the scheduler reads.",
+            model with { LoweredBy = null }),
+    ];
+}
