@@ -813,3 +813,638 @@ checks:
   - id: build.warnings
     title: The code compiles without new warnings
     warnings: {each: 1, most: 5}
+
+# Mistakes in the policies themselves are found from the schedules. Where two of these fit one check, the first is named.
+causes:
+  # PATH
+
+  - id: path-not-searched
+    message: Your shell finds no command through PATH.
+    hint: Run export in the shell itself, and not in a child, and try each directory when exec fails.
+    checks: [path.search]
+    fails: [path.list, path.slash, path.replace, path.compound, path.syntax]
+    explains: [path.]
+
+  - id: path-first-directory-only
+    message: Your shell looks only in the first directory of PATH.
+    hint: Go on to the next directory when exec fails.
+    checks: [path.search]
+    fails: [path.error, path.slash]
+    passes: [path.compound, path.replace]
+    explains: [path.]
+
+  - id: path-needs-slash
+    message: Your shell finds a command only if its directory ends in a slash.
+    hint: Put a slash between the directory and the name.
+    checks: [path.slash]
+    passes: [path.search, path.compound]
+
+  - id: path-directory-before-cwd
+    message: Your shell tries PATH before the working directory.
+    checks: [path.order]
+    says: ^ran was "/b3/hi"
+
+  - id: path-wrong-order
+    message: Your shell does not try the directories from left to right.
+    checks: [path.order]
+    says: ^ran was "/[ac]3/hi"\nran is "/b3/hi"
+
+  - id: path-not-replaced
+    message: A new export PATH leaves some of the old list in force.
+    hint: Empty the list before you fill it.
+    checks: [path.replace]
+    says: ^ran was "/[ab]4/
+    explains: [path.]
+
+  - id: path-error-too-soon
+    message: Your shell prints an error for a directory that lacks the command, though a later one has it.
+    hint: Print it once, after the whole search.
+    checks: [path.error]
+    says: no error is printed
+
+  - id: path-no-error
+    message: Your shell prints nothing when a command is found nowhere.
+    checks: [path.error]
+    says: an error is printed
+
+  - id: path-not-in-compound-commands
+    message: PATH is not searched inside a pipeline, a list or a redirection.
+    hint: Search in the one place where every command is executed.
+    checks: [path.compound]
+    passes: [path.search, path.syntax]
+
+  - id: path-lost-after-syntax-error
+    message: A syntax error loses or changes the list of directories.
+    hint: Change the list only once the whole line has been parsed, and do not let the shell itself exit.
+    checks: [path.syntax]
+    says: ""
+    passes: [path.search, path.compound]
+
+  - id: path-changes-directory
+    message: A command that is found through PATH runs in another working directory.
+    hint: Build the whole path, and do not call chdir.
+    checks: [path.list]
+    says: ^in_root was
+
+  - id: path-list-cut-short
+    message: Your shell does not get through a long list, a long directory name, or a directory that is missing.
+    hint: Allow ten directories of 60 characters, end each joined path with a 0, and go on after every failure.
+    checks: [path.list]
+    says: ""
+    passes: [path.search, path.slash, path.order]
+
+  - id: path-searches-slash-names
+    message: Your shell searches PATH for a name that has a slash in it.
+    checks: [path.details]
+    says: ^ran was "/b8/
+
+  - id: path-export-prefix
+    message: Your shell takes any command that starts with "export" for export.
+    hint: Compare the whole word.
+    checks: [path.details]
+    says: exporter is an ordinary
+
+  - id: path-stops-at-directory
+    message: The search stops at a directory that has the command's name.
+    hint: Try exec itself, and go on if it fails.
+    checks: [path.details]
+    says: goes on past the directory
+
+  - id: path-extra-spaces
+    message: Extra spaces in export PATH break it.
+    hint: Skip any number of spaces between the words.
+    checks: [path.details]
+    says: '\nran is "/a8/hi"'
+    passes: [path.replace]
+
+  # Arrow keys
+
+  - id: arrows-overwrite
+    message: A typed character replaces the one at the cursor.
+    hint: Move the rest of the line along first.
+    checks: [arrows.insert]
+    says: ^arguments was "abcf"
+    explains: [arrows.]
+
+  - id: arrows-enter-cuts-line
+    message: Enter drops what comes after the cursor, or puts the newline at the cursor.
+    hint: Move to the end of the line before you add the newline.
+    checks: [arrows.insert]
+    says: ^arguments was "abc"
+    explains: [arrows.]
+
+  - id: arrows-ignored
+    message: The arrow keys do not move the cursor.
+    hint: The keyboard driver gives them codes of their own. Handle those in the console.
+    checks: [arrows.insert]
+    says: ^arguments was "adef\W*bc"
+    explains: [arrows.]
+
+  - id: arrows-right-broken
+    message: The right arrow does not move the cursor forwards by one.
+    checks: [arrows.right]
+    passes: [arrows.insert, arrows.backspace]
+    explains: [arrows.]
+
+  - id: arrows-backspace-misplaced
+    message: Backspace in the middle of a line does not remove the character before the cursor.
+    hint: Close the gap, and shorten the line.
+    checks: [arrows.backspace]
+    passes: [arrows.insert, arrows.right]
+    explains: [arrows.]
+
+  - id: arrows-cursor-not-shown
+    message: The screen's cursor is not where the next character will go.
+    hint: Move the hardware cursor on every key.
+    checks: [arrows.screen]
+    says: ^the screen's cursor was
+
+  - id: arrows-screen-not-redrawn
+    message: The right line runs, but the screen does not show it after an edit.
+    hint: Redraw the rest of the line after each edit, and blank what it no longer covers.
+    checks: [arrows.screen]
+    passes: [arrows.right, arrows.backspace]
+    explains: [arrows.wrap, arrows.ends]
+
+  - id: arrows-past-the-end
+    message: The cursor can move beyond an end of the line.
+    hint: Stop it at the start of the line, and at its end.
+    checks: [arrows.ends]
+    says: ""
+    passes: [arrows.insert, arrows.backspace]
+
+  - id: arrows-output-over-line
+    message: After Enter, output starts at the cursor and covers the rest of a wrapped line.
+    hint: Move the screen's cursor to the end of the line first.
+    checks: [arrows.wrap]
+    says: starts below the whole line
+
+  - id: arrows-long-line
+    message: Editing goes wrong in a line that is longer than a row of the screen.
+    hint: Let the cursor and the redrawing cross from one row to the next, over any length.
+    checks: [arrows.wrap]
+    passes: [arrows.screen, arrows.later]
+
+  - id: arrows-buffer-wrap
+    message: Editing goes wrong once the input buffer has wrapped round.
+    hint: Take every index modulo the size of the buffer, and compare the unwrapped ones.
+    checks: [arrows.later]
+    says: ""
+    passes: [arrows.insert, arrows.backspace]
+    explains: [arrows.wrap]
+
+  # wait2
+
+  - id: one-byte-stored
+    message: wait2 stores only one byte of each time.
+    hint: Copy sizeof(int) bytes, through a pointer to int.
+    checks: [wait2.running]
+    expect: [{fact: rtime, min: 1431655680, max: 1431655935}]
+    says: was (?!1431655765)
+    explains: [wait2.]
+
+  - id: times-not-stored
+    message: wait2 does not store the times where its caller asked.
+    hint: Write through the pointers, and not to them.
+    checks: [wait2.running]
+    expect: [{fact: rtime, is: 1431655765}]
+    explains: [wait2.]
+
+  - id: times-swapped
+    message: wait2 stores the running time in wtime, and the waiting time in rtime.
+    hint: Check the order of the arguments, from the stub to the handler.
+    checks: [wait2.running]
+    expect: [{fact: wtime, min: 258, max: 264}, {fact: rtime, min: 0, max: 8}, {fact: rtime, min: 0}]
+    fails: [wait2.waiting]
+    passes: [wait2.zombie]
+    explains: [wait2.]
+
+  - id: exit-time-not-set
+    message: wtime comes out negative, as if the time of the child's exit were never recorded.
+    hint: Record the tick in exit, and read it before the slot is cleared.
+    checks: [wait2.zombie]
+    expect: [{fact: wtime, max: -5}, {fact: rtime, min: 3, max: 7}]
+    explains: [wait2.]
+
+  - id: times-cleared-too-soon
+    message: wait2 stores 0 for both times.
+    hint: Read them before the child's slot is cleared.
+    checks: [wait2.running]
+    expect: [{fact: rtime, is: 0}, {fact: wtime, is: 0}]
+    explains: [wait2.]
+
+  - id: running-time-not-counted
+    message: rtime is 0 for a child that ran for 260 ticks.
+    hint: Add to the running process's count on each timer tick.
+    checks: [wait2.running]
+    expect: [{fact: rtime, is: 0}]
+    explains: [wait2., grt., 3q.high]
+
+  - id: running-time-doubled
+    message: Each tick of running is counted twice.
+    hint: Count it in one place.
+    checks: [wait2.running]
+    expect: [{fact: rtime, min: 510, max: 530}]
+    explains: [wait2.]
+
+  - id: running-time-misses-ticks
+    message: rtime misses some ticks, such as those that come while the child is in a system call.
+    hint: Count a tick whether it interrupts the program or the kernel.
+    checks: [wait2.running]
+    expect: [{fact: rtime, min: 250, max: 257}]
+    explains: [wait2.]
+
+  - id: zombie-time-counted
+    message: The time that a child spends as a zombie is counted.
+    hint: Work from the tick of its exit, and not from the present one.
+    checks: [wait2.zombie]
+    expect: [{fact: turnaround, min: longest_life + 48, max: longest_life + 54}]
+    explains: [wait2.waiting, wait2.sleeping, wait2.killed]
+
+  - id: turnaround-as-wtime
+    message: wtime includes the time that the child ran.
+    hint: Subtract rtime from the time between creation and exit.
+    checks: [wait2.waiting]
+    expect: [{fact: wtime, min: shortest_life - 1, max: longest_life + 1}, {fact: rtime, min: 18, max: 23}]
+    explains: [wait2.zombie, wait2.reuse, wait2.killed, wait2.sleeping]
+
+  - id: creation-time-not-set
+    message: wtime is far too high, as if the child had been created when the system started.
+    hint: Record the tick when a process is created.
+    checks: [wait2.zombie]
+    expect: [{fact: turnaround, min: longest_life + 4}, {fact: rtime, min: 3, max: 7}]
+    fails: [wait2.reuse, wait2.waiting]
+    explains: [wait2.]
+
+  - id: waiting-counted-as-running
+    message: rtime grows while the child waits for the CPU.
+    hint: Count a tick only for a process that is RUNNING.
+    checks: [wait2.waiting]
+    expect: [{fact: rtime, min: 30}]
+    passes: [wait2.running]
+    explains: [wait2.sleeping, wait2.history]
+
+  - id: waiting-not-counted
+    message: wtime is 0 for a child that had to wait for the CPU.
+    checks: [wait2.waiting]
+    expect: [{fact: wtime, is: 0}, {fact: rtime, min: 18, max: 23}]
+
+  - id: running-time-not-reset
+    message: A new process starts with the times of its parent, or of the last process in its slot.
+    hint: Set them when a process is created.
+    checks: [wait2.reuse]
+    expect: [{fact: turnaround, min: 0}]
+    passes: [wait2.running]
+    explains: [wait2., grt.long]
+
+  - id: sleep-counted-as-running
+    message: rtime grows while the child sleeps.
+    hint: Count a tick only for a process that is RUNNING.
+    checks: [wait2.sleeping]
+    expect: [{fact: rtime, min: 16}]
+    explains: [wait2.history]
+
+  - id: running-time-lost-on-sleep
+    message: The ticks that a child ran just before it slept are lost.
+    hint: Count each tick as it comes, and not when a turn is used up.
+    checks: [wait2.sleeping]
+    expect: [{fact: rtime, max: 10}]
+
+  - id: exec-resets-times
+    message: exec starts a process's times again.
+    hint: Set them when the process is created, and nowhere else.
+    checks: [wait2.history]
+    expect: [{fact: turnaround, max: 17}]
+    passes: [wait2.running, wait2.pid]
+
+  - id: others-time-counted
+    message: A child's rtime includes that of its own children.
+    checks: [wait2.history]
+    expect: [{fact: rtime, min: 56}]
+
+  - id: killed-child-timed-wrongly
+    message: A child that is killed does not end, or its times do not end with it.
+    hint: A process that is killed in wait2 must leave it, and its exit must be recorded like any other.
+    checks: [wait2.killed]
+    says: ""
+    passes: [wait2.zombie]
+
+  - id: wrong-return-value
+    message: wait2 does not return the child's pid.
+    hint: Keep the pid before the slot is cleared, and return it from the handler.
+    checks: [wait2.pid]
+    says: ^(returned|sum_returned) was
+    explains: [wait2.pointers]
+
+  - id: no-child-not-an-error
+    message: wait2 does not return -1 when there is no child.
+    checks: [wait2.pid]
+    says: ^(without_children|after_the_last_child) was|hung
+
+  - id: plain-wait-broken
+    message: Plain wait no longer returns the child's pid.
+    checks: [wait2.pid]
+    says: ^returned_by_wait was
+
+  - id: pointer-unchecked
+    message: wait2 does not refuse a bad pointer.
+    hint: Check both pointers before you wait, and return -1.
+    checks: [wait2.pointers]
+    says: ^(wtime_in_kernel|rtime_in_kernel|unmapped) was|panicked|reset
+
+  - id: bad-pointer-reaps
+    message: wait2 refuses a bad pointer only after it has reaped the child.
+    hint: Check both pointers before you wait.
+    checks: [wait2.pointers]
+    says: ^with_good_pointers_afterwards was
+    passes: [wait2.pid]
+
+  - id: orphans-mishandled
+    message: An orphan is not handed to init.
+    checks: [wait2.pid]
+    says: ^after_an_orphan was
+
+  - id: first-cpu-only
+    message: rtime is counted on only one CPU.
+    hint: Every CPU has a timer. Count outside the code that only the first one runs.
+    checks: [wait2.cpus]
+    expect: [{fact: percent_counted, min: 30, max: 74}]
+
+  - id: nice-resets-times
+    message: nice changes the times of its caller.
+    checks: [wait2.nice]
+    passes: [wait2.history, wait2.zombie, wait2.sleeping, wait2.waiting]
+
+  - id: time-overflows
+    message: rtime goes wrong in a long run.
+    hint: Look for a type that is too small.
+    checks: [wait2.long]
+    passes: [wait2.history, wait2.nice, wait2.sleeping]
+    explains: [grt.long]
+
+  # nice
+
+  - id: nice-returns-level
+    message: nice returns a level, or true and false, and not 0 or -1.
+    checks: [nice.lowers]
+    says: was "(\d, [1-9], -?\d|[1-9], \d, -?\d)"
+    passes: [3q.queues]
+
+  - id: nice-wraps-round
+    message: nice takes a low process back to the high queue.
+    hint: Leave a low process as it is.
+    checks: [nice.floor]
+    says: ^after_more_calls was
+    passes: [3q.queues]
+    explains: [nice.lowers]
+
+  - id: nice-never-fails
+    message: nice returns 0 for a process that is already low.
+    checks: [nice.lowers]
+    says: was "0, 0, 0"
+    passes: [3q.queues, nice.floor]
+
+  - id: nice-skips-medium
+    message: One call of nice takes a process straight to the low queue.
+    checks: [nice.lowers]
+    says: was "0, -1, -1"
+    explains: [nice., 3q.]
+
+  - id: levels-ignored
+    message: nice does not move its caller to a lower queue.
+    hint: Check that nice changes the priority that the scheduler reads, and in the right direction.
+    checks: [nice.lowers]
+    says: was "(0, 0, 0|-1, -1, -1)"
+    fails: [3q.queues]
+    explains: [nice., 3q.queues, 3q.wakeup, 3q.moves]
+
+  - id: wakes-at-top
+    message: A low process is no longer low after it has slept.
+    hint: A process that wakes goes back to its own queue.
+    checks: [nice.floor]
+    says: ^after_sleep was
+
+  - id: turn-resets-level
+    message: A low process is no longer low after it has used up a turn.
+    checks: [nice.floor]
+    says: ^after_a_turn was
+
+  - id: exec-resets-level
+    message: exec puts a process back in the high queue.
+    hint: Set the priority when a process is created, and nowhere else.
+    checks: [nice.floor]
+    says: ^after_exec was
+
+  - id: level-inherited
+    message: A child starts in its parent's queue.
+    hint: Set the priority of every new process to high.
+    checks: [nice.fresh]
+    says: ^child_of_low was
+    explains: [3q.moves]
+
+  - id: level-kept-in-slot
+    message: A new process starts in the queue of the last process in its slot.
+    hint: Set the priority of every new process to high.
+    checks: [nice.fresh]
+    says: ^in_a_used_slot was
+    explains: [3q.]
+
+  # The policies. The first few add checks to causes that the schedules show.
+
+  - id: integer-division
+    explains: [grt.long]
+
+  - id: zero-means-no-minimum
+    explains: [grt.long]
+
+  - id: switches-every-tick
+    explains: [rr., frr., 3q.medium, 3q.low]
+
+  - id: never-preempts
+    explains: [rr., frr.]
+
+  - id: divides-by-zero
+    message: Your GRT divides by zero, which is the age of a process in the tick of its creation.
+    hint: Give such a process a ratio without dividing.
+    checks: [grt.newborn, grt.ratio, grt.age]
+    says: (?i)divi|trap 0\b
+    explains: [grt., 3q., nice.]
+
+  - id: console-flooded
+    message: Your kernel prints so much that the checks cannot finish.
+    hint: Take out the messages that it prints while it schedules.
+    checks: [rr., frr., grt., 3q.]
+    says: flooded the console
+
+  - id: rr-restarts-after-idle
+    message: After the CPU has been idle, your RR starts again from the first slot.
+    hint: Keep the slot that ran last, even when a scan finds nothing.
+    checks: [rr.idle]
+
+  - id: rr-restarts-after-exit
+    message: After a process exits, your RR does not go on from its slot.
+    hint: Remember the slot, and not the process.
+    checks: [rr.exit]
+    passes: [rr.order, rr.turn]
+
+  - id: turn-counts-device-interrupts
+    message: Interrupts from devices are counted as ticks of a turn.
+    hint: Count only the timer's.
+    checks: [rr.interrupts]
+
+  - id: turn-ends-on-first-cpu-only
+    message: Turns end on only one CPU.
+    hint: Count a turn outside the code that only the first CPU runs.
+    checks: [rr.cpus]
+    passes: [rr.turn]
+
+  - id: queue-too-small
+    message: The order of turns goes wrong with a nearly full table, or after hundreds of turns.
+    hint: Look for a queue with fewer than NPROC places, a scan that stops early, or a counter that wraps round.
+    checks: [frr.rotation, rr.rotation]
+    passes: [rr.turn, frr.turn, frr.wakeup]
+
+  - id: ratio-overflows
+    message: Your GRT compares ratios wrongly once a process is old.
+    hint: Products of tick counts need 64 bits.
+    checks: [grt.long]
+    passes: [grt.age, grt.newborn, wait2.long, wait2.reuse]
+
+  - id: killed-sleeper-lost
+    message: A sleeper that is killed never runs again.
+    hint: kill makes a sleeper runnable too, so it must do all that a wake-up does.
+    checks: [rr.crowd, frr.crowd, grt.crowd, 3q.crowd]
+    says: (?s)hung.*Killing six sleeping children[^\n]*\s*\z
+
+  - id: lost-with-full-table
+    message: A process never runs when the table is full.
+    hint: Check that the scan, or the queue, takes in every one of the NPROC slots.
+    checks: [rr.crowd, frr.crowd, grt.crowd, 3q.crowd]
+    says: (?s)hung.*Filling the process table
+
+  # The three programs
+
+  - id: program-missing
+    message: One of the three programs is missing, or does not compile.
+    hint: Put it in UPROGS, under the name that the task sheet gives, and hand in its source.
+    checks: [sanity.]
+    says: ^there is no program
+
+  - id: wait2-not-used
+    message: A program prints figures without calling wait2.
+    checks: [sanity.rr-times, sanity.times, sanity.averages]
+    says: never called wait2
+
+  - id: children-run-one-by-one
+    message: A program waits for a child before it has forked the rest, so they never compete.
+    hint: Fork all of them in one loop, and wait in another.
+    checks: [sanity.]
+    says: waited for a child before
+    explains: [sanity.rr-times, sanity.times]
+
+  - id: wrong-number-of-children
+    message: A program has the wrong number of children, or its children fork too.
+    hint: Check the bounds of the loop, and that each child exits.
+    checks: [sanity.rr-lines, sanity.g-lines, sanity.cids]
+    says: the parent forked \d+, and they
+
+  - id: missing-exit
+    message: A process ends without calling exit.
+    hint: A program that returns from main is killed.
+    checks: [sanity.]
+    says: never reached exit
+
+  - id: pid-as-cid
+    message: The children of sanity print their pids, and not their cids.
+    checks: [sanity.cids]
+    says: in place of a cid
+
+  - id: wrong-line-count
+    message: A program prints its line the wrong number of times.
+    hint: Check the bounds of the loop.
+    checks: [sanity.rr-lines, sanity.g-lines, sanity.cids]
+    says: printed \d+ such lines|printed its number \d+ times
+
+  - id: wrong-numbers-in-lines
+    message: A program's lines have the wrong pid, or do not count up by one.
+    hint: Call getpid after the fork, and check the order of the arguments.
+    checks: [sanity.rr-lines, sanity.g-lines, sanity.cids]
+    says: one of its lines was
+
+  - id: wrong-wording
+    message: A program's lines are not worded as the task sheet says.
+    checks: [sanity.rr-lines, sanity.g-lines]
+    says: each line reads
+
+  - id: sleeps-wrong-time
+    message: Gsanity does not sleep for 10 seconds before it forks.
+    hint: sleep takes ticks, and a second has 100.
+    checks: [sanity.g-father]
+    says: the fork came
+
+  - id: father-line-wrong
+    message: Gsanity does not begin with the father's pid.
+    checks: [sanity.g-father]
+    says: Father pid is
+
+  - id: wrong-nice-counts
+    message: The children of sanity do not call nice as their cids say.
+    hint: Once for a remainder of 0, twice for 1, and not at all for 2.
+    checks: [sanity.priorities]
+    says: called nice \d+ times
+    explains: [sanity.averages]
+
+  - id: nice-too-late
+    message: The children of sanity call nice only after their printing.
+    checks: [sanity.priorities]
+    says: after its printing
+
+  - id: no-turnaround
+    message: A program does not print the turnaround time, which is wtime + rtime.
+    checks: [sanity.rr-times, sanity.times]
+    says: ^with the grader.s made-up times from wait2, it never printed the turnaround
+    explains: [sanity.averages]
+
+  - id: times-mislabelled
+    message: A program prints one time under the name of another.
+    hint: Check the order of wait2's arguments, and of printf's.
+    checks: [sanity.rr-times, sanity.times]
+    says: printed one time as another
+    explains: [sanity.averages]
+
+  - id: times-printed-too-soon
+    message: A program prints a child's times before all the children have exited.
+    hint: Keep the times in an array, and print them after the last wait2.
+    checks: [sanity.rr-times, sanity.times]
+    says: were printed sooner
+
+  - id: times-of-wrong-child
+    message: A program gives a child's times under another child's pid or cid.
+    hint: Children exit in any order. Use the pid that wait2 returns.
+    checks: [sanity.rr-times, sanity.times]
+    says: it printed the times of (pid|cid)
+    explains: [sanity.averages]
+
+  - id: times-missing
+    message: A program does not print the times that wait2 gave it for each child.
+    hint: Keep each child's times apart, and print all of them.
+    checks: [sanity.rr-times, sanity.times]
+    says: never printed the (waiting|running)
+    explains: [sanity.averages]
+
+  - id: groups-misnamed
+    message: sanity gives one priority's averages under the name of another.
+    hint: A remainder of 0 is medium, 1 is low and 2 is high.
+    checks: [sanity.averages]
+    says: group's averages as the
+
+  - id: wrong-averages
+    message: sanity has the right times for each child, but not the right averages.
+    hint: Check which children go into each sum, and what it is divided by.
+    checks: [sanity.averages]
+    passes: [sanity.times, sanity.priorities]
+
+  - id: new-warnings
+    message: Your code has compiler warnings that the base does not have.
+    hint: Run make clean and then make under each policy, and read each one.
+    checks: [build.warnings]

@@ -126,7 +126,7 @@ checks:
 
   - id: stride.order
     title: The least pass runs, and gains its stride
-    points: 14
+    points: 10
     policies: [STRIDE]
     instructionNanoseconds: 1
     schedule: &steady
@@ -139,7 +139,7 @@ checks:
 
   - id: stride.shares
     title: Over a long run, each process gets the CPU in proportion to its tickets
-    points: 10
+    points: 14
     policies: [STRIDE]
     ticks: 600
     shares:
@@ -347,9 +347,9 @@ causes:
     checks: [pinfo.time]
     expect: [{fact: first_reported, is: 0}, {fact: second_reported, is: 0}]
 
-  - id: pstat-in-another-order
-    message: Where getpinfo should put the pids, it puts something else.
-    hint: Keep the arrays of struct pstat in the order of the task sheet, and copy all of it to the caller.
+  - id: processes-not-listed
+    message: The struct that getpinfo returns has no slot in use with the pid of a living process.
+    hint: Set inuse and pid for each process, keep the arrays in the task sheet's order, and copy all of it out.
     checks: [pinfo.slots]
     says: does not list a process
     explains: [pinfo., tickets.]

@@ -7,12 +7,12 @@ using YamlDotNet.Serialization.NamingConventions;
 
 namespace Xv6.Bench.Accuracy;
 
-/// <summary>Replaces the one occurrence of some text in a file.</summary>
+/// <summary>Replaces the one occurrence of some text in a file, or else the whole file.</summary>
 internal sealed class Edit
 {
     public required string File { get; init; }
 
-    public required string Find { get; init; }
+    public string? Find { get; init; }
 
     public required string With { get; init; }
 }
@@ -25,7 +25,7 @@ internal sealed class AccuracyCase
     /// <summary>"solution", "handout", or the name of an earlier variant.</summary>
     public string From { get; init; } = "solution";
 
-    /// <summary>A folder of bench/accuracy whose files are laid over the tree.</summary>
+    /// <summary>A folder beside the cases, whose files are laid over the tree.</summary>
     public string? Overlay { get; init; }
 
     public List<Edit> Edits { get; init; } = [];
@@ -39,16 +39,21 @@ internal sealed class AccuracyCase
     /// <summary>The total, where that is known.</summary>
     public decimal? Scores { get; init; }
 
-    public static IReadOnlyList<AccuracyCase> All { get; } = [.. Load("correct.yaml"), .. Load("faulty.yaml")];
+    /// <summary>The ids of the causes that must be named. Any other is a wrong one.</summary>
+    public List<string> Causes { get; init; } = [];
 
-    private static string Folder => Path.Combine(BundledFiles.Root, "bench", "accuracy");
+    /// <summary>Has a folder of cases for each assignment.</summary>
+    public static string Bundled => Path.Combine(BundledFiles.Root, "bench", "accuracy");
 
-    public SortedDictionary<string, string> Files()
+    public static IEnumerable<AccuracyCase> In(string folder) =>
+        Directory.GetFiles(folder, "*.yaml").Order(StringComparer.Ordinal).SelectMany(Load);
+
+    public SortedDictionary<string, string> Files(Assignment assignment, string folder)
     {
         var files = From is "solution" or "handout"
-            ? Handout.Files(AssignmentReader.Read(), From == "solution").Texts()
-            : All.Single(other => other.Name == From).Files();
-        var overlay = Path.Combine(Folder, Overlay ?? "");
+            ? Handout.Files(assignment, From == "solution").Texts()
+            : In(folder).Single(other => other.Name == From).Files(assignment, folder);
+        var overlay = Path.Combine(folder, Overlay ?? "");
         foreach (var path in Overlay is null ? [] : Directory.GetFiles(overlay, "*", SearchOption.AllDirectories))
         {
             files[Path.GetRelativePath(overlay, path)] = File.ReadAllText(path);
@@ -56,12 +61,9 @@ internal sealed class AccuracyCase
 
         foreach (var edit in Edits)
         {
-            var parts = files[edit.File].Split(edit.Find);
-            files[edit.File] =
-                parts.Length == 2
-                    ? parts[0] + edit.With + parts[1]
-                    : throw new InvalidOperationException(
-                        $"{Name}: {edit.File} has {parts.Length - 1} of: {edit.Find}");
+            files[edit.File] = edit.Find is null ? edit.With
+                : files[edit.File].Split(edit.Find) is [var before, var after] ? before + edit.With + after
+                : throw new InvalidOperationException($"{Name}: {edit.File} must have exactly one of: {edit.Find}");
         }
 
         return files;
@@ -83,15 +85,18 @@ internal sealed class AccuracyCase
             .. lost.Where(check => !IsSkippedWithItsNeeds(check))
                 .Where(check => !Loses.Concat(Related).Any(prefix => Has(check, prefix)))
                 .Select(check => $"lost {check.Id}: {check.Message} [{check.Expected}]"),
+            .. result.Causes.Where(cause => !Causes.Contains(cause.Id))
+                .Select(cause => $"named {cause.Id}: {cause.Message}"),
+            .. Causes.Except(result.Causes.Select(cause => cause.Id)).Select(id => $"did not name {id}"),
         ];
     }
 
     /// <summary>What is not judged because another check failed is right or wrong with that one.</summary>
     private static bool IsSkippedWithItsNeeds(CheckResult check) => check.Status == CheckStatus.Skipped;
 
-    private static List<AccuracyCase> Load(string name) =>
+    private static List<AccuracyCase> Load(string path) =>
         new DeserializerBuilder()
             .WithNamingConvention(CamelCaseNamingConvention.Instance)
             .Build()
-            .Deserialize<List<AccuracyCase>>(File.ReadAllText(Path.Combine(Folder, name)));
+            .Deserialize<List<AccuracyCase>>(File.ReadAllText(path));
 }

@@ -46,14 +46,16 @@ internal static class SampleClass
     private static IEnumerable<SortedDictionary<string, string>> Solutions()
     {
         // A stride that shares no factor with their number mixes the kinds evenly.
-        var variants = AccuracyCase.All.Where(variant => variant.Scores != 0).ToList();
+        var assignment = AssignmentReader.Read();
+        var folder = Path.Combine(AccuracyCase.Bundled, Path.GetFileName(assignment.Folder));
+        var variants = AccuracyCase.In(folder).Where(variant => variant.Scores != 0).ToList();
         var stride = Enumerable
             .Range(7, variants.Count)
             .First(step => System.Numerics.BigInteger.GreatestCommonDivisor(step, variants.Count) == 1);
-        var handout = Handout.Files(AssignmentReader.Read(), solution: false).Texts();
+        var handout = Handout.Files(assignment, solution: false).Texts();
         for (var pair = 0; ; pair++)
         {
-            var files = variants[pair * stride % variants.Count].Files();
+            var files = variants[pair * stride % variants.Count].Files(assignment, folder);
             var changed = files.Where(file => Path.GetExtension(file.Key) == ".c")
                 .Where(file => file.Value != handout.GetValueOrDefault(file.Key));
             changed.ToList().ForEach(file => files[file.Key] = $"{file.Value}\nstruct by_pair_{pair};\n");

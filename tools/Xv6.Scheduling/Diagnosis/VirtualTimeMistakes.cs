@@ -108,6 +108,11 @@ internal static class VirtualTimeMistakes
             Of("global-counts-sleepers", "sleepers too", GlobalWeight.SleepersToo),
             Of("global-omits-running", "the waiting processes, without the running one", GlobalWeight.WaitersOnly),
             Of("global-follows-running", "the running process alone", GlobalWeight.RunningOnly),
+            new(
+                "global-grows-twice",
+                $"advances the global {model.Noun} twice as fast as it should",
+                "Add to it in one place.",
+                model with { GlobalSteps = 2 }),
         ];
     }
 }

@@ -177,7 +177,7 @@ internal sealed record VirtualTimeHypothesis(
 
         // A scenario's parent has two ancestors, which are asleep.
         weight += Model.GlobalWeight == GlobalWeight.SleepersToo ? 2 * Model.Weight.Default : 0;
-        return weight == 0 ? 0 : Model.StepOfAll(weight);
+        return weight == 0 ? 0 : Model.GlobalSteps * Model.StepOfAll(weight);
     }
 
     private VirtualTimeHypothesis WithTime(int pid, long? time) => With(pid, Accounts[pid] with { Time = time });

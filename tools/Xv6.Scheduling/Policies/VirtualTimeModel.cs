@@ -69,6 +69,9 @@ internal sealed record VirtualTimeModel(ProcessSetting Weight, int? Dividend, in
     /// <summary>Whose weights the global step is worked out from.</summary>
     public GlobalWeight GlobalWeight { get; init; }
 
+    /// <summary>How many times the global step is added.</summary>
+    public int GlobalSteps { get; init; } = 1;
+
     public bool GreatestRuns { get; init; }
 
     public bool StepIgnoresWeight { get; init; }
