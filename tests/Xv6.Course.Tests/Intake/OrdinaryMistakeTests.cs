@@ -89,7 +89,7 @@ public sealed class OrdinaryMistakeTests : IDisposable
     [InlineData("a.doc", "printf '\\xd0\\xcf\\x11\\xe0'", "Word")]
     [InlineData("a.png", "printf '\\x89PNG'", "a PNG image")]
     [InlineData("a.jpg", "printf '\\xff\\xd8\\xff'", "a JPEG image")]
-    [InlineData("proc.c", "cat w/kernel/proc.c", "one source file")]
+    [InlineData("mine.c", "cat w/kernel/proc.c", "one source file")]
     [InlineData("a.zip", ":", "is empty (0 bytes)")]
     [InlineData("a.patch", ":", "is empty")]
     public async Task A_file_that_is_not_the_work_is_told_what_it_is(string name, string make, string what)

@@ -33,8 +33,7 @@ public sealed class UploadReaderTests : IDisposable
     [InlineData("cp -r w v; echo 1 >>v/README; echo 2 >>w/README; tar c v w", "several xv6 trees: v/, w/")]
     [InlineData("touch a.patch b.patch; tar c a.patch b.patch", "several pieces of work: a.patch, b.patch")]
     [InlineData("touch a.patch; ! diff -u canary w/README >111_222.txt; tar c a.patch 1*", "several pieces")]
-    [InlineData("tar c w/Makefile w/kernel/proc.c", "only 2 of the base's 8 files")]
-    [InlineData("tar c w/user", "neither a patch nor an xv6 tree")]
+    [InlineData("touch w/a.c w/b.c; tar c w/?.c", "neither a patch nor an xv6 tree")]
     public async Task An_archive_that_is_unsafe_too_big_or_unclear_is_rejected_with_the_reason(
         string command,
         string why)

@@ -29,11 +29,16 @@ internal static class CanvasDownload
             .ToDictionary(attachment => attachment.Source);
         var uploaders = attachments.Values.DistinctBy(file => file.Account).Count();
 
-        // Each file is an upload of its own, but for the members of a series of patches.
+        // Each file is an upload of its own, but for changed sources and the members of a series of patches.
         var uploads = sorter.Take(attachments.GetValueOrDefault)
             .Select(file => file.Parsed)
-            .GroupBy(file => (file.Account.Id, PatchFiles.IsOfSeries(file.File) ? null : file.Source.Path));
+            .GroupBy(file => (file.Account.Id, file.Account.Name, Piece(file)));
         sorter.Uploads.AddRange(uploads.Select(files => ToUpload([.. files], uploaders, sorter.Bases)));
+
+        static string Piece(Attachment file) =>
+            ChangedFiles.IsSource(file.File) ? "/sources"
+            : PatchFiles.IsOfSeries(file.File) ? "/series"
+            : file.Source.Path;
     }
 
     private static Upload ToUpload(List<Attachment> files, int uploaders, KnownBases bases)

@@ -22,6 +22,9 @@ internal sealed record Upload
 
     public bool HasWork => Contents.HasWork;
 
+    /// <summary>Whether <see cref="Source"/> names a folder, and not the upload's one file.</summary>
+    public bool IsFolder => Files is not [var only] || only.Name != TreePath.Name(Source);
+
     /// <summary>Who handed it in, where a course platform says so.</summary>
     public IReadOnlyList<Student> Accounts { get; init; } = [];
 

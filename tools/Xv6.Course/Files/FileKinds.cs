@@ -12,7 +12,8 @@ internal static partial class FileKinds
     public static bool IsToolMetadata(string path) => ToolMetadata().IsMatch(path);
 
     /// <summary>
-    /// Whether a file of a tree is anything but source: a tool's metadata, a backup, a build product or an old patch.
+    /// Whether a file of a tree is anything but source: a tool's metadata, a backup, a build product, an old patch or
+    /// a handout's settings.
     /// </summary>
     /// <param name="path">Relative to the tree's root.</param>
     /// <param name="treeHas">Whether the tree has some other file.</param>
@@ -44,7 +45,8 @@ internal static partial class FileKinds
 
     [GeneratedRegex(
         """
-        ^build/
+        ^(build|artifacts)/
+        | ^xv6\.yaml$
         | ^(bootblock|bootother|entryother|initcode|kernel|kernelmemfs|mkfs|\.gdbinit|tags|TAGS|core)$
         | (^|/)(_[^/.]+|\#[^/]*\#)$
         | (~|\.sw[op])$

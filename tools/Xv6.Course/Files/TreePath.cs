@@ -43,5 +43,9 @@ internal static class TreePath
         return string.Join('/', shared.Reverse());
     }
 
+    /// <summary>A folder's path from each of its parts on, the longest first: "a/b/" and "b/".</summary>
+    public static IEnumerable<string> Ends(string folder) =>
+        Enumerable.Range(0, folder.Length).Where(at => at == 0 || folder[at - 1] == '/').Select(at => folder[at..]);
+
     public static bool IsUnder(string path, string folder) => path.StartsWith(folder, StringComparison.Ordinal);
 }

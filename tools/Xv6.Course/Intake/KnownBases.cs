@@ -9,6 +9,8 @@ namespace Xv6.Course.Intake;
 /// <param name="earlier">The other handouts, newest first.</param>
 internal sealed class KnownBases(FileTree present, params IReadOnlyList<FileTree> earlier)
 {
+    private ILookup<string, TreeFile>? byName;
+
     public FileTree Present => present;
 
     /// <summary>Each different one, in the order in which they are preferred when nothing else decides.</summary>
@@ -18,6 +20,23 @@ internal sealed class KnownBases(FileTree present, params IReadOnlyList<FileTree
     /// The handouts for other CPUs, the present ones first. They are used only for work that needs them.
     /// </summary>
     public IReadOnlyList<FileTree> ForOtherArchitectures { get; init; } = [];
+
+    /// <summary>The end of the path of the folder in which students were told to keep their work, if any.</summary>
+    public string? TreeFolder { get; private init; }
+
+    public KnownBases WithTreeFolder(string? folder) => new(present, earlier)
+    {
+        ForOtherArchitectures = ForOtherArchitectures,
+        TreeFolder = folder,
+    };
+
+    /// <summary>The files of this name, in any case, in any folder of any of them.</summary>
+    public IEnumerable<TreeFile> FilesNamed(string name)
+    {
+        byName ??= All.Concat(ForOtherArchitectures).SelectMany(tree => tree.Paths, (tree, path) => (tree, path))
+            .ToLookup(at => TreePath.Name(at.path), at => at.tree[at.path]!, StringComparer.OrdinalIgnoreCase);
+        return byName[name];
+    }
 
     /// <summary>Whether the tree is one of them, with no work on it.</summary>
     public bool Includes(FileTree tree) =>

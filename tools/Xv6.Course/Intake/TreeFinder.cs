@@ -29,6 +29,30 @@ internal static class TreeFinder
             || bases.All.Any(known => known.Paths.Count(path => paths.Contains(folder + path)) * 2 > known.Count);
     }
 
+    /// <summary>The folders with a tree or changed files that <see cref="KnownBases.TreeFolder"/> names.</summary>
+    public static List<string> Named(IReadOnlyList<InputFile> entries, KnownBases bases)
+    {
+        if (bases.TreeFolder is not { } wanted)
+        {
+            return [];
+        }
+
+        var end = $"/{wanted}/";
+        var folders = entries.Select(entry => $"/{entry.Path}")
+            .Select(path => path.LastIndexOf(end, StringComparison.Ordinal) is >= 0 and var at
+                ? path[1..(at + end.Length)]
+                : null)
+            .OfType<string>().Distinct();
+        return
+        [
+            .. folders.Where(folder => entries.Inside(folder) is var files
+                && (Roots(files, bases).Count > 0 || ChangedFiles.Roots(files, bases).Count > 0)),
+        ];
+    }
+
+    public static List<InputFile> Outside(this IEnumerable<InputFile> entries, List<string> folders) =>
+        [.. entries.Where(entry => !folders.Exists(folder => TreePath.IsUnder(entry.Path, folder)))];
+
     public static List<InputFile> Inside(this IEnumerable<InputFile> entries, string folder) =>
         [.. entries.Where(entry => TreePath.IsUnder(entry.Path, folder)).Select(entry => entry.Within(folder))];
 }

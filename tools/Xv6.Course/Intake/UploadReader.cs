@@ -31,21 +31,25 @@ internal sealed class UploadReader(KnownBases bases, CancellationToken cancellat
             throw new InputException(fault);
         }
 
+        if (TreeFinder.Named(files, bases) is [_, ..] named)
+        {
+            return ReadNamed(files, named);
+        }
+
         var roots = TreeFinder.Roots(files, bases);
-        var loose = files.Where(file => !roots.Any(root => TreePath.IsUnder(file.Path, root))).ToList();
+        var loose = files.Outside(roots);
         var archives = loose.FindAll(file => !file.IsLink && UploadArchive.HasArchiveName(file.Name));
         var patches = loose.FindAll(file =>
             !file.IsLink
             && (roots.Count + archives.Count == 0 || PatchFiles.IsNamedAsWork(file))
             && PatchFiles.IsPatch(file));
-        if (patches.Count == 0 && roots.Count > 0)
+        var hasSources = roots.Count > 0 || ChangedFiles.AreAmong(files.Where(IsNoPatch), bases);
+        if (patches.Count == 0 && hasSources && (roots.Count > 0 || !archives.Exists(HoldsWork)))
         {
-            var handedIn = files.Except(loose).Where(
-                file => PatchFiles.HasPatchName(file.Name) && UploadName.OfFile(file.Name).Students.Count > 0);
-            var work = ReadTree(files, roots)
-                .WithNote("Not graded, since it lies outside the tree", Paths(loose))
-                .WithNote("Not graded, since the tree round it was", Paths(handedIn));
-            return [work];
+            // A tree at the top of the upload may be the named folder itself.
+            var elsewhere = bases.TreeFolder is null ? [] : roots.FindAll(root => root != "");
+            var flag = $"The upload has no folder {bases.TreeFolder}, so the work was looked for in";
+            return [.. TreeChooser.Read(files, bases).Select(work => work.WithFlag(flag, elsewhere))];
         }
 
         var chosen = patches.Count > 0 ? PatchFiles.Choose(patches)
@@ -54,7 +58,27 @@ internal sealed class UploadReader(KnownBases bases, CancellationToken cancellat
             : throw WrongFiles.NoWork(files);
         var others = roots.Concat(Paths(loose.Except(chosen))).ToList();
         var read = chosen is [var only] ? ReadFile(only, depth) : ReadSeries(chosen);
-        return [.. read.Select(work => work.WithNote($"Graded {ShortList.Of(Paths(chosen))}, and not", others))];
+        var graded = $"Graded {ShortList.Of(Paths(chosen))}, and not";
+        var rivals = patches.Count > 0 ? [] : loose.Except(chosen).Where(file => ChangedFiles.AreAmong([file], bases));
+        return [.. read.Select(work => work.WithNote(graded, others).WithFlag($"{graded} these", Paths(rivals)))];
+
+        bool IsNoPatch(InputFile file) => files.Count > 1 || !PatchFiles.HoldsHunk(file.PeekText());
+
+        bool HoldsWork(InputFile archive) => new UploadContents([archive], bases).HasWork;
+    }
+
+    private IReadOnlyList<StudentWork> ReadNamed(IReadOnlyList<InputFile> files, List<string> folders)
+    {
+        var rest = files.Outside(folders);
+        var trees = TreeFinder.Roots(rest, bases);
+        var others = trees.Select(root => root == "" ? "./" : root).Concat(Paths(rest.Outside(trees))).ToList();
+        var graded = $"Graded {ShortList.Of(folders)}, and not";
+        return
+        [
+            .. TreeChooser.Read([.. files.Except(rest)], bases).Select(work => work.WithNote(graded, others).WithFlag(
+                $"{ShortList.Of(folders)} is the base, unchanged, so the work may be in",
+                bases.Includes(work.Tree) ? others.Take(trees.Count) : [])),
+        ];
     }
 
     private IReadOnlyList<StudentWork> ReadFile(InputFile file, int depth)
@@ -82,31 +106,6 @@ internal sealed class UploadReader(KnownBases bases, CancellationToken cancellat
 
         UploadLimits.RequireBytes(files.Sum(file => file.Size), UploadLimits.PatchBytes, "The patch");
         return BaseChooser.Apply(PatchReader.Read([.. files.Select(file => file.Read())]), bases, cancellation);
-    }
-
-    private StudentWork ReadTree(IReadOnlyList<InputFile> files, List<string> roots)
-    {
-        // A copy of the base often comes along, since it is what the work was compared with.
-        var changed = roots.Count == 1 ? roots : roots.FindAll(root => !bases.Includes(WorkAt(root).Tree));
-        if (changed.Count > 1)
-        {
-            throw new InputException($"The upload holds several xv6 trees: {ShortList.Of(changed)}. Hand in only one.");
-        }
-
-        var work = WorkAt(changed.Count == 1 ? changed[0] : roots[0]);
-        var (original, tree) = work;
-        var shared = tree.Paths.Count(original.Has);
-        var hasMain = tree.Has("kernel/main.c") || tree.Has("main.c");
-        if (shared * 2 < original.Count && shared * 2 > tree.Count && !hasMain)
-        {
-            throw new InputException(
-                $"The upload holds only {shared} of the base's {original.Count} files. "
-                + "Hand in a patch or the whole tree.");
-        }
-
-        return tree.Differences(original).Any() ? work : work.WithNote("The tree is the base, unchanged.");
-
-        StudentWork WorkAt(string root) => TreeReader.Read(files.Inside(root), bases);
     }
 
     private static IEnumerable<string> Paths(IEnumerable<InputFile> files) => files.Select(file => file.Path);

@@ -10,6 +10,7 @@ internal static class WrongFiles
 {
     private const string Cure = "Hand in the file that xv6 submit, svn diff or git diff writes, or a zip of the tree";
     private const string Word = "a Word or other office document";
+    private const int Sample = 1024;
 
     /// <exception cref="InputException">The content is of such a kind.</exception>
     public static void Refuse(InputFile file)
@@ -21,7 +22,7 @@ internal static class WrongFiles
         }
 
         using var content = file.Spool();
-        var start = new byte[1024];
+        var start = new byte[Sample];
         var length = content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         if (KindOf(start.AsSpan(0, length)) is { } kind)
         {
@@ -30,7 +31,18 @@ internal static class WrongFiles
 
         if (FileKinds.IsSource(name) && !PatchFiles.HoldsHunk(file.PeekText()))
         {
-            throw new InputException($"'{name}' is one source file, not a patch or a tree. {Cure}.");
+            throw new InputException(
+                $"'{name}' is one source file, and the base has none of that name. Hand it in with the Makefile and "
+                + "the other files that you changed.");
+        }
+    }
+
+    /// <exception cref="InputException">What is named as a source is a document, an image or a program.</exception>
+    public static void RefuseAsSource(string name, byte[] content)
+    {
+        if (KindOf(content.AsSpan(0, Math.Min(content.Length, Sample))) is { } kind)
+        {
+            throw new InputException($"'{name}' is {kind}, not a source. Hand in the file itself, as plain text.");
         }
     }
 
@@ -50,7 +62,7 @@ internal static class WrongFiles
     public static InputException NoWork(IReadOnlyList<InputFile> files) => new(
         files.Count == 0
             ? $"The upload is empty. {Cure}."
-            : "The upload holds neither a patch nor an xv6 tree with a Makefile, only "
+            : "The upload holds neither a patch nor an xv6 tree nor a source of the base, only "
                 + $"{ShortList.Of(files.Select(file => file.Path))}. {Cure}.");
 
     private static InputException Rejection(string name, string kind) =>

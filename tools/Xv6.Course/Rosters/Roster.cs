@@ -40,7 +40,7 @@ internal sealed class Roster : IDisposable
             {
                 var others = ShortList.Of(roster.Skipped.Select(file => file.Path));
                 throw new InputException(
-                    $"There is no patch, archive or xv6 tree in {string.Join(", ", paths)}"
+                    $"There is no patch, archive, xv6 tree or changed file of the base in {string.Join(", ", paths)}"
                     + (others == "" ? "." : $", only {others}."));
             }
 
@@ -79,7 +79,25 @@ internal sealed class Roster : IDisposable
         var pieces = paths.ToDictionary(path => path, path => AsPartOfDownload(path, path[shared.Length..]));
         var sorter = UploadSorter.SortByPlatform([.. pieces.Values.SelectMany(files => files)], bases);
         var rest = paths.Where(path => pieces[path] is [] || pieces[path].Exists(sorter.Unsorted.Contains));
-        return [.. sorter.Uploads, .. rest.SelectMany(path => Find(path, qualify: paths.Count > 1))];
+
+        // Sources that are named one by one are the changed files of the folder that they lie in.
+        var sources = rest.Where(path => pieces[path] is [var file] && File.Exists(path) && ChangedFiles.IsSource(file))
+            .GroupBy(path => ChangedFiles.RootOf(path, bases.Present))
+            .Where(own => paths.Count > 1 && ChangedFiles.AreAmong(own.SelectMany(path => pieces[path]), bases))
+            .ToList();
+        return
+        [
+            .. sorter.Uploads,
+            .. sources.Select(OfSources),
+            .. rest.Except(sources.SelectMany(own => own)).SelectMany(path => Find(path, qualify: paths.Count > 1)),
+        ];
+
+        Upload OfSources(IGrouping<string, string> own)
+        {
+            var name = TreePath.Name(own.Key.TrimEnd('/')) is { Length: > 0 } folder ? folder : "files";
+            var files = own.Select(path => FolderReader.Describe(path).Renamed(path[own.Key.Length..]));
+            return Upload.ByName(name, [.. files], UploadName.OfFolder(name), bases);
+        }
 
         static List<InputFile> AsPartOfDownload(string path, string name) =>
             !Directory.Exists(path) ? [FolderReader.Describe(path).Renamed(name)]

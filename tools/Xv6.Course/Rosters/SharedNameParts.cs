@@ -89,7 +89,10 @@ internal static partial class SharedNameParts
         var upload = name.Upload;
         if (!name.Words.Exists(shared.ContainsKey))
         {
-            return upload;
+            // alice/xv6 is alice's. A file's name is the student's own choice, but a tree's is usually the course's.
+            return upload.Name.Students.Count == 0 && upload.IsFolder && name.Text != upload.Name.Stem
+                ? upload with { Id = name.Text }
+                : upload;
         }
 
         var own = Word().Matches(name.Text).Where(word => !IsCommon(word.Value)).ToList();

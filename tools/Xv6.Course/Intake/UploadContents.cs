@@ -1,9 +1,8 @@
 using Xv6.Course.Archives;
 using Xv6.Course.Files;
-using Xv6.Course.Intake;
 using Xv6.Hosting;
 
-namespace Xv6.Course.Downloads;
+namespace Xv6.Course.Intake;
 
 /// <summary>What a look through an upload tells before it is graded. Its archives are opened only if need be.</summary>
 internal sealed class UploadContents(IReadOnlyList<InputFile> files, KnownBases bases)
@@ -24,7 +23,9 @@ internal sealed class UploadContents(IReadOnlyList<InputFile> files, KnownBases 
         ?? Archives.Select(file => Peek(file, NameAmong, unreadable: null)).FirstOrDefault(name => name is not null);
 
     private bool HoldsWork(IReadOnlyList<InputFile> entries) =>
-        TreeFinder.Roots(entries, bases).Count > 0 || entries.Any(PatchFiles.MayBeWork);
+        TreeFinder.Roots(entries, bases).Count > 0
+        || ChangedFiles.AreAmong(entries, bases)
+        || entries.Any(PatchFiles.MayBeWork);
 
     private static UploadName? NameAmong(IReadOnlyList<InputFile> files)
     {
