@@ -5,6 +5,9 @@ namespace Xv6.Toolchain;
 /// <summary>Finds the folders that ship with the tool: in a checkout the live ones, so that an edit is seen.</summary>
 internal static class BundledFiles
 {
+    /// <summary>The file that marks the bundle of a tool for students.</summary>
+    public const string StudentMarker = "for-students";
+
     /// <summary>The folder in which an installed tool carries <c>xv6/</c> and <c>assignments/</c>.</summary>
     private const string InstalledFolder = "bundled";
 
@@ -18,6 +21,9 @@ internal static class BundledFiles
     public static string Xv6 => Path.Combine(Root, "xv6");
 
     public static string Assignments => Path.Combine(Root, "assignments");
+
+    /// <summary>Whether this tool has one assignment, with no solution, no hidden checks and no xv6/.</summary>
+    public static bool AreForStudents => File.Exists(Path.Combine(Root, StudentMarker));
 
     /// <summary>The bundle of a program that runs from <paramref name="programDirectory"/>.</summary>
     public static string FindRoot(string programDirectory)

@@ -49,6 +49,11 @@ internal sealed record GradescopePackage
     /// <summary>Refuses what Gradescope could not run, before any long work.</summary>
     public void Validate()
     {
+        if (BundledFiles.AreForStudents)
+        {
+            throw new InputException("This is the students' tool, which lacks the hidden checks. Use the staff's.");
+        }
+
         if (Minutes is < 1 or > MostMinutes)
         {
             throw new InputException(
@@ -105,9 +110,10 @@ internal sealed record GradescopePackage
             return ($"{BundledAssignments}/{name}", []);
         }
 
-        // A rubric may name "../xv6", so its folder keeps its place among all that it names.
+        // A rubric may name "../xv6", so its folder keeps its place among all that it names. It keeps its name too,
+        // by which the students' tool knows it in a Reproduce command.
         var paths = Sources(Assignment.Folder).Concat(DeclaredFiles()).Select(Path.GetFullPath).Distinct().ToList();
-        var root = paths.Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
+        var root = paths.Append(Assignment.Folder).Select(TreePath.Folder).Aggregate(TreePath.CommonFolder);
         var folder = $"assignment/{Path.GetRelativePath(root, Assignment.Folder)}";
         return (folder, PackedFile.Under("assignment", root, paths));
     }
@@ -159,12 +165,6 @@ internal sealed record GradescopePackage
     private static IEnumerable<string> Sources(string folder) =>
         TreeReader.Read(folder).Paths.Select(path => Path.Combine(folder, path));
 
-    private static void Add(ZipArchive zip, string name, string text)
-    {
-        var entry = zip.CreateEntry(name);
-        entry.ExternalAttributes =
-            Convert.ToInt32(text.StartsWith("#!", StringComparison.Ordinal) ? "100755" : "100644", 8) << 16;
-        using var content = entry.Open();
-        content.Write(Encoding.UTF8.GetBytes(text));
-    }
+    private static void Add(ZipArchive zip, string name, string text) =>
+        zip.Add(name, Encoding.UTF8.GetBytes(text), executable: text.StartsWith("#!", StringComparison.Ordinal));
 }

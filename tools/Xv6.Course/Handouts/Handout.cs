@@ -60,8 +60,10 @@ internal static class Handout
     private static TreeRecipe SolutionOf(Assignment assignment) =>
         assignment.Solution
             ?? throw new InputException(
-                $"{assignment.Folder} declares no solution. Name a tree on the command line, or add 'solution' to the "
-                    + "rubric.");
+                BundledFiles.AreForStudents
+                    ? "This tool holds no solution. To use your own tree, run it in your handout, or give --source."
+                    : $"{assignment.Folder} declares no solution. Name a tree on the command line, or add 'solution' "
+                        + "to the rubric.");
 
     private static FileTree Make(TreeRecipe recipe, Assignment assignment, Target target)
     {

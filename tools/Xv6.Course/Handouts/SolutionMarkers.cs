@@ -9,6 +9,8 @@ namespace Xv6.Course.Handouts;
 /// </summary>
 internal static partial class SolutionMarkers
 {
+    public static bool AreIn(string text) => text.Split('\n').Any(Marker().IsMatch);
+
     /// <summary>The text without its markers, and with or without what lies between them.</summary>
     public static string Remove(string text, bool keepSolution, string fileName)
     {

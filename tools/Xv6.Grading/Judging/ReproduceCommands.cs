@@ -5,7 +5,8 @@ namespace Xv6.Grading.Judging;
 
 /// <summary>Writes the commands that show a fault again, when they are pasted in the student's tree.</summary>
 /// <remarks>
-/// None names the base, whose folder only the staff have. A tree needs no base in order to be judged.
+/// None names the base, whose folder only the staff have. A tree needs no base in order to be judged. The tool that
+/// students are given knows their assignment by the same option: see <see cref="AssignmentFolders.AtPath"/>.
 /// </remarks>
 internal sealed class ReproduceCommands(GraderOptions options)
 {
