@@ -83,9 +83,10 @@ public sealed class AuthoringTests : IDisposable
     }
 
     [Fact(Timeout = Patience)]
-    public async Task Inside_a_tree_a_command_says_that_it_ran_another()
+    public async Task Inside_a_tree_without_settings_a_command_says_that_it_ran_another()
     {
         await cli.OutputAsync("handout", ".");
+        File.Delete(cli["xv6.yaml"]);
 
         var outcome = await cli.RunAsync("exec", "ppid", "--assignment", "getppid");
 

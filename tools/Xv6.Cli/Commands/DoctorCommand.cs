@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Xv6.Cli.Options;
 using Xv6.Cli.Output;
+using Xv6.Course.Handouts;
+using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 using Xv6.Hosting.Sandboxing;
 using Xv6.Runner;
@@ -17,9 +19,12 @@ internal static class DoctorCommand
     public static Command Create()
     {
         var command = new Command("doctor", "Checks the host, and says how to mend it.") { SystemOptions.Arch };
-        command.SetAction((parsed, cancellation) => RunAsync(parsed.ChosenTarget() ?? Target.X86, cancellation));
+        command.SetAction((parsed, cancellation) => RunAsync(parsed.ChosenTarget() ?? UsualTarget(), cancellation));
         return command;
     }
+
+    private static Target UsualTarget() =>
+        BundledFiles.AreForStudents ? AssignmentReader.Read().Architectures[0] : Target.X86;
 
     private static async Task<int> RunAsync(Target target, CancellationToken cancellation)
     {
@@ -33,7 +38,8 @@ internal static class DoctorCommand
             ready = await CheckAsync("build and boot", () => BuildAndBootAsync(target, cancellation));
         }
 
-        ready &= await CheckAsync("sandbox, for grading", async () =>
+        // Students grade only their own tree, which needs no sandbox.
+        ready &= BundledFiles.AreForStudents || await CheckAsync("sandbox, for grading", async () =>
         {
             await Sandbox.CreateAsync([], cancellation);
             return "bubblewrap works";
@@ -72,7 +78,8 @@ internal static class DoctorCommand
 
     private static async Task<string> BuildAndBootAsync(Target target, CancellationToken cancellation)
     {
-        var builder = new SystemBuilder(BundledFiles.Xv6) { Target = target };
+        var source = BundledFiles.AreForStudents ? Handout.Folder(AssignmentReader.Read(), target) : BundledFiles.Xv6;
+        var builder = new SystemBuilder(source) { Target = target };
         var system = await builder.BuildAsync(BuildVariant.Plain, cancellation);
         await using var machine = await Machine.BootAsync(system.Image(), new() { Cpus = 2 }, cancellation);
         return (await machine.RunAsync("echo xv6 answers on two CPUs", cancellation)).Trim();

@@ -11,6 +11,7 @@ using Xv6.Course.Rosters;
 using Xv6.Grading.Judging;
 using Xv6.Grading.Results;
 using Xv6.Hosting;
+using Xv6.Toolchain;
 
 namespace Xv6.Cli.Commands;
 
@@ -18,8 +19,10 @@ internal static class GradeCommand
 {
     private static readonly Argument<string[]> Paths = new("PATH")
     {
-        Description = "Patches, xv6 trees, archives of either, or a class as its course platform exports it.",
-        Arity = ArgumentArity.OneOrMore,
+        Description =
+            "Patches, xv6 trees, changed files, archives of them, or a class as its course platform exports it. "
+            + "By default, the handout that you are in.",
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private static readonly Option<string> Only = new("--only")
@@ -59,8 +62,8 @@ internal static class GradeCommand
     {
         var command = new Command("grade", "Grades submissions. Run again, it redoes only what has changed.")
         {
-            Paths, CourseOptions.Base, CourseOptions.Assignment, SystemOptions.Arch, Only, Jobs, NoSandbox, Part,
-            Autolab, Gradescope,
+            Paths, CourseOptions.Base, CourseOptions.Assignment, SystemOptions.Arch, CourseOptions.Tree, Only, Jobs,
+            NoSandbox, Part, Autolab, Gradescope,
         };
         ClassOutput.Options.ToList().ForEach(command.Add);
         command.SetAction(RunAsync);
@@ -69,7 +72,7 @@ internal static class GradeCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var paths = parsed.GetRequiredValue(Paths);
+        var paths = ChoosePaths(parsed);
         Roster.RequirePaths(paths);
         var prefix = parsed.GetValue(Only);
         var shard = parsed.GetValue(Part) is { } part ? Shard.Parse(part) with { Only = prefix } : null;
@@ -82,14 +85,17 @@ internal static class GradeCommand
                 "--autolab and --gradescope report on one submission. Give one PATH, and no --shard.");
         }
 
+        var tree = parsed.TreeFolder();
         using var output = new ClassOutput(parsed);
         var options = new GraderOptions
         {
             Assignment = parsed.ChosenAssignment(),
             Base = parsed.BaseFolder(),
-            BaseIsHandout = parsed.GetValue(CourseOptions.Base) is null,
+            BaseIsHandout = parsed.CourseBase() is null,
             Only = prefix,
-            Sandboxed = !parsed.GetValue(NoSandbox),
+
+            // A student's machine need not have a sandbox, and make runs their own tree without one anyway.
+            Sandboxed = !parsed.GetValue(NoSandbox) && !(BundledFiles.AreForStudents && IsEnclosingHandout(paths)),
             Secrets = [.. paths, output.Folder.Path],
         };
         if (output.HasGradebook && (shard is not null || prefix is not null))
@@ -101,7 +107,7 @@ internal static class GradeCommand
 
         var grader = await TreeGrader.CreateAsync(options, cancellation);
         grader.WarnOfRubric();
-        var bases = parsed.Bases();
+        var bases = parsed.Bases().WithTreeFolder(parsed.OwnRoot() is null ? tree : null);
         using var graders = new GradersByBase(
             bases,
             grader,
@@ -131,6 +137,45 @@ internal static class GradeCommand
 
         return code;
     }
+
+    /// <summary>
+    /// Staff always give PATH and --out, or an autograder's option. Only without them is the work the user's own, and
+    /// its xv6.yaml believed.
+    /// </summary>
+    private static string[] ChoosePaths(ParseResult parsed)
+    {
+        var paths = parsed.GetValue(Paths) ?? [];
+        var isAutograder = parsed.GetValue(Autolab) is not null || parsed.GetValue(Gradescope) is not null;
+        var isOwn = paths is [] || (IsEnclosingHandout(paths) && parsed.GetValue(CourseOptions.Results) is null);
+        if (isOwn && !isAutograder && OwnTree.Enclosing is { } root)
+        {
+            parsed.Adopt(root);
+            if (parsed.GetValue(CourseOptions.Assignment) is null)
+            {
+                Terminal.Remark(
+                    $"The assignment is \"{DisplayText.EscapeLine(parsed.ChosenAssignment().Title)}\", as "
+                    + $"{HandoutSettings.Name} says.");
+            }
+
+            return [root];
+        }
+
+        if (IsEnclosingHandout(paths) && parsed.GetValue(CourseOptions.Assignment) is null)
+        {
+            Terminal.Remark(
+                $"The assignment is the default, \"{parsed.ChosenAssignment().Title}\". Without PATH, it would be the "
+                + $"one that {HandoutSettings.Name} names.");
+        }
+
+        return paths is []
+            ? throw new InputException(
+                $"Name what to grade. PATH can be left out only inside a handout that has an {HandoutSettings.Name}, "
+                + "and without --autolab or --gradescope.")
+            : paths;
+    }
+
+    private static bool IsEnclosingHandout(string[] paths) =>
+        paths is [var only] && OwnTree.Enclosing is { } root && OwnTree.IsSameFolder(only, root);
 
     private static void Show(ClassProgress progress)
     {

@@ -4,6 +4,7 @@ using Xv6.Cli.Output;
 using Xv6.Course.Files;
 using Xv6.Course.Handouts;
 using Xv6.Course.Intake;
+using Xv6.Grading.Assignments;
 using Xv6.Hosting;
 
 namespace Xv6.Cli.Commands;
@@ -52,6 +53,9 @@ internal static class HandoutCommand
 
         var assignment = parsed.ChosenAssignment();
         Handout.Write(assignment, folder, parsed.GetValue(Solution), parsed.ChosenTarget());
+        var name = AssignmentFolders.BundledName(assignment.Folder) ?? assignment.Folder;
+        var original = Handout.Files(assignment, solution: false, parsed.ChosenTarget());
+        File.WriteAllText(Path.Combine(folder, HandoutSettings.Name), HandoutSettings.Text(name, original));
         var tasks = assignment.TaskSheet is { } sheet ? $"The tasks are in {Path.GetFileName(sheet)}, and " : "In it, ";
         Terminal.Print($"Wrote {folder}. {tasks}'make qemu-nox' boots it.");
     }

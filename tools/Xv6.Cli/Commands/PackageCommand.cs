@@ -2,7 +2,9 @@ using System.CommandLine;
 using Xv6.Cli.Options;
 using Xv6.Cli.Output;
 using Xv6.Course.Exports;
+using Xv6.Course.Packaging;
 using Xv6.Grading.Judging;
+using Xv6.Grading.Rubrics;
 
 namespace Xv6.Cli.Commands;
 
@@ -13,6 +15,13 @@ internal static class PackageCommand
         Description = "The zip to write.",
         HelpName = "FILE",
         DefaultValueFactory = _ => "autograder.zip",
+    };
+
+    private static readonly Option<string> StudentOut = new("--out")
+    {
+        Description = "The zip to write.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => "student.zip",
     };
 
     private static readonly Option<int> Minutes = new("--minutes")
@@ -28,11 +37,27 @@ internal static class PackageCommand
         {
             Out, CourseOptions.Base, CourseOptions.Assignment, SystemOptions.Arch, Minutes,
         };
-        gradescope.SetAction(RunAsync);
-        return new Command("package", "Packs the grader for a course platform.") { gradescope };
+        gradescope.SetAction(PackGradescopeAsync);
+        var student = new Command("student", "Writes the handout, and a tool without solutions or hidden checks.")
+        {
+            StudentOut, CourseOptions.Base, CourseOptions.Assignment, SystemOptions.Arch,
+        };
+        student.SetAction(PackStudent);
+        return new Command("package", "Packs the tool for a course platform, or for students.") { gradescope, student };
     }
 
-    private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private static void PackStudent(ParseResult parsed)
+    {
+        var path = parsed.OutputFile(StudentOut)!;
+        var rubric = RubricReader.Read(parsed.ChosenAssignment());
+        var courseBase = parsed.Folder(CourseOptions.Base);
+        new StudentPackage(rubric, courseBase, parsed.ChosenTarget()).Write(path, AppContext.BaseDirectory);
+        Terminal.Print(
+            $"Wrote {path}, with {rubric.Checks.Count(check => !check.Hidden)} of the {rubric.Checks.Count} checks and "
+            + "no solution. Its README.md tells students how to install the tool.");
+    }
+
+    private static async Task PackGradescopeAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.OutputFile(Out)!;
         var package = new GradescopePackage

@@ -12,18 +12,18 @@ namespace Xv6.Cli.Commands;
 
 internal static class SubmitCommand
 {
+    private const string UsualName = "submission.patch";
+
     private static readonly Option<string> Source = new("--source")
     {
-        Description = "Your working tree. It is not changed.",
+        Description = "Your working tree, which is not changed. By default, the one that you are in.",
         HelpName = "DIR",
-        DefaultValueFactory = _ => ".",
     };
 
     private static readonly Option<string> Out = new("--out")
     {
-        Description = "The patch to write, named ID1_ID2.patch.",
+        Description = $"The patch to write, named ID1_ID2.patch. By default, {UsualName} in your tree.",
         HelpName = "FILE",
-        Required = true,
     };
 
     private static readonly Option<bool> Force = new("--force")
@@ -43,8 +43,8 @@ internal static class SubmitCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var source = parsed.Folder(Source)!;
-        var path = parsed.OutputFile(Out)!;
+        var source = parsed.Folder(Source) ?? parsed.OwnRoot() ?? ".";
+        var path = parsed.OutputFile(Out) ?? Path.GetRelativePath(".", Path.Combine(source, UsualName));
         if (File.Exists(path) && new FileInfo(path).Length > 0 && !PatchFiles.IsPatch(FolderReader.Describe(path)))
         {
             throw new InputException($"{path} exists and is not a patch. Give --out a name such as ID1_ID2.patch.");

@@ -33,7 +33,7 @@ internal static class SystemOptions
     public static Option<string> Source { get; } =
         new("--source")
         {
-            Description = "An xv6 tree to use instead of the assignment's solution. It is not changed.",
+            Description = "An xv6 tree, which is not changed. By default, the handout you are in, or the solution.",
             HelpName = "DIR",
         };
 
@@ -67,11 +67,12 @@ internal static class SystemOptions
     public static Policy ChosenPolicy(this ParseResult parsed) =>
         parsed.ChosenAssignment().FindPolicy(parsed.GetValue(Sched));
 
-    /// <summary>Null if the command line names none.</summary>
-    public static Target? ChosenTarget(this ParseResult parsed) => Target.Named(parsed.GetValue(Arch));
+    /// <summary>Null if the command line names none, and is not about the user's own tree.</summary>
+    public static Target? ChosenTarget(this ParseResult parsed) =>
+        Target.Named(parsed.GetValue(Arch)) ?? (parsed.OwnRoot() is { } root ? Target.ForFolder(root) : null);
 
     public static string SourceDirectory(this ParseResult parsed) =>
-        parsed.GetValue(Source) switch
+        (parsed.GetValue(Source) ?? parsed.OwnRoot()) switch
         {
             null => Handout.SolutionFolder(parsed.ChosenAssignment(), parsed.ChosenTarget()),
             var given when Directory.Exists(given) => given,
@@ -91,7 +92,9 @@ internal static class SystemOptions
     public static SystemBuilder Builder(this ParseResult parsed)
     {
         var source = parsed.SourceDirectory();
-        if (parsed.GetValue(Source) is null && EnclosingTree() is { } tree && Path.GetFullPath(tree) != source)
+        if ((parsed.GetValue(Source) ?? parsed.OwnRoot()) is null
+            && EnclosingTree() is { } tree
+            && Path.GetFullPath(tree) != source)
         {
             Terminal.Remark(
                 $"This is the assignment's solution, and not the tree that you are in. For that, add: --source {tree}");
