@@ -21,6 +21,7 @@ internal static class App
             SubmitCommand.Create(),
             GradeCommand.Create(),
             MergeCommand.Create(),
+            SimilarityCommand.Create(),
             PackageCommand.Create(),
             NewCommand.Create(),
             VerifyCommand.Create(),
