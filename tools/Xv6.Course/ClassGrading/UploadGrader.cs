@@ -78,7 +78,8 @@ internal sealed class UploadGrader(GradersByBase graders, SavedResults saved, Ti
             var outcome = await GradeAsync(upload.Id, work, cancellation);
             results.Add(outcome.Result);
             wasBuilt |= outcome.WasBuilt;
-            if (outcome.Result.Score is not null && outcome.Result.Checks.All(check => check.Credit == 1))
+            if (outcome.Result.Score is not null
+                && outcome.Result.Checks.All(check => check.Credit == 1 || check.Status == CheckStatus.Manual))
             {
                 break;
             }
@@ -117,6 +118,7 @@ internal sealed class UploadGrader(GradersByBase graders, SavedResults saved, Ti
         var result = verdict with
         {
             Digest = work.Tree.Digest(),
+            Changes = TreeDiff.Of(work.Base, work.Tree),
             Notes = [.. work.Notes, .. verdict.Notes],
             Flags = [.. work.Flags, .. verdict.Flags],
         };

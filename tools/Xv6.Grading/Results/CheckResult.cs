@@ -9,9 +9,12 @@ internal enum CheckStatus
     /// <summary>Not judged, because a check that it needs did not pass. It scores nothing.</summary>
     Skipped,
 
-    /// <summary>Staff mark it, so the grader gives it nothing.</summary>
+    /// <summary>Staff mark it, and have not yet done so. It scores nothing until then.</summary>
     Manual,
 }
+
+/// <summary>What the grader gave a check that staff have since marked.</summary>
+internal sealed record AutomaticMark(CheckStatus Status, decimal Score);
 
 /// <summary>The verdict on one check of the rubric.</summary>
 internal sealed record CheckResult
@@ -27,6 +30,9 @@ internal sealed record CheckResult
     public required decimal Score { get; init; }
 
     public required decimal MaxScore { get; init; }
+
+    /// <summary>Set when <see cref="Status"/> and <see cref="Score"/> are the staff's.</summary>
+    public AutomaticMark? Automatic { get; init; }
 
     /// <summary>One line: what happened.</summary>
     public required string Message { get; init; }

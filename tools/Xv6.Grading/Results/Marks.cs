@@ -8,6 +8,9 @@ internal sealed record TaskMarks(string Name, IReadOnlyList<CheckResult> Checks)
     public decimal Score => Checks.Sum(check => check.Score);
 
     public decimal MaxScore => Checks.Sum(check => check.MaxScore);
+
+    /// <summary>Whether all its checks are manual, and staff have marked none.</summary>
+    public bool IsUnmarked => Checks.All(check => check.Status == CheckStatus.Manual);
 }
 
 internal static class Marks
@@ -28,22 +31,58 @@ internal static class Marks
     public static IEnumerable<TaskMarks> Tasks(this SubmissionResult result) =>
         result.Checks.GroupBy(check => check.Id.Split('.')[0]).Select(task => new TaskMarks(task.Key, [.. task]));
 
+    /// <summary>"1 point" or "2.5 points".</summary>
+    public static string Count(decimal count, string noun) => $"{Text(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The manual checks that staff have yet to mark. While there are any, the score is not final.</summary>
+    public static IReadOnlyList<CheckResult> Unmarked(this SubmissionResult result) =>
+        [.. result.Checks.Where(check => check.Status == CheckStatus.Manual)];
+
+    /// <summary>What the cause costs, less what staff gave back by marking its checks. No cap is counted.</summary>
+    public static decimal UncappedCost(this SubmissionResult result, Cause cause)
+    {
+        var regained = result.Checks.Where(check => cause.Checks.Contains(check.Id))
+            .Sum(check => Math.Max(0, check.Score - (check.Automatic?.Score ?? check.Score)));
+        return Math.Max(0, cause.Points - regained);
+    }
+
+    /// <summary>The result without its bulk, so that a whole class's can be held in memory.</summary>
+    public static SubmissionResult WithoutEvidence(this SubmissionResult result) => result with
+    {
+        Changes = null,
+        Checks =
+        [
+            .. result.Checks.Select(check =>
+                check with { Message = "", Expected = null, Reproduce = null, Evidence = null, Fingerprint = null }),
+        ],
+    };
+
     /// <summary>
     /// The result as its students may see it: no flags, and of a hidden check only its task and its mark.
     /// </summary>
     public static SubmissionResult ForStudents(this SubmissionResult result)
     {
-        var hidden = 0;
+        var aliases = result.Checks.Where(check => check.Hidden).Index()
+            .ToDictionary(check => check.Item.Id, check => $"{check.Item.Id.Split('.')[0]}.hidden-{check.Index + 1}");
         return result with
         {
             Flags = [],
-            Checks = [.. result.Checks.Select(check => check.Hidden ? Conceal(check, ++hidden) : check)],
+            Changes = null,
+            Checks = [.. result.Checks.Select(check => check.Hidden ? Conceal(check, aliases[check.Id]) : check)],
+
+            // The reason for a hidden check's mark would say what the check is.
+            Adjustments = result.Adjustments?
+                .Select(adjustment =>
+                    adjustment.Kind == AdjustmentKind.Check && aliases.TryGetValue(adjustment.Item, out var alias)
+                        ? adjustment with { Item = alias, Reason = "" }
+                        : adjustment)
+                .ToList(),
         };
     }
 
-    private static CheckResult Conceal(CheckResult check, int number) => new()
+    private static CheckResult Conceal(CheckResult check, string alias) => new()
     {
-        Id = $"{check.Id.Split('.')[0]}.hidden-{number}",
+        Id = alias,
         Title = "Hidden check",
         Status = check.Status == CheckStatus.Skipped ? CheckStatus.Failed : check.Status,
         Score = check.Score,

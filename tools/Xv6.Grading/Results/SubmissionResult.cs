@@ -20,11 +20,19 @@ internal sealed record SubmissionResult
 
     public required SubmissionStatus Status { get; init; }
 
-    /// <summary>The sum of the checks' scores, and at least zero. Null when there is no grade.</summary>
+    /// <summary>
+    /// The sum of the checks' scores with the staff's adjustments, and at least zero. Null when there is no grade.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public required decimal? Score { get; init; }
 
     public required decimal MaxScore { get; init; }
+
+    /// <summary>The grader's own total. Set when there are <see cref="Adjustments"/>.</summary>
+    public decimal? AutomaticScore { get; init; }
+
+    /// <summary>What staff decided. Null if nothing.</summary>
+    public IReadOnlyList<AppliedAdjustment>? Adjustments { get; init; }
 
     /// <summary>Why it was rejected, or what failed.</summary>
     public string? Message { get; init; }
@@ -51,4 +59,7 @@ internal sealed record SubmissionResult
     public IReadOnlyList<Cause> Causes { get; init; } = [];
 
     public IReadOnlyList<CheckResult> Checks { get; init; } = [];
+
+    /// <summary>How the tree differs from its base, for staff. Null if that is not known.</summary>
+    public IReadOnlyList<ChangedFile>? Changes { get; init; }
 }
