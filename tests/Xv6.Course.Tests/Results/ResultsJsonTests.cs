@@ -22,8 +22,9 @@ public sealed class ResultsJsonTests : IDisposable
         ResultsJson.Write(scratch["results.json"], Sample);
 
         Assert.Equal([5.5m, null, null], Sample.Submissions.Select(result => result.Score));
-        Assert.True(JsonNode.DeepEquals(
-            JsonNode.Parse(File.ReadAllText(SamplePath)), JsonNode.Parse(File.ReadAllText(scratch["results.json"]))));
+        var written = JsonNode.Parse(File.ReadAllText(scratch["results.json"]))!;
+        Assert.All(written["submissions"]!.AsArray(), result => Assert.True(result!.AsObject().Remove("causes")));
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(SamplePath)), written));
     }
 
     [Fact]

@@ -23,8 +23,10 @@ internal static class JUnitXml
 
     private static XElement Suite(SubmissionResult result, int index, string assignment)
     {
+        var feedback = Feedback.Of(result);
         List<XElement> cases = result.Status == SubmissionStatus.Graded
-            ? [.. result.Checks.Select(check => Case(result.Id, $"{check.Id}: {check.Title}", Outcome(check)))]
+            ? [.. result.Checks.Select(check =>
+                Case(result.Id, $"{check.Id}: {check.Title}", Outcome(check, feedback.CauseOf(check))))]
             : [Case(result.Id, "submission", Ungraded(result))];
         return new XElement(
             "testsuite",
@@ -38,7 +40,12 @@ internal static class JUnitXml
             new XAttribute("time", 0),
             new XAttribute("timestamp", "1970-01-01T00:00:00"),
             new XAttribute("hostname", "localhost"),
-            new XElement("properties", Property("score", result.Score), Property("maxScore", result.MaxScore)),
+            new XElement(
+                "properties",
+                Property("score", result.Score),
+                Property("maxScore", result.MaxScore),
+                Property("automaticScore", result.AutomaticScore),
+                result.Adjustments?.Select(adjustment => Property("adjustment", AdjustmentText.Describe(adjustment)))),
             cases,
             new XElement("system-out"),
             new XElement("system-err"));
@@ -54,21 +61,27 @@ internal static class JUnitXml
         Attribute("message", result.Message ?? ""),
         DisplayText.Escape(result.Message ?? result.Status.Word()));
 
-    private static XElement? Outcome(CheckResult check) => check.Status switch
+    private static XElement? Outcome(CheckResult check, ExplainedCause? cause) => check.Status switch
     {
         CheckStatus.Passed => null,
         CheckStatus.Skipped => new XElement("skipped", Attribute("message", check.Message)),
+        CheckStatus.Manual => new XElement("skipped", Attribute("message", TextReport.Unmarked(check))),
         _ => new XElement(
             "failure",
             Attribute("type", check.Status.Word()),
             Attribute("message", $"{Marks.Text(check.Score, check.MaxScore)} {check.Message}".TrimEnd()),
-            string.Join('\n', TextReport.Explanation(check).DefaultIfEmpty(check.Status.Word()))),
+            string.Join(
+                '\n',
+                (cause is null ? [] : TextReport.Describe(cause))
+                    .Concat(TextReport.Explanation(check))
+                    .DefaultIfEmpty(check.Status.Word()))),
     };
 
     private static XElement? Property(string name, decimal? mark) =>
-        mark is { } value
-            ? new XElement("property", Attribute("name", name), Attribute("value", Marks.Text(value)))
-            : null;
+        mark is { } value ? Property(name, Marks.Text(value)) : null;
+
+    private static XElement Property(string name, string value) =>
+        new("property", Attribute("name", name), Attribute("value", value));
 
     private static XAttribute Attribute(string name, string text) => new(name, DisplayText.EscapeLine(text));
 }

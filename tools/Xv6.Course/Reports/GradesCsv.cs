@@ -11,6 +11,7 @@ internal static class GradesCsv
     public static string Render(IReadOnlyList<SubmissionResult> results)
     {
         var tasks = results.SelectMany(result => result.Tasks()).Select(task => task.Name).Distinct().ToList();
+        var isAdjusted = results.Any(result => result.Adjustments is not null);
         List<string[]> rows =
         [
             [
@@ -24,6 +25,7 @@ internal static class GradesCsv
                 "uploadedBy",
                 "flags",
                 "message",
+                .. isAdjusted ? (string[])["automaticScore", "adjustments"] : [],
             ],
         ];
         foreach (var result in results)
@@ -41,6 +43,7 @@ internal static class GradesCsv
                 string.Join(", ", result.UploadedBy),
                 string.Join(' ', result.Flags),
                 result.Message ?? "",
+                .. isAdjusted ? AdjustmentCells(result) : [],
             ]));
         }
 
@@ -71,4 +74,10 @@ internal static class GradesCsv
         csv.Flush();
         return text.ToString();
     }
+
+    private static string[] AdjustmentCells(SubmissionResult result) =>
+    [
+        (result.AutomaticScore ?? result.Score) is { } automatic ? Marks.Text(automatic) : "",
+        string.Join(" | ", (result.Adjustments ?? []).Select(AdjustmentText.Describe)),
+    ];
 }

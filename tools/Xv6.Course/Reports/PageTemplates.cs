@@ -46,5 +46,7 @@ internal static class PageTemplates
 
     private static IFluidTemplate Parse(string name) => new FluidParser().Parse(
         EmbeddedText.Read("page.liquid").Replace("/* style */", EmbeddedText.Read("report.css"))
-            .Replace("<!-- body -->", EmbeddedText.Read($"{name}.liquid")));
+            .Replace("<!-- body -->", EmbeddedText.Read($"{name}.liquid"))
+            .Replace("<!-- check -->", EmbeddedText.Read("check.liquid"))
+            .Replace("<!-- submissions -->", EmbeddedText.Read("submissions.liquid")));
 }

@@ -21,7 +21,7 @@ internal static class ReportWriter
         {
             WritePage(OutputFolder.FeedbackName, result.Id, StudentPage.Render(results.Title, result, forStaff: false));
             WritePage(OutputFolder.DetailsName, result.Id, StudentPage.Render(results.Title, result, forStaff: true));
-            summaries.Add(result with { Checks = [.. result.Checks.Select(WithoutEvidence)] });
+            summaries.Add(result.WithoutEvidence());
         }
 
         RemovePagesOfEarlierRuns(output, pages);
@@ -41,9 +41,6 @@ internal static class ReportWriter
         }
     }
 
-    private static CheckResult WithoutEvidence(CheckResult check) =>
-        check with { Message = "", Expected = null, Reproduce = null, Evidence = null, Fingerprint = null };
-
     private static IEnumerable<SubmissionResult> FlagIdenticalWork(IEnumerable<SubmissionResult> results)
     {
         var byDigest = results.Where(result => result.Digest is not null).ToLookup(r => r.Digest, r => r.Id);
@@ -52,9 +49,12 @@ internal static class ReportWriter
         SubmissionResult Flag(SubmissionResult result)
         {
             var others = ShortList.Of(byDigest[result.Digest].Except([result.Id]));
-            return others == ""
+            var flag = $"Its sources are identical to those of {others}.";
+
+            // Results that are written a second time have the flag already.
+            return others == "" || result.Flags.Contains(flag)
                 ? result
-                : result with { Flags = [.. result.Flags, $"Its sources are identical to those of {others}."] };
+                : result with { Flags = [flag, .. result.Flags] };
         }
     }
 

@@ -31,7 +31,29 @@ internal static class StaffPage
             MostFailed = MostFailed(graded),
             Tasks = tasks,
             Rows = rows,
-            Attention = rows.Where((_, index) => all[index] is { Score: null } or { Flags.Count: > 0 }).ToList(),
+            Ungraded = rows.Where((_, index) => all[index].Score is null).ToList(),
+
+            // A flag that the whole class has must not bury one that a single pair has.
+            Flags = all.SelectMany(result => result.Flags.Select(flag => (Flag: flag, result.Id)))
+                .GroupBy(pair => pair.Flag, pair => pair.Id).OrderBy(ids => ids.Count())
+                .Select(ids => new { Text = ids.Key, Who = Links(ids) }).ToList(),
+            Causes = CauseGroup.Of(graded).Select(cause => new
+            {
+                cause.Id,
+                cause.Message,
+                MeanCost = Marks.Count(cause.MeanCost, "point"),
+                Percent = 100 * cause.Submissions.Count / graded.Count,
+                Who = Links(cause.Submissions),
+            }).ToList(),
+            Unexplained = Links(graded
+                .Where(result => Feedback.Of(result).OtherLosses.Any(Feedback.GraderFoundFault))
+                .Select(result => result.Id)),
+            IsAdjusted = all.Exists(result => result.Adjustments is not null),
+            Adjustments = all
+                .SelectMany(result => result.Adjustments ?? [], (result, adjustment) => (adjustment, result.Id))
+                .GroupBy(pair => AdjustmentText.Describe(pair.adjustment with { Before = null }), pair => pair.Id)
+                .OrderByDescending(ids => ids.Count())
+                .Select(ids => new { Text = ids.Key, Who = Links(ids) }).ToList(),
             Notes = all.SelectMany(result => result.Notes.Select(note => (Note: note, result.Id)))
                 .GroupBy(pair => pair.Note, pair => pair.Id).OrderByDescending(ids => ids.Count())
                 .Select(ids => new { Text = ids.Key, Count = ids.Count(), Who = ShortList.Of(ids) }).ToList(),
@@ -39,14 +61,21 @@ internal static class StaffPage
         });
     }
 
+    private static string Link(string id) =>
+        $"{OutputFolder.DetailsName}/{Uri.EscapeDataString(PageTemplates.FileName(id))}";
+
+    private static List<object> Links(IEnumerable<string> ids) =>
+        [.. ids.Distinct().Select(id => new { Id = id, Link = Link(id) })];
+
     private static object Row(SubmissionResult result, List<TaskMarks> tasks) =>
         new
         {
             result.Id,
-            Link = $"{OutputFolder.DetailsName}/{Uri.EscapeDataString(PageTemplates.FileName(result.Id))}",
+            Link = Link(result.Id),
             Names = string.Join(", ", result.Students.Union(result.UploadedBy).Select(s => s.Name).OfType<string>()),
             Status = result.Status.Word(),
             result.Score,
+            result.AutomaticScore,
             result.Message,
             result.Flags,
             Cells = tasks
@@ -55,7 +84,8 @@ internal static class StaffPage
                 .Select(task => new
                 {
                     task.Score,
-                    Status = task.Score >= task.MaxScore ? "passed"
+                    Status = task.IsUnmarked ? "manual"
+                    : task.Score >= task.MaxScore ? "passed"
                     : task.Score > 0 ? "partial"
                     : "failed",
                 })
@@ -78,7 +108,8 @@ internal static class StaffPage
 
     private static List<object> MostFailed(List<SubmissionResult> graded) =>
     [
-        .. graded.SelectMany(result => result.Checks).Where(check => check.Status != CheckStatus.Passed)
+        .. graded.SelectMany(result => result.Checks)
+            .Where(check => check.Status != CheckStatus.Passed && Feedback.GraderFoundFault(check))
             .GroupBy(check => check.Id).OrderByDescending(failures => failures.Count()).Take(ChecksShown)
             .Select(failures => new
             {

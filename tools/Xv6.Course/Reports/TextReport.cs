@@ -31,19 +31,41 @@ internal static class TextReport
         return $"{string.Join(", ", counts)}.{spread}";
     }
 
-    /// <summary>Every lost mark with its explanation, then the marks by task.</summary>
+    /// <summary>The causes, the other lost marks, the staff's adjustments, and then the marks by task.</summary>
     public static IEnumerable<string> Summary(SubmissionResult result)
     {
-        foreach (var check in result.Checks.Where(check => check.Status != CheckStatus.Passed))
+        var feedback = Feedback.Of(result);
+        foreach (var (index, cause) in feedback.Causes.Index())
         {
-            var marks = Marks.Text(check.Score, check.MaxScore);
-            yield return DisplayText.EscapeLine($"{check.Id}  {marks}  {check.Title}");
-            foreach (var line in Explanation(check))
+            IEnumerable<string> lines =
+            [
+                .. Describe(cause),
+                "",
+                .. WithExplanation(cause.Checks[0]),
+                .. cause.Checks.Skip(1).Select(check => $"Also: {Line(check)}"),
+            ];
+            foreach (var (place, line) in lines.Index())
             {
-                yield return "    " + line;
+                yield return $"{(place == 0 ? $"{index + 1}." : ""),-4}{line}".TrimEnd();
             }
 
             yield return "";
+        }
+
+        if (feedback is { Causes.Count: > 0, OtherLosses.Count: > 0 })
+        {
+            yield return "Other lost marks:";
+            yield return "";
+        }
+
+        foreach (var line in feedback.OtherLosses.SelectMany(check => WithExplanation(check).Append("")))
+        {
+            yield return line;
+        }
+
+        foreach (var line in feedback.Unmarked.Select(Unmarked).Concat(Adjustments(result)))
+        {
+            yield return line;
         }
 
         foreach (var line in result.Notes.Select(note => DisplayText.EscapeLine($"Note: {note}")))
@@ -60,12 +82,34 @@ internal static class TextReport
         yield return Headline(result);
     }
 
+    /// <summary>The mistake, what it costs, and the hint.</summary>
+    public static IEnumerable<string> Describe(ExplainedCause cause) =>
+        Lines(cause.Cause.Message).Append(cause.CostSentence).Concat(Lines(cause.Cause.Hint))
+            .Select(DisplayText.EscapeLine);
+
+    /// <summary>The automatic mark and each adjustment to it. Nothing if there are none.</summary>
+    public static IEnumerable<string> Adjustments(SubmissionResult result) =>
+        result.AutomaticScore is { } automatic
+            ? (result.Adjustments ?? [])
+                .Select(adjustment => DisplayText.EscapeLine($"    {AdjustmentText.Describe(adjustment)}"))
+                .Prepend($"The automatic mark is {Marks.Text(automatic, result.MaxScore)}. Staff adjusted it:")
+            : [];
+
+    public static string Unmarked(CheckResult check) => DisplayText.EscapeLine(
+        $"Staff have yet to mark {check.Id} ({check.Title}), which is worth {Marks.Count(check.MaxScore, "point")}.");
+
     /// <summary>What was expected, what happened, the evidence, and how to see it again.</summary>
     public static IEnumerable<string> Explanation(CheckResult check)
     {
+        if (!Feedback.GraderFoundFault(check))
+        {
+            return [];
+        }
+
         var evidence = check.Evidence ?? new Evidence();
         IEnumerable<string> lines =
         [
+            .. Field("Scenario", evidence.Scenario),
             .. Field("Expected", check.Expected),
             .. Field("Happened", check.Message),
             .. Block("Who ran", evidence.Timeline is { } timeline ? Ticks(timeline) : []),
@@ -77,6 +121,12 @@ internal static class TextReport
         ];
         return lines.Select(DisplayText.EscapeLine);
     }
+
+    private static string Line(CheckResult check) =>
+        DisplayText.EscapeLine($"{check.Id}  {Marks.Text(check.Score, check.MaxScore)}  {check.Title}");
+
+    private static IEnumerable<string> WithExplanation(CheckResult check) =>
+        Explanation(check).Select(line => "    " + line).Prepend(Line(check));
 
     private static IEnumerable<string> Field(string label, string? text) =>
         Lines(text).Select((line, index) => $"{(index == 0 ? label + ":" : ""),-11}{line}");
