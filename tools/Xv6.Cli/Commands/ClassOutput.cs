@@ -1,11 +1,14 @@
 using System.CommandLine;
 using Xv6.Cli.Options;
 using Xv6.Cli.Output;
+using Xv6.Course.Adjustments;
 using Xv6.Course.Exports;
 using Xv6.Course.Exports.Gradebooks;
+using Xv6.Course.Files;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Grading.Results;
+using Xv6.Grading.Rubrics;
 using Xv6.Hosting;
 
 namespace Xv6.Cli.Commands;
@@ -36,10 +39,18 @@ internal sealed class ClassOutput : IDisposable
         HelpName = "FILE",
     };
 
+    private static readonly Option<string> Adjustments = new("--adjustments")
+    {
+        Description = "The staff's changes to the marks: submission,item,points,reason. Later runs keep them.",
+        HelpName = "CSV",
+    };
+
     private readonly Gradebook? gradebook;
     private readonly string? junit;
 
-    public ClassOutput(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="folder">Where to write, in place of the folder that <see cref="Options"/> names.</param>
+    public ClassOutput(ParseResult parsed, string? folder = null)
     {
         var sheet = parsed.GetValue(GradebookFile);
         var column = parsed.GetValue(GradebookColumn);
@@ -50,15 +61,39 @@ internal sealed class ClassOutput : IDisposable
 
         gradebook = sheet is null ? null : Gradebook.Read(sheet, column);
         junit = parsed.OutputFile(JUnit);
-        Folder = OutputFolder.Open(parsed.ResultsFolder());
-        if (sheet is not null && OutputFolder.Owns(Path.GetFullPath(sheet)))
+        var file = parsed.GetValue(Adjustments);
+        var given = file is null ? null : AdjustmentsCsv.Read(file, text => Terminal.Complain($"warning: {text}"));
+        Folder = OutputFolder.Open(folder ?? parsed.ResultsFolder());
+        try
         {
-            Folder.Dispose();
-            throw new InputException($"{sheet} is a name that the results are written under. Move the gradebook.");
+            if (Array.Find([sheet, file], path => path is not null && OutputFolder.Owns(Path.GetFullPath(path)))
+                is { } owned)
+            {
+                throw new InputException($"{owned} is a name that the results are written under. Move the file.");
+            }
+
+            Folder.NewAdjustments = given;
+
+            // Of the two commands only grade has a rubric, and --only.
+            if (parsed.CommandResult.Command.Options.Contains(CourseOptions.Assignment))
+            {
+                Folder.Only = parsed.GetValue<string>("--only");
+                if ((given ?? Folder.Earlier.Adjustments) is { } adjustments)
+                {
+                    Folder.RubricLimits = MarkLimits.Of(RubricReader.Read(parsed.ChosenAssignment()));
+                    _ = AdjustmentValidator.MatchItems(adjustments, Folder.RubricLimits);
+                }
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
         }
     }
 
-    public static IEnumerable<Option> Options => [CourseOptions.Results, GradebookFile, GradebookColumn, JUnit];
+    public static IEnumerable<Option> Options =>
+        [CourseOptions.Results, Adjustments, GradebookFile, GradebookColumn, JUnit];
 
     public OutputFolder Folder { get; }
 
@@ -69,12 +104,11 @@ internal sealed class ClassOutput : IDisposable
     /// <summary>Prints the summary, writes the exports, and returns the exit code.</summary>
     public int Finish(ClassResults results)
     {
-        var all = results.Submissions.Select(result => result with { Checks = [] }).ToList();
-        List("Not graded", results.Skipped.Select(file => $"{file.Path}: {file.Reason}"));
-        List("To look into", all.SelectMany(result => result.Flags.Select(flag => $"{result.Id}: {flag}")));
+        var all = results.Submissions.Select(result => result.WithoutEvidence()).ToList();
         if (all.Count == 1)
         {
             Terminal.Print(string.Join('\n', TextReport.Summary(results.Submissions.Single().ForStudents())));
+            ListForStaff(results, all);
             var page = PageTemplates.FileName(all[0].Id);
             Terminal.Print($"Report: {Folder[$"{OutputFolder.FeedbackName}/{page}"]}");
             if (all[0].Flags.Count > 0)
@@ -84,6 +118,10 @@ internal sealed class ClassOutput : IDisposable
         }
         else
         {
+            List("Causes", CauseGroup.Of(all).Select(cause =>
+                $"{cause.Id}: {Marks.Count(cause.Submissions.Count, "submission")}, "
+                + $"{Marks.Count(cause.MeanCost, "point")} on average"));
+            ListForStaff(results, all);
             List("No mark", all.Where(result => result.Score is null).Select(TextReport.Headline));
             Terminal.Print(TextReport.Tally(all));
             Terminal.Print($"Report: {Folder[OutputFolder.IndexName]}");
@@ -120,6 +158,15 @@ internal sealed class ClassOutput : IDisposable
     {
         Spool.Dispose();
         Folder.Dispose();
+    }
+
+    private void ListForStaff(ClassResults results, List<SubmissionResult> all)
+    {
+        List("Not graded", results.Skipped.Select(file => $"{file.Path}: {file.Reason}"));
+        var flags = all.SelectMany(result => result.Flags, (result, flag) => (result.Id, Flag: flag))
+            .GroupBy(pair => pair.Flag, pair => pair.Id);
+        List("To look into", flags.Select(ids => $"{ShortList.Of(ids)}: {ids.Key}"));
+        List("Adjustments", AdjustmentRemarks.Of(results with { Submissions = all }, Folder), most: int.MaxValue);
     }
 
     private static void List(string heading, IEnumerable<string> items, int most = MostListed)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
+using Xv6.Course.Adjustments;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
 using Xv6.Course.Rosters;
@@ -29,6 +30,10 @@ internal sealed class ClassGrader(GradersByBase graders, OutputFolder output)
     public async Task<ClassResults> GradeAsync(
         Roster roster, TemporaryResultStore spool, CancellationToken cancellation)
     {
+        // A shard knows the whole roster, so it can tell an unknown id from one that another shard has.
+        var adjustments = AdjustmentValidator.MatchSubmissions(
+            output.NewAdjustments ?? output.Earlier.Adjustments ?? [],
+            roster.Uploads.ToDictionary(upload => upload.Id, upload => upload.Students));
         var uploads = Shard?.Of(roster.Uploads).ToList() ?? roster.Uploads;
         var uploadGrader = new UploadGrader(graders, output.Saved, RetryDelay);
         var estimate = new TimeEstimator(uploads.Count, Jobs);
@@ -51,10 +56,11 @@ internal sealed class ClassGrader(GradersByBase graders, OutputFolder output)
             Title = graders.Present.Title,
             MaxScore = graders.Present.MaxScore,
             Shard = Shard is null ? null : Shard with { Class = Identify(roster) },
+            Only = output.Only,
             Skipped = roster.Skipped,
             Submissions = spool.Read(),
         };
-        return ReportWriter.Write(results, output);
+        return ReportWriter.Write(ClassAdjuster.Apply(results, adjustments, output), output);
     }
 
     /// <summary>A hash that is the same for shards that saw the same uploads and knew the same bases.</summary>

@@ -20,7 +20,13 @@ internal sealed record ClassResults
     /// <summary>Set when these are the results of only a part of the class.</summary>
     public Shard? Shard { get; init; }
 
+    /// <summary>The prefix of the checks that were run, if not all were.</summary>
+    public string? Only { get; init; }
+
     public IReadOnlyList<SkippedFile> Skipped { get; init; } = [];
+
+    /// <summary>The staff's adjustments for the whole class, kept for the next run. Null if there are none.</summary>
+    public IReadOnlyList<Adjustment>? Adjustments { get; init; }
 
     /// <summary>
     /// In order of id. A sequence, so that a large class can be written without being held in memory.

@@ -20,13 +20,26 @@ internal sealed class OutputFolder : IDisposable
 
     private readonly FileStream lockFile;
 
-    private OutputFolder(string path, FileStream lockFile)
+    private OutputFolder(string path, ResultsHeader earlier, FileStream lockFile)
     {
         Path = path;
+        Earlier = earlier;
         this.lockFile = lockFile;
     }
 
     public string Path { get; }
+
+    /// <summary>What the last run that finished here left.</summary>
+    public ResultsHeader Earlier { get; }
+
+    /// <summary>The adjustments that this run was given. Null keeps those of <see cref="Earlier"/>.</summary>
+    public IReadOnlyList<Adjustment>? NewAdjustments { get; set; }
+
+    /// <summary>The marks that the rubric allows, if this run has one. Otherwise the results must show them.</summary>
+    public MarkLimits? RubricLimits { get; set; }
+
+    /// <summary>The prefix of the checks that this run grades, if not all.</summary>
+    public string? Only { get; set; }
 
     /// <summary>What lets a later run go on from this one.</summary>
     public SavedResults Saved => new(this[StateName]);
@@ -41,9 +54,10 @@ internal sealed class OutputFolder : IDisposable
         }
 
         var results = System.IO.Path.Combine(path, ResultsName);
+        var earlier = new ResultsHeader();
         if (File.Exists(results))
         {
-            ResultsJson.RequireKnownVersion(results);
+            earlier = ResultsJson.ReadHeader(results);
         }
         else if (!IsOutputFolder(path)
             && Array.Find([GradesName, IndexName, ImportName], name => File.Exists(System.IO.Path.Join(path, name)))
@@ -65,7 +79,8 @@ internal sealed class OutputFolder : IDisposable
 
         try
         {
-            return new(path, File.Open(System.IO.Path.Combine(state, "lock"), FileMode.Create, FileAccess.Write));
+            var lockFile = File.Open(System.IO.Path.Combine(state, "lock"), FileMode.Create, FileAccess.Write);
+            return new(path, earlier, lockFile);
         }
         catch (IOException e)
         {

@@ -8,6 +8,9 @@ using Xv6.Hosting;
 
 namespace Xv6.Course.Results;
 
+/// <summary>The part of <see cref="ClassResults"/> that a later run into the same folder needs.</summary>
+internal sealed record ResultsHeader(Shard? Shard = null, IReadOnlyList<Adjustment>? Adjustments = null);
+
 /// <summary>Reads and writes results.json.</summary>
 internal static class ResultsJson
 {
@@ -34,12 +37,15 @@ internal static class ResultsJson
     /// <exception cref="InputException">The file is missing, damaged, or from a newer version.</exception>
     public static ClassResults Read(string path)
     {
-        RequireKnownVersion(path);
+        _ = ReadHeader(path);
         return Read<ClassResults>(path);
     }
 
-    /// <summary>Refuses a file that a newer version wrote, which this one would misread or write over.</summary>
-    public static void RequireKnownVersion(string path)
+    /// <summary>
+    /// Reads what a later run needs. Refuses a file that a newer version wrote, which this one would misread or write
+    /// over.
+    /// </summary>
+    public static ResultsHeader ReadHeader(string path)
     {
         var version = Read<Versioned>(path).FormatVersion;
         if (version != ClassResults.CurrentVersion)
@@ -49,6 +55,8 @@ internal static class ResultsJson
                     + $"{ClassResults.CurrentVersion}. Update xv6, or use another folder."
                 : $"{path} has no format version, so xv6 grade did not write it. Move it, or use another folder.");
         }
+
+        return Read<ResultsHeader>(path);
     }
 
     private static T Read<T>(string path)

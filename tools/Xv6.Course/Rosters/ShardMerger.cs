@@ -1,3 +1,4 @@
+using Xv6.Course.Adjustments;
 using Xv6.Course.Files;
 using Xv6.Course.Reports;
 using Xv6.Course.Results;
@@ -6,7 +7,10 @@ using Xv6.Hosting;
 
 namespace Xv6.Course.Rosters;
 
-/// <summary>Joins the results of a class's shards into what a single run would have written.</summary>
+/// <summary>
+/// Joins the results of a class's shards into what a single run would have written. A whole class counts as its own
+/// only shard, so that it can be adjusted and exported without being graded again.
+/// </summary>
 internal static class ShardMerger
 {
     /// <param name="paths">Each shard's output folder, or its results.json.</param>
@@ -19,16 +23,20 @@ internal static class ShardMerger
         (string Path, ClassResults Results)? first = null;
         Dictionary<int, string> seen = [];
         (string Path, string Checks)? rubric = null;
+        List<(string Path, IReadOnlyList<Adjustment>? Lines)> kept = [(output.Path, output.Earlier.Adjustments)];
         foreach (var path in paths)
         {
             var part = ResultsJson.Read(File.Exists(path) ? path : Path.Combine(path, OutputFolder.ResultsName));
-            var shard = part.Shard ?? throw new InputException($"{path} is not a shard. Grade it with --shard K/N.");
-            if (needsWholeMarks && shard.Only is not null)
+            var shard = part.Shard ?? (paths.Count == 1
+                ? new Shard(1, 1)
+                : throw new InputException($"{path} is not a shard. Grade it with --shard K/N, or merge it alone."));
+            kept.Add((path, part.Adjustments));
+            if (needsWholeMarks && (shard.Only ?? part.Only) is not null)
             {
                 throw new InputException($"{path} was graded with --only, and --gradebook takes whole marks.");
             }
 
-            first ??= (path, part with { Submissions = [] });
+            first ??= (path, part with { Shard = shard, Submissions = [] });
             var (firstPath, whole) = first.Value;
             if (shard with { Index = whole.Shard!.Index } != whole.Shard)
             {
@@ -71,7 +79,23 @@ internal static class ShardMerger
                 + "Grade it, and name its output folder too.");
         }
 
-        return ReportWriter.Write(header with { Shard = null, Submissions = store.Read() }, output);
+        var results = header with { Shard = null, Only = header.Only ?? header.Shard.Only, Submissions = store.Read() };
+        var adjustments = AdjustmentValidator.MatchSubmissions(
+            output.NewAdjustments ?? Agreed(kept),
+            results.Submissions.ToDictionary(result => result.Id, result => result.Students));
+        return ReportWriter.Write(ClassAdjuster.Apply(results, adjustments, output), output);
+    }
+
+    /// <summary>The adjustments that earlier runs kept. If they differ, nothing tells which are the latest.</summary>
+    private static IReadOnlyList<Adjustment> Agreed(List<(string Path, IReadOnlyList<Adjustment>? Lines)> kept)
+    {
+        var adjusted = kept.FindAll(run => run.Lines is not null);
+        var other = adjusted.FindIndex(run => !run.Lines!.SequenceEqual(adjusted[0].Lines!));
+        return other < 0
+            ? adjusted.FirstOrDefault().Lines ?? []
+            : throw new InputException(
+                $"{adjusted[0].Path} and {adjusted[other].Path} were given different adjustments. "
+                + "Give merge the file that counts, with --adjustments.");
     }
 
     private static string Checks(SubmissionResult result) =>

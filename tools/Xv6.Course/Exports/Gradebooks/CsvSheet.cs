@@ -22,6 +22,14 @@ internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
     private static readonly int[] CodePages =
         [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 437, 850, 10000];
 
+    /// <summary>The line of the file on which each row starts, from 1.</summary>
+    public IReadOnlyList<int> Lines { get; private init; } = [];
+
+    /// <summary>The first line on which a quotation mark is left open, and so takes in the lines after it.</summary>
+    public int? OpenQuoteLine { get; private init; }
+
+    public string Delimiter { get; private init; } = ",";
+
     /// <summary>The file as each delimiter would split it. What the rows then hold tells which is right.</summary>
     public static IEnumerable<CsvSheet> Readings(string path)
     {
@@ -38,7 +46,7 @@ internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
 
         var isUnicode = Utf8.IsValid(bytes);
         var text = (isUnicode ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).TrimEnd('\0', '\u001a');
-        return Delimiters.Select(delimiter => new CsvSheet(Split(text, delimiter), isUnicode));
+        return Delimiters.Select(delimiter => Split(text, delimiter, isUnicode));
     }
 
     /// <summary>Each text that a cell may stand for: one in Unicode, and otherwise one for each code page.</summary>
@@ -72,27 +80,44 @@ internal sealed partial record CsvSheet(List<string[]> Rows, bool IsUnicode)
             ? quoted
             : cell.Trim().TrimStart('\'').Trim('\u200b', '\u200e', '\u200f');
 
-    private static List<string[]> Split(string text, string delimiter)
+    private static CsvSheet Split(string text, string delimiter, bool isUnicode)
     {
+        var isMisquoted = false;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
-            BadDataFound = null,
+            BadDataFound = _ => isMisquoted = true,
+            IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = [' '],
         };
         using var parser = new CsvParser(new StringReader(text), configuration);
         List<string[]> rows = [];
-        while (parser.Read())
+        List<int> lines = [];
+        int? openQuoteLine = null;
+        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            rows.Add(parser.Record!);
+            var row = parser.Record!;
+            if (!row.All(string.IsNullOrWhiteSpace))
+            {
+                rows.Add(row);
+                lines.Add(line);
+            }
+
+            var spansLines = parser.RawRecord.AsSpan().TrimEnd().ContainsAny('\r', '\n');
+            if (spansLines && (isMisquoted || parser.RawRecord.AsSpan().Count('"') % 2 == 1))
+            {
+                openQuoteLine ??= line;
+            }
+
+            isMisquoted = false;
         }
 
-        rows.RemoveAll(row => row.All(string.IsNullOrWhiteSpace));
         var width = rows.Select(row => row.Length).DefaultIfEmpty().Max();
         var used = Enumerable.Range(0, width)
             .Where(column => rows.Exists(row => !string.IsNullOrWhiteSpace(row.ElementAtOrDefault(column)))).ToList();
-        return rows.ConvertAll(row => used.Select(column => row.ElementAtOrDefault(column) ?? "").ToArray());
+        var even = rows.ConvertAll(row => used.Select(column => row.ElementAtOrDefault(column) ?? "").ToArray());
+        return new CsvSheet(even, isUnicode) { Lines = lines, OpenQuoteLine = openQuoteLine, Delimiter = delimiter };
     }
 
     [GeneratedRegex(@"(?<=^[0-9]{1,3})([,.'’\s])(?=[0-9]{3}(?!\1)[.,][0-9]+$)")]

@@ -55,7 +55,7 @@ internal sealed partial class Gradebook(SheetLayout layout)
     public FilledGradebook Fill(IEnumerable<SubmissionResult> results)
     {
         List<string> warnings = [];
-        var all = results.Select(result => result with { Checks = [] }).ToList();
+        var all = results.Select(result => result with { Checks = result.Unmarked(), Changes = null }).ToList();
         var finder = new RowFinder(layout, all, warnings);
         var claims = all.SelectMany(result => finder.Find(result).Select(row => (Row: row, Result: result)))
             .OrderBy(claim => claim.Row)
@@ -65,7 +65,7 @@ internal sealed partial class Gradebook(SheetLayout layout)
         foreach (var claim in claims)
         {
             var who = layout.Describe(layout.Students[claim.Key]);
-            var marks = claim.Select(Scale).Distinct().ToList();
+            var marks = claim.Select(result => result.Unmarked().Count > 0 ? null : Scale(result)).Distinct().ToList();
             if (marks is [{ } mark])
             {
                 rows[claim.Key][layout.MarkColumn] = Marks.Text(mark);
@@ -73,7 +73,7 @@ internal sealed partial class Gradebook(SheetLayout layout)
             }
             else
             {
-                var verdicts = ShortList.Of(claim.Select(result => $"{result.Id} ({TextReport.Verdict(result)})"));
+                var verdicts = ShortList.Of(claim.Select(result => $"{result.Id} ({Verdict(result)})"));
                 warnings.Add(marks.Count == 1
                     ? $"No mark for {who}: {verdicts}."
                     : $"No mark for {who}, who is in more than one submission: {verdicts}. Enter it by hand.");
@@ -99,6 +99,10 @@ internal sealed partial class Gradebook(SheetLayout layout)
         var advice = isAnonymous && layout.Platform == Platform.Canvas ? AnonymousAdvice : layout.ImportAdvice;
         return new FilledGradebook(content, marked, rows.Count, warnings, advice);
     }
+
+    private static string Verdict(SubmissionResult result) => result.Unmarked() is [_, ..] unmarked
+        ? $"no manual mark for {ShortList.Of(unmarked.Select(check => check.Id))}"
+        : TextReport.Verdict(result);
 
     private static IEnumerable<string> WarnOfUnclaimed(List<string> students) =>
         students.Count <= MostWarnedSingly
