@@ -36,7 +36,7 @@ checks:
 
   - id: tickets.reported
     title: getpinfo reports each process's tickets
-    points: 6
+    points: 5
     probe: pinfo tickets
     expect:
       - {fact: at_first, is: 1, means: a process whose ancestors set none has one ticket}
@@ -45,6 +45,13 @@ checks:
       - {fact: of_its_parent, is: 21, means: a child does not change its parent's}
       - {fact: after_1, is: 1, means: settickets replaces them}
 
+  - id: tickets.exec
+    title: exec leaves the tickets as they are
+    points: 1
+    needs: [tickets.reported]
+    probe: pinfo tickets
+    expect: [{fact: after_exec, is: 17, means: the process had 17}]
+
   - id: pinfo.slots
     title: getpinfo marks the slots that are in use, and gives their pids
     points: 6
@@ -52,6 +59,7 @@ checks:
     expect:
       - {fact: returned, is: 0, means: getpinfo returns 0}
       - {fact: in_use, is: 3, means: three processes exist}
+      - {fact: sleepers_mark, is: 1, means: the slot with a sleeper's pid is in use}
       - {fact: in_use_with_two_children, is: 5, means: sleepers are in use}
       - {fact: in_use_after_reaping, is: 3, means: a slot is free once its process has been waited for}
       - {fact: neither_0_nor_1, is: 0, means: inuse is set for every slot}
@@ -133,7 +141,7 @@ checks:
 
   - id: lottery.sleepers
     title: Sleepers and zombies take no part in the draw
-    points: 8
+    points: 6
     ticks: 800
     shares:
       parent: fork A, fork S, fork B, fork Z, fork C
@@ -162,6 +170,15 @@ checks:
       A: settickets 200, settickets 20
       B: settickets 90, settickets 0, settickets -5
       C: settickets 21
+
+  - id: lottery.waker
+    title: A process that wakes must win a draw like any other
+    points: 2
+    needs: [lottery.shares]
+    instructionNanoseconds: 32
+    probe: waker
+    # Chance gives 4, and more than 40 in fewer than 1 of 10 to the 20 runs.
+    expect: [{fact: turns, max: 40, means: "a process with 1 ticket, which kept sleeping for a tick, met one with 100 for 400 ticks"}]
 
   - id: lottery.crowd
     title: No process is lost, even when sleepers are killed or the table is full
@@ -231,11 +248,21 @@ causes:
     says: ""
     passes: [lottery.shares, lottery.small]
 
+  - id: woken-skips-the-draw
+    message: A process that has just woken runs without having won a draw.
+    checks: [lottery.waker]
+    passes: [lottery.sleepers, lottery.inherited]
+
   - id: sleepers-in-the-draw
     message: The shares are right until a sleeper or a zombie holds tickets.
     hint: Add up, and walk through, the tickets of the runnable processes alone.
     checks: [lottery.sleepers]
     passes: [lottery.shares, lottery.large]
+
+  - id: exec-resets-tickets
+    message: exec changes a process's tickets.
+    hint: Set them when a process is created, and in settickets.
+    checks: [tickets.exec]
 
   - id: running-time-not-counted
     message: getpinfo says that processes which have run for many ticks have run for none.
@@ -244,8 +271,8 @@ causes:
     expect: [{fact: first_reported, is: 0}, {fact: second_reported, is: 0}]
 
   - id: processes-not-listed
-    message: The struct that getpinfo returns has no slot in use with the pid of a living process.
-    hint: Set inuse and pid for each process, keep the arrays in the task sheet's order, and copy all of it out.
+    message: The struct that getpinfo returns does not have the pids of the living processes.
+    hint: Set pid for each process, keep the arrays in the task sheet's order, and copy all of it out.
     checks: [pinfo.slots]
     says: does not list a process
     explains: [pinfo., tickets.]
@@ -271,7 +298,7 @@ causes:
     message: getpinfo marks the wrong slots as in use.
     hint: A slot is in use in every state but UNUSED.
     checks: [pinfo.slots]
-    says: ^in_use
+    says: ^(in_use|sleepers_mark)
 
   - id: wrong-return-value
     message: getpinfo works, but does not return 0.

@@ -6,7 +6,7 @@ title: FCFS and a multilevel feedback queue
 architectures: [x86, riscv]
 sheet: TASKS.md
 handout: {from: kernel}
-solution: {from: handout, patch: solution.patch}
+solution: {from: handout, patch: solution.patch, riscv: solution-riscv.patch}
 
 calls:
   - prototype: int waitx(int *status, int *wtime, int *rtime)
@@ -171,7 +171,7 @@ checks:
 
   - id: mlfq.slices
     title: Under MLFQ, a process that uses up a slice of 1, 4 or 8 ticks moves down a level
-    points: 13
+    points: 12
     policies: [MLFQ]
     instructionNanoseconds: 1
     schedule:
@@ -222,7 +222,7 @@ checks:
 
   - id: mlfq.preempt
     title: A process gives way at the next tick when a higher level gets work
-    points: 7
+    points: 6
     policies: [MLFQ]
     instructionNanoseconds: 1
     schedule:
@@ -231,6 +231,19 @@ checks:
       M: spin 1, wait, spin 2
       A: spin 7, wake H, spin 3, wake M, spin 8
       B: spin 12
+    rules: [priority]
+
+  - id: mlfq.resume
+    title: A process that gives way stays at its level
+    points: 2
+    needs: [mlfq.preempt]
+    policies: [MLFQ]
+    instructionNanoseconds: 1
+    schedule:
+      parent: begin, fork H, fork A, fork B
+      H: wait, wait
+      A: spin 1, wait, spin 1, wake H, spin 9
+      B: spin 7, wake A, spin 18, wake H
     rules: [priority]
 
   - id: mlfq.blocking
@@ -316,22 +329,6 @@ causes:
     expect: [{fact: rtime, is: 1431655765}]
     explains: [waitx.]
 
-  - id: times-swapped
-    message: waitx stores the running time in wtime, and the waiting time in rtime.
-    hint: Check the order of the arguments, from the stub to the handler.
-    checks: [waitx.running]
-    expect: [{fact: wtime, min: 258, max: 264}, {fact: rtime, min: 0, max: 8}, {fact: rtime, min: 0}]
-    fails: [waitx.waiting]
-    passes: [waitx.zombie]
-    explains: [waitx.]
-
-  - id: exit-time-not-set
-    message: wtime comes out negative, as if the time of the child's exit were never recorded.
-    hint: Record the tick in exit, and read it before the slot is cleared.
-    checks: [waitx.zombie]
-    expect: [{fact: wtime, max: -5}, {fact: rtime, min: 3, max: 7}]
-    explains: [waitx.]
-
   - id: times-cleared-too-soon
     message: waitx stores 0 for both times.
     hint: Read them before the child's slot is cleared.
@@ -340,10 +337,26 @@ causes:
     explains: [waitx.]
 
   - id: running-time-not-counted
-    message: rtime is 0 for a child that ran for 260 ticks.
+    message: rtime is 0, however long a child has run.
     hint: Add to the running process's count on each timer tick.
-    checks: [waitx.running]
+    checks: [waitx.waiting]
     expect: [{fact: rtime, is: 0}]
+    fails: [waitx.running]
+    explains: [waitx.]
+
+  - id: times-swapped
+    message: waitx stores the running time in wtime, and the waiting time in rtime.
+    hint: Check the order of the arguments, from the stub to the handler.
+    checks: [waitx.running]
+    expect: [{fact: wtime, min: 258, max: 264}, {fact: rtime, min: 0, max: 8}]
+    passes: [waitx.zombie]
+    explains: [waitx.]
+
+  - id: exit-time-not-set
+    message: wtime comes out negative, as if the time of the child's exit were never recorded.
+    hint: Record the tick in exit, and read it before the slot is cleared.
+    checks: [waitx.zombie]
+    expect: [{fact: wtime, max: -5}, {fact: rtime, min: 3, max: 7}]
     explains: [waitx.]
 
   - id: running-time-doubled
@@ -407,7 +420,7 @@ causes:
     message: rtime grows while the child sleeps.
     hint: Count a tick only for a process that is RUNNING.
     checks: [waitx.sleeping]
-    expect: [{fact: rtime, min: 16}]
+    expect: [{fact: rtime, min: 25}]
     explains: [waitx.history]
 
   - id: running-time-lost-on-sleep
@@ -439,8 +452,15 @@ causes:
     message: waitx does not return the child's pid.
     hint: Keep the pid before the slot is cleared, and return it from the handler.
     checks: [waitx.pid]
-    says: ^(returned|sum_returned) was
+    says: ^returned was
     explains: [waitx.pointers]
+
+  - id: child-not-reaped
+    message: waitx leaves the child a zombie, so the next call returns it again.
+    hint: Free its slot, as wait does.
+    checks: [waitx.pid]
+    expect: [{fact: returned, is: child}, {fact: after_the_last_child, is: child}]
+    explains: [waitx.]
 
   - id: no-child-not-an-error
     message: waitx does not return -1 when there is no child.

@@ -30,7 +30,7 @@ workloads:
 checks:
   - id: call.old
     title: setpriority returns the priority that its caller had
-    points: 10
+    points: 9
     probe: returns setpriority 10 199 1 50
     expect: [{fact: returned, is: "50, 10, 199, 1", means: "a new process gave it 10, 199, 1 and 50"}]
 
@@ -40,6 +40,13 @@ checks:
     needs: [call.old]
     probe: returns setpriority 0 -1 200 201 300 -70 30
     expect: [{fact: returned, is: "50, -1, 0, -1, -1, -1, 200", means: "a new process gave it 0, -1, 200, 201, 300, -70 and 30"}]
+
+  - id: call.exec
+    title: exec leaves the priority as it is
+    points: 1
+    needs: [call.old]
+    probe: returns setpriority 33 exec 60
+    expect: [{fact: returned, is: 33, means: "the process set 33, called exec, and set 60"}]
 
   - id: priority.best
     title: The runnable process with the lowest number runs
@@ -70,13 +77,13 @@ checks:
     title: A better process that wakes takes over at the next tick
     points: 12
     schedule:
-      # The process that is interrupted has equals behind it, and the better ones lie on both sides of it.
+      # The process that is interrupted has equals behind it, except the last time. The better ones lie on both sides.
       parent: fork H, fork A, fork B, fork C, fork G, begin, wake A, wake B, wake C
       H: setpriority 20, wait, spin 3, wait, spin 3
       A: setpriority 70, wait, spin 2, wake H, spin 6
       B: setpriority 70, wait, spin 4, wake G, spin 2, wake H, spin 3
-      C: setpriority 70, wait, spin 9
-      G: setpriority 60, wait, spin 3
+      C: setpriority 70, wait, spin 15, wake G, spin 4
+      G: setpriority 60, wait, spin 3, wait, spin 2
     rules: [priority]
 
   - id: priority.equals
@@ -85,7 +92,7 @@ checks:
     needs: [priority.best]
     schedule:
       parent: fork A, fork L, fork B, fork C, fork M, begin, wake L, wake M, wake C, wake A, wake B
-      A: setpriority 20, wait, spin 9
+      A: setpriority 20, wait, spin 14
       L: setpriority 90, wait, spin 6
       B: setpriority 20, wait, spin 3, wait, spin 5
       C: setpriority 20, wait, spin 5, wake B, spin 6
@@ -119,7 +126,7 @@ checks:
     needs: [priority.best]
     schedule:
       parent: fork X, fork A, fork B, fork P, begin, wake X, reap, wake P
-      X: setpriority 5, wait, exit
+      X: setpriority 150, wait, exit
       A: setpriority 49, wait, spin 3
       B: setpriority 51, wait, spin 3
       P: setpriority 10, wait, fork C, spin 2, wake A, wake B, spin 2
@@ -187,6 +194,11 @@ causes:
     message: setpriority does not leave the priority alone, and return -1, for a number out of range.
     hint: Check both ends of the range before you store anything.
     checks: [call.range]
+
+  - id: exec-resets-priority
+    message: exec changes a process's priority.
+    hint: Set it when a process is created, and in setpriority.
+    checks: [call.exec]
 
   - id: range-end-mishandled
     message: The scheduler is right until a process has priority 0 or 200, or one near those.

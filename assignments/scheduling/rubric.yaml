@@ -1010,12 +1010,26 @@ causes:
     expect: [{fact: rtime, is: 1431655765}]
     explains: [wait2.]
 
+  - id: times-cleared-too-soon
+    message: wait2 stores 0 for both times.
+    hint: Read them before the child's slot is cleared.
+    checks: [wait2.running]
+    expect: [{fact: rtime, is: 0}, {fact: wtime, is: 0}]
+    explains: [wait2.]
+
+  - id: running-time-not-counted
+    message: rtime is 0, however long a child has run.
+    hint: Add to the running process's count on each timer tick.
+    checks: [wait2.waiting]
+    expect: [{fact: rtime, is: 0}]
+    fails: [wait2.running]
+    explains: [wait2., grt., 3q.high]
+
   - id: times-swapped
     message: wait2 stores the running time in wtime, and the waiting time in rtime.
     hint: Check the order of the arguments, from the stub to the handler.
     checks: [wait2.running]
-    expect: [{fact: wtime, min: 258, max: 264}, {fact: rtime, min: 0, max: 8}, {fact: rtime, min: 0}]
-    fails: [wait2.waiting]
+    expect: [{fact: wtime, min: 258, max: 264}, {fact: rtime, min: 0, max: 8}]
     passes: [wait2.zombie]
     explains: [wait2.]
 
@@ -1025,20 +1039,6 @@ causes:
     checks: [wait2.zombie]
     expect: [{fact: wtime, max: -5}, {fact: rtime, min: 3, max: 7}]
     explains: [wait2.]
-
-  - id: times-cleared-too-soon
-    message: wait2 stores 0 for both times.
-    hint: Read them before the child's slot is cleared.
-    checks: [wait2.running]
-    expect: [{fact: rtime, is: 0}, {fact: wtime, is: 0}]
-    explains: [wait2.]
-
-  - id: running-time-not-counted
-    message: rtime is 0 for a child that ran for 260 ticks.
-    hint: Add to the running process's count on each timer tick.
-    checks: [wait2.running]
-    expect: [{fact: rtime, is: 0}]
-    explains: [wait2., grt., 3q.high]
 
   - id: running-time-doubled
     message: Each tick of running is counted twice.
@@ -1101,7 +1101,7 @@ causes:
     message: rtime grows while the child sleeps.
     hint: Count a tick only for a process that is RUNNING.
     checks: [wait2.sleeping]
-    expect: [{fact: rtime, min: 16}]
+    expect: [{fact: rtime, min: 25}]
     explains: [wait2.history]
 
   - id: running-time-lost-on-sleep
@@ -1133,8 +1133,15 @@ causes:
     message: wait2 does not return the child's pid.
     hint: Keep the pid before the slot is cleared, and return it from the handler.
     checks: [wait2.pid]
-    says: ^(returned|sum_returned) was
+    says: ^returned was
     explains: [wait2.pointers]
+
+  - id: child-not-reaped
+    message: wait2 leaves the child a zombie, so the next call returns it again.
+    hint: Free its slot, as wait does.
+    checks: [wait2.pid]
+    expect: [{fact: returned, is: child}, {fact: after_the_last_child, is: child}]
+    explains: [wait2.]
 
   - id: no-child-not-an-error
     message: wait2 does not return -1 when there is no child.

@@ -45,7 +45,7 @@ workloads:
 checks:
   - id: tickets.set
     title: A new process has 8 tickets, and settickets sets its caller's
-    points: 5
+    points: 4
     policies: [STRIDE]
     probe: pinfo tickets
     expect:
@@ -68,6 +68,14 @@ checks:
       - {fact: after_0, is: at_first, means: 0 brings back the default}
       - {fact: after_minus_3, is: at_first, means: so does a negative number}
 
+  - id: tickets.exec
+    title: exec leaves the tickets as they are
+    points: 1
+    needs: [tickets.set]
+    policies: [STRIDE]
+    probe: pinfo tickets
+    expect: [{fact: after_exec, is: 17, means: the process had 17}]
+
   - id: pinfo.slots
     title: getpinfo marks the slots that are in use, and gives their pids
     points: 4
@@ -76,6 +84,7 @@ checks:
     expect:
       - {fact: returned, is: 0, means: getpinfo returns 0}
       - {fact: in_use, is: 3, means: three processes exist}
+      - {fact: sleepers_mark, is: 1, means: the slot with a sleeper's pid is in use}
       - {fact: in_use_with_two_children, is: 5, means: sleepers are in use}
       - {fact: in_use_after_reaping, is: 3, means: a slot is free once its process has been waited for}
       - {fact: neither_0_nor_1, is: 0, means: inuse is set for every slot}
@@ -180,9 +189,9 @@ checks:
     policies: [STRIDE]
     instructionNanoseconds: 1
     schedule:
-      parent: begin, fork X, fork A, reap, fork B, wake A
+      parent: begin, fork X, spin 4, fork A, reap, fork B
       X: exit
-      A: wait, spin 6
+      A: spin 6
       B: spin 6
     rules: [priority, order]
 
@@ -261,7 +270,7 @@ causes:
     message: A new process starts with a pass of 0, and not at the global pass.
     hint: Give it the global pass when it is created, and check that the global pass grows.
     checks: [pinfo.passes]
-    expect: [{fact: childs_lead, max: -2501}, {fact: gain_in_40_ticks, min: 7956, max: 8364}]
+    expect: [{fact: childs_pass, max: 700}, {fact: gain_in_40_ticks, min: 7956, max: 8364}]
     fails: [stride.newcomer]
     explains: [stride.]
 
@@ -280,10 +289,10 @@ causes:
     explains: [stride., pinfo.passes]
 
   - id: wrong-stride
-    message: A stride is not 1024 / tickets.
+    message: getpinfo reports a stride that is not 1024 / tickets, rounded down.
     checks: [pinfo.passes]
     says: ^stride_(at_first|of_5) was
-    fails: [stride.order]
+    expect: [{fact: gain_in_40_ticks, min: 1}]
     explains: [stride.]
 
   - id: pass-never-grows
@@ -319,16 +328,25 @@ causes:
     says: ^after_(0|minus_3) was|panicked
 
   - id: wrong-ticket-limit
-    message: settickets does not keep to the limits of 1 and 32.
-    hint: Both limits are allowed, and nothing above 32 is.
+    message: settickets refuses 1 or 32, which are both allowed.
     checks: [tickets.range]
-    says: ^after_(1|32|33) was
+    says: ^after_(1|32) was
+    explains: [stride.shares, stride.long, stride.newcomer, stride.sleeper, stride.change]
+
+  - id: wrong-ticket-limit
+    message: settickets takes more than 32 tickets.
+    checks: [tickets.range]
+    says: ^after_33 was
 
   - id: wrong-figures-reported
     message: The scheduler is right, but getpinfo does not report the pass, remain and stride that it uses.
     hint: Copy each into its own array.
     checks: [pinfo.passes]
     passes: [stride.order, stride.newcomer, stride.sleeper, pinfo.slots]
+
+  - {id: global-counts-sleepers, explains: [pinfo.passes]}
+  - {id: global-omits-running, explains: [pinfo.passes]}
+  - {id: global-grows-twice, explains: [pinfo.passes]}
 
   - id: pass-overflows
     message: The shares go wrong once the passes have grown large.
@@ -341,15 +359,21 @@ causes:
     hint: Compile the stride scheduler only when SCHEDULER is STRIDE.
     checks: [rr.kept]
 
+  - id: exec-resets-tickets
+    message: exec changes a process's tickets.
+    hint: Set them when a process is created, and in settickets.
+    checks: [tickets.exec]
+
   - id: running-time-not-counted
     message: getpinfo says that processes which have run for many ticks have run for none.
     hint: Add to a process's count whenever it runs, and copy that into rtime.
     checks: [pinfo.time]
     expect: [{fact: first_reported, is: 0}, {fact: second_reported, is: 0}]
+    explains: [stride.ties]
 
   - id: processes-not-listed
-    message: The struct that getpinfo returns has no slot in use with the pid of a living process.
-    hint: Set inuse and pid for each process, keep the arrays in the task sheet's order, and copy all of it out.
+    message: The struct that getpinfo returns does not have the pids of the living processes.
+    hint: Set pid for each process, keep the arrays in the task sheet's order, and copy all of it out.
     checks: [pinfo.slots]
     says: does not list a process
     explains: [pinfo., tickets.]
@@ -359,6 +383,7 @@ causes:
     hint: Count a tick once, and only for the process that has the CPU.
     checks: [pinfo.time]
     expect: [{fact: first_reported, min: first_ran + 9}, {fact: second_reported, min: second_ran + 9}]
+    explains: [stride.ties, stride.pids]
 
   - id: running-time-not-reset
     message: A new process starts with the running time of its parent, or of the last process in its slot.
@@ -375,7 +400,7 @@ causes:
     message: getpinfo marks the wrong slots as in use.
     hint: A slot is in use in every state but UNUSED.
     checks: [pinfo.slots]
-    says: ^in_use
+    says: ^(in_use|sleepers_mark)
 
   - id: wrong-return-value
     message: getpinfo works, but does not return 0.

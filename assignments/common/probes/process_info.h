@@ -31,7 +31,7 @@ static int slot_of(int pid)
 {
     read_table();
     for (int slot = 0; slot < SLOTS; slot++)
-        if (info.table.inuse[slot] != 0 && info.table.pid[slot] == pid)
+        if (info.table.pid[slot] == pid)
             return slot;
     give_up("getpinfo() does not list a process that exists");
 }
@@ -92,8 +92,9 @@ static void report_slots(void)
 {
     fact("returned", read_table());
     fact("in_use", count_marked(1));
-    slot_of(spawn_sleeper(0));
-    slot_of(spawn_sleeper(0));
+    spawn_sleeper(0);
+    int slot = slot_of(spawn_sleeper(0));
+    fact("sleepers_mark", info.table.inuse[slot]);
     fact("in_use_with_two_children", count_marked(1));
     release_children();
     fact("in_use_after_reaping", count_marked(1));
@@ -121,6 +122,8 @@ static void report_tickets(void)
     fact("after_32", ENTRY(tickets, self));
     settickets(33);
     fact("after_33", ENTRY(tickets, self));
+    settickets(17);
+    exec_self("after-exec");
 }
 
 // Two children compete, counting the ticks in which they run, and then sleep for as long again.
@@ -180,6 +183,8 @@ static void run_case(const char *name)
     must_pipe(release);
     if (same(name, "slots")) {
         report_slots();
+    } else if (same(name, "after-exec")) {
+        fact("after_exec", ENTRY(tickets, getpid()));
     } else if (same(name, "pointers")) {
         report_bad_pointers();
     } else {

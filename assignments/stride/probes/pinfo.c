@@ -22,6 +22,7 @@ static void report_passes(void)
     fact("gain_in_40_ticks", after - before);
 
     int child = spawn_sleeper(0);
+    fact("childs_pass", ENTRY(pass, child));
     fact("childs_lead", ENTRY(pass, child) - after);
     fact("childs_remain", ENTRY(remain, child));
     release_children();

@@ -101,7 +101,7 @@ internal static class CompareCommand
     /// <summary>The policies to run, in the order to show them, and what builds each.</summary>
     private static OrderedDictionary<Policy, SystemBuilder> ChooseBuilders(ParseResult parsed, Assignment assignment)
     {
-        if (parsed.GetValue(WithSolution) && parsed.GetValue(SystemOptions.Source) is null)
+        if (parsed.GetValue(WithSolution) && (parsed.GetValue(SystemOptions.Source) ?? parsed.OwnRoot()) is null)
         {
             throw new InputException("--with-solution needs a tree to compare with. Give it with --source DIR.");
         }

@@ -127,7 +127,7 @@ internal sealed record GradescopePackage
             return files;
         }
 
-        string?[] declared = [PathOf(Assignment.Handout), PathOf(Assignment.Solution), Assignment.TaskSheet];
+        string?[] declared = [.. PathsOf(Assignment.Handout), .. PathsOf(Assignment.Solution), Assignment.TaskSheet];
         foreach (var path in declared.OfType<string>())
         {
             if (!TreePath.IsUnder(path, Assignment.Folder + "/"))
@@ -152,11 +152,11 @@ internal sealed record GradescopePackage
         return files;
     }
 
-    private static string? PathOf(TreeRecipe? recipe) => recipe switch
+    private static string?[] PathsOf(TreeRecipe? recipe) => recipe switch
     {
-        TreeRecipe.InFolder folder => folder.Path,
-        TreeRecipe.Derived derived => derived.PatchPath,
-        _ => null,
+        TreeRecipe.InFolder folder => [folder.Path],
+        TreeRecipe.Derived derived => [derived.PatchPath, .. derived.OwnPatchPaths.Values],
+        _ => [],
     };
 
     private static bool IsNeeded(string name) =>

@@ -53,7 +53,8 @@ internal static class Handout
     public static string SolutionFolder(Assignment assignment, Target? target = null) => SolutionOf(assignment) switch
     {
         TreeRecipe.InFolder folder => folder.Path,
-        TreeRecipe.Derived { Origin: TreeOrigin.SolvedKernel, PatchPath: null } => BundledFiles.Xv6,
+        TreeRecipe.Derived { Origin: TreeOrigin.SolvedKernel, PatchPath: null, OwnPatchPaths.Count: 0 } =>
+            BundledFiles.Xv6,
         _ => TreeCache.FolderOf(Files(assignment, solution: true, target)),
     };
 
@@ -72,11 +73,13 @@ internal static class Handout
             return Directory.Exists(folder.Path) ? TreeReader.Read(folder.Path) : throw Missing(folder.Path);
         }
 
-        var (origin, patch) = (TreeRecipe.Derived)recipe;
-        var tree = origin == TreeOrigin.Handout
+        var derived = (TreeRecipe.Derived)recipe;
+        var tree = derived.Origin == TreeOrigin.Handout
             ? Make(assignment.Handout, assignment, target)
-            : Kernel(solved: origin == TreeOrigin.SolvedKernel).KeepOnly(target);
-        return patch is null ? tree : PatchApplier.Apply([ReadDeclared(patch)], tree, CancellationToken.None).Tree;
+            : Kernel(solved: derived.Origin == TreeOrigin.SolvedKernel).KeepOnly(target);
+        string?[] patches = [derived.PatchPath, derived.OwnPatchPaths.GetValueOrDefault(target.Id)];
+        return patches.OfType<string>().Aggregate(
+            tree, (before, patch) => PatchApplier.Apply([ReadDeclared(patch)], before, CancellationToken.None).Tree);
     }
 
     /// <summary>Our kernel. The unsolved one is derived from xv6/, so that there is one kernel to maintain.</summary>

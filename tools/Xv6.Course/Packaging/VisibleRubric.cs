@@ -5,7 +5,7 @@ using YamlDotNet.RepresentationModel;
 
 namespace Xv6.Course.Packaging;
 
-/// <summary>Writes a rubric as students may see it: without its hidden checks and its solution.</summary>
+/// <summary>Writes a rubric as students may see it: without its solution, its hidden checks and their causes.</summary>
 /// <remarks>
 /// It is built anew from the parsed YAML, with each alias written out. So no comment and no anchor's name survives,
 /// and a visible check keeps whatever it took from a hidden one. Keys that are not dealt with here stay as they are.
@@ -23,6 +23,13 @@ internal static class VisibleRubric
         var checks = ((YamlSequenceNode)root["checks"]).Cast<YamlMappingNode>().Zip(rubric.Checks)
             .Where(pair => !pair.Second.Hidden).Select(pair => WithVisibleNeeds(pair.First, pair.Second));
         root.Children["checks"] = new YamlSequenceNode(checks);
+        if (rubric.Causes.Count > 0)
+        {
+            var causes = ((YamlSequenceNode)root["causes"]).Cast<YamlMappingNode>().Zip(rubric.Causes)
+                .Where(pair => !pair.Second.Checks.Concat(pair.Second.Fails).Concat(pair.Second.Passes).Any(IsHidden));
+            root.Children["causes"] = new YamlSequenceNode(causes.Select(pair => WithVisibleChecks(pair.First, pair.Second)));
+        }
+
         root.Children["handout"] = handout;
         root.Children["architectures"] = new YamlSequenceNode(new YamlScalarNode(target.Id));
         root.Children.Remove("solution");
@@ -40,6 +47,15 @@ internal static class VisibleRubric
         YamlSequenceNode list => new YamlSequenceNode(list.Select(Copy)),
         _ => new YamlScalarNode(((YamlScalarNode)node).Value) { Style = ((YamlScalarNode)node).Style },
     };
+
+    private static bool IsHidden(Check check) => check.Hidden;
+
+    private static YamlMappingNode WithVisibleChecks(YamlMappingNode node, CauseRule rule)
+    {
+        var ids = rule.Explains.Where(check => !check.Hidden).Select(check => new YamlScalarNode(check.Id));
+        node.Children["explains"] = new YamlSequenceNode(ids);
+        return node;
+    }
 
     private static YamlMappingNode WithVisibleNeeds(YamlMappingNode node, Check check)
     {

@@ -140,8 +140,14 @@ internal static class AssignmentReader
             return new TreeRecipe.InFolder(Path.Combine(folder, node.Text));
         }
 
-        node.Allow("from", "patch");
+        // Only a solution may differ between architectures, since a handout's patch identifies it to the grader.
+        var ids = Target.All.Select(target => target.Id).Where(_ => origins.Contains(TreeOrigin.Handout)).ToList();
+        node.Allow(["from", "patch", .. ids]);
         var patch = node["patch"] is { } name ? Path.Combine(folder, name.Text) : null;
-        return new TreeRecipe.Derived(node.Required("from").Choice(origins), patch);
+        return new TreeRecipe.Derived(node.Required("from").Choice(origins), patch)
+        {
+            OwnPatchPaths = ids.Where(id => node[id] is not null)
+                .ToDictionary(id => id, id => Path.Combine(folder, node.Required(id).Text)),
+        };
     }
 }

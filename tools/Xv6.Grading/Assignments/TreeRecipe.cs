@@ -20,5 +20,9 @@ internal abstract record TreeRecipe
     internal sealed record InFolder(string Path) : TreeRecipe;
 
     /// <summary>It is another tree, perhaps with a patch applied.</summary>
-    internal sealed record Derived(TreeOrigin Origin, string? PatchPath = null) : TreeRecipe;
+    internal sealed record Derived(TreeOrigin Origin, string? PatchPath = null) : TreeRecipe
+    {
+        /// <summary>By an architecture's id, a further patch for that one alone.</summary>
+        public IReadOnlyDictionary<string, string> OwnPatchPaths { get; init; } = new Dictionary<string, string>();
+    }
 }

@@ -148,7 +148,7 @@ internal sealed partial class CauseFinder(
             foreach (var (mistake, explained) in MistakeFinder.Find(seen.Key.Model!, others, seen))
             {
                 var message = $"Your {subject} {mistake.Behaviour}.".Replace(" ,", ",");
-                sheet.Claim(mistake.Id, message, mistake.Hint, explained);
+                sheet.Claim(mistake.Id, message, mistake.Hint, explained.Where(sheet.HasFailed));
             }
         }
     }

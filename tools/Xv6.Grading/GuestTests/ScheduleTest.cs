@@ -32,9 +32,12 @@ internal sealed record ScheduleTest(
     protected override Func<PolicyModel, int> Agreement(Observation observation)
     {
         var schedule = Reconstruct(observation);
+
+        // A faulty model must account for all that happened, and not only for what this check marks.
         return model => model is LotteryModel
             ? 0
-            : FirstViolation(model, schedule, Rules)?.Tick ?? Sighting.Throughout;
+            : ScheduleReplay.FirstViolation(model, schedule.Events, schedule.Tolerance, _ => true)?.Tick
+                ?? Sighting.Throughout;
     }
 
     protected override string ArgumentsFor(LinkedSystem system) => Scenario.Encode();
@@ -73,8 +76,7 @@ internal sealed record ScheduleTest(
             schedule.Events,
             schedule.Tolerance,
             violation => violation.Rule == Rule.Progress
-                || (rules.Contains(violation.Rule)
-                    && (Queue is null || violation.Queue == Queue || model.LevelNames.Count == 0)));
+                || (rules.Contains(violation.Rule) && (Queue is null || violation.Queue == Queue)));
 
     private Finding Judge(IReadOnlyList<Rule> rules, ObservedSchedule schedule, Policy policy)
     {

@@ -9,16 +9,13 @@ namespace Xv6.Grading.Rubrics;
 internal static partial class CauseRuleReader
 {
     public static List<CauseRule> Read(Assignment assignment, IReadOnlyList<Check> checks) =>
-    [
-        .. (assignment.Document["causes"]?.Items ?? [])
-            .Select(node => ReadRule(node, [.. checks.Where(check => !check.Hidden && check is not ManualCheck)])),
-    ];
+        [.. (assignment.Document["causes"]?.Items ?? []).Select(node => ReadRule(node, [.. checks]))];
 
-    private static CauseRule ReadRule(RubricNode node, List<Check> visible)
+    private static CauseRule ReadRule(RubricNode node, List<Check> checks)
     {
         node.Allow("id", "message", "hint", "checks", "says", "expect", "fails", "passes", "explains");
         var id = node.Required("id");
-        if (!Id().IsMatch(id.Text) || visible.Exists(check => check.Id == id.Text))
+        if (!Id().IsMatch(id.Text) || checks.Exists(check => check.Id == id.Text))
         {
             throw id.Mistake($"'{id.Text}' must be made of letters, digits and -, and differ from every check's id.");
         }
@@ -50,11 +47,11 @@ internal static partial class CauseRuleReader
         List<Check> Find(string key) =>
         [
             .. (node[key]?.Items ?? []).SelectMany(item =>
-                visible.FindAll(check => item.Text.EndsWith('.')
+                checks.FindAll(check => item.Text.EndsWith('.')
                     ? check.Id.StartsWith(item.Text, StringComparison.Ordinal)
                     : check.Id == item.Text) is [_, ..] found
                     ? found
-                    : throw item.Mistake($"'{item.Text}' names no check, or a hidden or manual one. Correct or remove it.")),
+                    : throw item.Mistake($"'{item.Text}' is no check's id, nor the start of one up to a dot.")),
         ];
     }
 

@@ -71,6 +71,11 @@ internal static class FeedbackMistakes
         new("wakes-higher", "raises a process that blocks by a level", WakeHint, model with { OnWaking = LevelChange.Up }),
         new("wakes-lower", "moves a process down when it blocks", WakeHint, model with { OnWaking = LevelChange.Down }),
         new(
+            "giving-way-demotes",
+            "moves a process down when it gives way to a higher level",
+            "Only a whole slice moves a process down.",
+            model with { OnGivingWay = LevelChange.Down }),
+        new(
             "level-inherited",
             "starts a child at its parent's level",
             "Every new process starts at the top.",
@@ -119,6 +124,8 @@ internal static class FeedbackMistakes
         yield return new("no-boost", "never boosts, or only once", BoostHint, model with { BoostPeriod = null });
         yield return new(
             "boost-skips-sleepers", "leaves sleepers out of the boost", BoostHint, model with { BoostsSleepers = false });
+        yield return new(
+            "boost-skips-running", "leaves the running process out of the boost", BoostHint, model with { BoostsRunning = false });
         yield return new(
             "boost-only-running",
             "boosts only the running process",

@@ -9,6 +9,8 @@ internal static class LotteryMistakes
     private const string SleeperHint = "Add up, and walk through, the tickets of the runnable processes alone.";
     private const string DrawHint = "Draw a new random number on each tick, and compare it with the running sum.";
 
+    private static readonly int[] SmallRanges = [100, 128, 256, 512, 1024];
+
     public static IEnumerable<Mistake> In(LotteryModel model) =>
     [
         .. SettingMistakes.In(model.Tickets, "tickets", setting => model with { Tickets = setting }),
@@ -48,10 +50,15 @@ internal static class LotteryMistakes
             .. Of("always-last-slot", "always runs the last runnable process", DrawHint, Draw.LastSlotWins),
             .. Of("shares-inverted", "favours those with fewer tickets", DrawHint, Draw.FewerTicketsWinMore),
             .. Of(
+                "winner-sits-out",
+                "leaves the last winner out of the next draw",
+                "The process that was running is runnable again, and takes part.",
+                Draw.LastWinnerSitsOut),
+            .. SmallRanges.Select(range => new Mistake(
                 "random-range-too-small",
-                "never draws a number above 255, so tickets beyond that never win",
+                $"seems to have only about {range} random numbers, too few for the tickets that there are",
                 "Use a generator with far more values than there can be tickets.",
-                Draw.OneByteOfRandomness),
+                model with { Draw = Draw.FewRandomNumbers, RandomNumbers = range })),
         ];
     }
 }

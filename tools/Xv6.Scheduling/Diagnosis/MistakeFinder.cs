@@ -22,7 +22,7 @@ internal static class MistakeFinder
     /// <param name="model">The policy that the kernel should follow.</param>
     /// <param name="others">The assignment's other policies, by name.</param>
     /// <param name="sightings">Everything that was seen under the policy.</param>
-    /// <returns>Each mistake, with the checks that it explains.</returns>
+    /// <returns>Each mistake, with the checks in which it showed. Some of those may have passed.</returns>
     public static List<(Mistake Mistake, List<string> Checks)> Find(
         PolicyModel model, IEnumerable<(string Name, PolicyModel Model)> others, IEnumerable<Sighting> sightings)
     {
@@ -69,7 +69,7 @@ internal static class MistakeFinder
         PolicyModel model, IEnumerable<(string Name, PolicyModel Model)> others)
     {
         const string Hint = "Check that the code for this policy is compiled in, and that the scheduler calls it.";
-        foreach (var (name, other) in others.Where(each => each.Model is not LotteryModel))
+        foreach (var (name, other) in others.Where(each => each.Model is QueuesModel))
         {
             yield return new("behaves-as-another-policy", $"behaves as {name} should", Hint, other) { Vagueness = 0 };
         }
@@ -85,7 +85,7 @@ internal static class MistakeFinder
         }
     }
 
-    /// <summary>The first of a pair explains some check by itself, so two mistakes are never fitted to one.</summary>
+    /// <summary>The first of a pair explains some check by itself, so two are never fitted to one schedule.</summary>
     private static IEnumerable<Mistake[]> Pairs(PolicyModel model, List<Sighting> failed) =>
         from first in MistakesIn(model)
         where failed.Exists(sighting => sighting.Fits(first.Model))

@@ -15,7 +15,7 @@ internal static class PriorityMistakes
             model with { Best = model.Best == BestPriority.Lowest ? BestPriority.Highest : BestPriority.Lowest }),
         new(
             "equals-take-no-turns",
-            "picks the same process again and again among those of equal priority",
+            "does not give processes of equal priority their turns one after another",
             "Remember who ran last, and start the next search after that process.",
             model with { EqualsTakeTurns = false })
         { Vagueness = 2 },
@@ -35,7 +35,7 @@ internal static class PriorityMistakes
             "gives a process the default priority when it wakes",
             $"Only {model.Priority.SetBy}() changes a priority.",
             model with { WakesWithDefault = true }),
-        .. Enumerable.Range(model.Quantum + 1, 10).Select(ticks => new Mistake(
+        .. Enumerable.Range(model.Quantum + 1, 4).Select(ticks => new Mistake(
             "wrong-turn-length",
             $"gives equals turns of {ticks} ticks, not {model.Quantum}",
             "Look at when the timer's interrupt makes a process yield.",

@@ -33,7 +33,7 @@ internal static class VirtualTimeMistakes
     {
         (JoinsAt Rule, string Id, string Where)[] ways =
         [
-            (JoinsAt.Global, "at-global", $"the global {model.Noun}"),
+            (JoinsAt.Global, "at-global", $"the global {model.Noun}, whatever its distance from that was"),
             (JoinsAt.Minimum, "at-minimum", $"the least {model.Noun} of any runnable process"),
             (JoinsAt.AtLeastMinimum, "at-minimum", $"at least the least {model.Noun} of any runnable process"),
             (JoinsAt.Unchanged, "unchanged", $"the {model.Noun} that it had, so it is owed all the time that it missed"),
@@ -45,7 +45,9 @@ internal static class VirtualTimeMistakes
             model with { Sleeper = way.Rule }));
         var newcomers = ways.Where(way => way.Rule != model.Newcomer).Select(way => new Mistake(
             $"newcomer-{way.Id}",
-            $"gives a new process {(way.Rule == JoinsAt.Unchanged ? $"a {model.Noun} of 0" : way.Where)}",
+            way.Rule == JoinsAt.Unchanged ? $"gives a new process a {model.Noun} of 0"
+                : way.Rule == JoinsAt.Global ? $"gives a new process the global {model.Noun}"
+                : $"gives a new process its parent's {model.Noun}, or the least of any runnable process",
             $"Look at where a new process gets its {model.Noun}.",
             model with { Newcomer = way.Rule }));
         return sleepers.Concat(newcomers);
@@ -92,7 +94,12 @@ internal static class VirtualTimeMistakes
                 "rescaling-inverted",
                 $"scales the distance from the global {model.Noun} the wrong way round when tickets change",
                 hint,
-                model with { RescalesUpsideDown = true }),
+                model with { Rescaling = Rescaling.OldOverNew }),
+            new(
+                "integer-division",
+                "divides the two strides in whole numbers before it scales the distance, so a smaller stride gives 0",
+                hint,
+                model with { Rescaling = Rescaling.WholeQuotient }),
         ];
     }
 
@@ -108,6 +115,11 @@ internal static class VirtualTimeMistakes
             Of("global-counts-sleepers", "sleepers too", GlobalWeight.SleepersToo),
             Of("global-omits-running", "the waiting processes, without the running one", GlobalWeight.WaitersOnly),
             Of("global-follows-running", "the running process alone", GlobalWeight.RunningOnly),
+            new(
+                "distance-negated",
+                $"puts a process that wakes on the wrong side of the global {model.Noun}",
+                "Look at the order of the subtraction when a process blocks.",
+                model with { NegatesDistance = true }),
             new(
                 "global-grows-twice",
                 $"advances the global {model.Noun} twice as fast as it should",

@@ -11,7 +11,7 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
     : Hypothesis
 {
     public override string Assumption => NextBoost - Model.BoostPeriod is > 0 and var tick
-        ? $"the schedule so far fits a boost at tick {tick}"
+        ? $"a boost at tick {tick}"
         : "";
 
     private ValueList<Place> Places { get; init; } = new(Moment.MostProcesses, default);
@@ -29,7 +29,7 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
     }
 
     public override IEnumerable<Hypothesis> Fork(Moment moment, ProcessState parent, int child) =>
-        [With(child, new(Model.ChildInheritsLevel ? Places[parent.Pid].Level : 0, default))];
+        [With(child, new(Model.ChildInheritsLevel ? Places[parent.Pid].Level ?? 0 : 0, default))];
 
     // A kernel may put a child in its queue at any point of the fork.
     public override IEnumerable<Hypothesis> Create(Moment moment, ProcessState process)
@@ -64,6 +64,7 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
 
         // Whoever is cut short may keep its place in the queue or go to the back, with or without a new slice.
         var place = Places[loser.Pid];
+        place = Model.OnGivingWay == LevelChange.Same ? place : Move(place, Model.OnGivingWay, moment);
         return WithSliceLeft(place with { Arrival = place.Arrival with { High = moment.Step } }, SliceLeft.Either)
             .Select(each => next.With(loser.Pid, each));
     }
@@ -155,6 +156,7 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
         {
             null => place,
             { IsWaiting: true } when !Model.BoostsWaiters => place,
+            var other when other == moment.Running && !Model.BoostsRunning => place,
             var other when !Model.BoostsSleepers && !moment.Runnable.Contains(other) => place,
             _ => Move(place, Model.Boost, moment) with { Arrival = new(0, moment.Step) },
         }),

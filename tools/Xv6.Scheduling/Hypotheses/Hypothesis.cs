@@ -9,7 +9,7 @@ namespace Xv6.Scheduling.Hypotheses;
 /// </remarks>
 internal abstract record Hypothesis
 {
-    /// <summary>What it has inferred that a student would not know, as a clause. It may be empty.</summary>
+    /// <summary>What it has inferred that a student would not know, such as "a boost at tick 7". It may be empty.</summary>
     public virtual string Assumption => "";
 
     public abstract IEnumerable<Hypothesis> Fork(Moment moment, ProcessState parent, int child);

@@ -75,7 +75,8 @@ internal sealed record PriorityHypothesis(PriorityModel Model, bool AgesAtChoice
     public override IEnumerable<Violation> JudgeChoice(Moment moment, ProcessState chosen)
     {
         var action = $"{Show(chosen)} {moment.Action(chosen)}";
-        if (Better(moment, chosen) is { } better && (Model.Preempts || !moment.IsStartOfTick))
+        var staysAtItsPriority = moment.Running is { } last && Rank(last.Pid) == Rank(chosen.Pid);
+        if (Better(moment, chosen) is { } better && (Model.Preempts || !staysAtItsPriority))
         {
             yield return new(Rule.Priority, $"{action}, but {Show(better)} was ready", better.Pid);
         }

@@ -14,10 +14,16 @@ namespace Xv6.Scheduling.Hypotheses;
 internal sealed class ScheduleReplay(
     IEnumerable<Hypothesis> initial, Tolerance tolerance, Func<Violation, bool> isJudged)
 {
+    // An assumption that fails again within this many ticks was probably never true.
+    private const int TicksToConfirm = 16;
+
     private readonly Moment moment = new();
     private List<Hypothesis> hypotheses = [.. initial];
     private Violation? first;
     private int idleTicks;
+
+    // The decision that could not be explained without an assumption.
+    private Violation? doubt;
 
     /// <param name="model">Any but a lottery, which has no wrong decisions.</param>
     /// <param name="schedule">What happened.</param>
@@ -147,17 +153,24 @@ internal sealed class ScheduleReplay(
     private void Follow(Func<Hypothesis, IEnumerable<Hypothesis>> successors) =>
         hypotheses = [.. hypotheses.SelectMany(successors).Distinct()];
 
-    /// <summary>Keeps the hypotheses under which no rule is broken. The first says what went wrong if none is.</summary>
+    /// <summary>Keeps the hypotheses under which no rule is broken. The first of them is the likeliest.</summary>
     private void Keep(Func<Hypothesis, IEnumerable<Violation>> judge)
     {
         var left = hypotheses.FindAll(hypothesis => !judge(hypothesis).Any(isJudged));
-        if (left.Count == 0 && hypotheses is [var likeliest, ..])
+        if (hypotheses is [var likeliest, ..] && left.TrueForAll(hypothesis => hypothesis.Assumption != "")
+            && judge(likeliest).FirstOrDefault(isJudged) is { } violation)
         {
-            var violation = judge(likeliest).First(isJudged);
-            var assumption = likeliest.Assumption == "" ? "" : $" ({likeliest.Assumption})";
-            first = violation with { Tick = moment.Tick, Explanation = violation.Explanation + assumption };
+            violation = violation with { Tick = moment.Tick };
+            doubt = likeliest.Assumption == "" ? violation : doubt;
+            first = left.Count == 0 ? Explain(violation, likeliest.Assumption) : null;
         }
 
         hypotheses = left;
     }
+
+    private Violation Explain(Violation last, string assumption) =>
+        assumption == "" ? last
+        : last.Tick - doubt?.Tick < TicksToConfirm
+            ? doubt! with { Explanation = $"{doubt.Explanation} ({assumption} would explain that, but not tick {last.Tick})" }
+        : last with { Explanation = $"{last.Explanation} (until then, the schedule fits {assumption})" };
 }

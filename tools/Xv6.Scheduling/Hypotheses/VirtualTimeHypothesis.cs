@@ -72,7 +72,12 @@ internal sealed record VirtualTimeHypothesis(
         }
 
         var factor = (double)Model.Step(account.Weight) / Math.Max(Model.Step(old.Weight), 1);
-        var distance = (time - Global) * (Model.RescalesUpsideDown ? 1 / factor : factor);
+        var distance = (time - Global) * Model.Rescaling switch
+        {
+            Rescaling.OldOverNew => 1 / factor,
+            Rescaling.WholeQuotient => Math.Floor(factor),
+            _ => factor,
+        };
         double[] roundings = [Math.Floor(distance), Math.Ceiling(distance)];
         return roundings.Select(rounded => With(caller.Pid, account with { Time = Global + (long)rounded }));
     }
@@ -144,7 +149,7 @@ internal sealed record VirtualTimeHypothesis(
         return rule switch
         {
             JoinsAt.Global => Global,
-            JoinsAt.SameDistance => Global + own,
+            JoinsAt.SameDistance => Global + (Model.NegatesDistance ? -own : own),
             JoinsAt.Minimum => minimum ?? 0,
             JoinsAt.AtLeastMinimum when own < minimum => minimum,
             _ => own,

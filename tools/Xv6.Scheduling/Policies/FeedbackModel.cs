@@ -53,6 +53,8 @@ internal sealed record FeedbackModel(IReadOnlyList<int> Slices) : PolicyModel
 
     public bool BoostsSleepers { get; init; } = true;
 
+    public bool BoostsRunning { get; init; } = true;
+
     public bool BoostsWaiters { get; init; } = true;
 
     /// <summary>Where a boost takes each process.</summary>
@@ -60,6 +62,9 @@ internal sealed record FeedbackModel(IReadOnlyList<int> Slices) : PolicyModel
 
     /// <summary>Whether a process gives way to a higher level before its slice ends.</summary>
     public bool Preempts { get; init; } = true;
+
+    /// <summary>Where a process goes when a higher level cuts its slice short.</summary>
+    public LevelChange OnGivingWay { get; init; }
 
     public bool RequeuesOnEveryTick { get; init; }
 

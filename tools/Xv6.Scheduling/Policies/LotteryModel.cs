@@ -18,7 +18,8 @@ internal enum Draw
     SleepersNumbersGoToFirst,
     SleepersNumbersGoToLast,
     SleepersWinIdleTicks,
-    OneByteOfRandomness,
+    FewRandomNumbers,
+    LastWinnerSitsOut,
 }
 
 /// <summary>On each tick, a runnable process wins with the probability of its share of the runnable tickets.</summary>
@@ -27,6 +28,9 @@ internal sealed record LotteryModel(ProcessSetting Tickets) : PolicyModel
     public override ProcessSetting Setting => Tickets;
 
     public Draw Draw { get; init; }
+
+    /// <summary>How many values the generator has, if those are too few.</summary>
+    public int RandomNumbers { get; init; }
 
     /// <summary>Whether the winners follow a pattern.</summary>
     public bool IsPredictable { get; init; }

@@ -64,7 +64,9 @@ internal sealed record VirtualTimeModel(ProcessSetting Weight, int? Dividend, in
     /// <summary>The student chooses one for a process's own time, and one for the global time.</summary>
     public IReadOnlyList<ChargeTime> ChargedAt { get; init; } = [ChargeTime.Tick];
 
-    public bool RescalesUpsideDown { get; init; }
+    public Rescaling Rescaling { get; init; }
+
+    public bool NegatesDistance { get; init; }
 
     /// <summary>Whose weights the global step is worked out from.</summary>
     public GlobalWeight GlobalWeight { get; init; }
@@ -86,6 +88,14 @@ internal sealed record VirtualTimeModel(ProcessSetting Weight, int? Dividend, in
 
     public override IEnumerable<double> Shares(IReadOnlyList<int> values) =>
         values.Select(value => 1.0 / Math.Max(Step(value), 1));
+}
+
+/// <summary>What the distance is multiplied by when the weight changes. All but the first are mistakes.</summary>
+internal enum Rescaling
+{
+    NewOverOld,
+    OldOverNew,
+    WholeQuotient,
 }
 
 /// <summary>All but the first are mistakes.</summary>

@@ -9,14 +9,14 @@ internal static class FaultyDraws
     private const int AncestorsTickets = 2;
 
     /// <summary>For each runnable contender, up to a common factor.</summary>
-    public static List<double> Weights(Draw draw, List<Contender> contenders)
+    public static List<double> Weights(LotteryModel model, List<Contender> contenders)
     {
         var runnable = contenders.FindAll(contender => contender.IsRunnable);
         var tickets = runnable.ConvertAll(contender => contender.Weight);
         var asleep = AncestorsTickets + contenders.Sum(contender => contender.Weight) - tickets.Sum();
         return [.. tickets.Select((own, index) => Weight(own, index, index == 0, index == tickets.Count - 1))];
 
-        double Weight(int own, int index, bool isFirst, bool isLast) => draw switch
+        double Weight(int own, int index, bool isFirst, bool isLast) => model.Draw switch
         {
             Draw.FirstGainsATicket => own + (isFirst ? 1 : isLast ? -1 : 0),
             Draw.FirstGainsAnExtraNumber => own + (isFirst ? 1 : 0),
@@ -29,7 +29,8 @@ internal static class FaultyDraws
             Draw.SleepersNumbersGoToNext => own + (isFirst ? AncestorsTickets : 0) + AsleepBefore(runnable[index]),
             Draw.SleepersNumbersGoToFirst => own + (isFirst ? asleep : 0),
             Draw.SleepersNumbersGoToLast => own + (isLast ? asleep : 0),
-            Draw.OneByteOfRandomness => Enumerable.Range(0, 256)
+            Draw.LastWinnerSitsOut => (double)own * (tickets.Sum() - own),
+            Draw.FewRandomNumbers => Enumerable.Range(0, model.RandomNumbers)
                 .Count(number => (number % tickets.Sum()) - tickets[..index].Sum() is >= 0 and var at && at < own),
             _ => own,
         };

@@ -63,7 +63,7 @@ internal static class ShareChecker
     public static List<double> SharesOf(PolicyModel model, List<Contender> contenders)
     {
         var weights = model is LotteryModel { Draw: not Draw.Fair } faulty
-            ? FaultyDraws.Weights(faulty.Draw, contenders)
+            ? FaultyDraws.Weights(faulty, contenders)
             : [.. model.Shares([.. contenders.Where(each => each.IsRunnable).Select(each => each.Weight)])!];
         return weights.ConvertAll(weight => weight / weights.Sum());
     }

@@ -69,7 +69,7 @@ internal sealed class X86Target : Target
 
     public override IReadOnlyList<string> Emulators => ["qemu", "qemu-system-i386", "qemu-system-x86_64"];
 
-    public override IReadOnlyList<string> KernelPaths => ["build/kernel", "kernel"];
+    public override IReadOnlyList<string> KernelPaths => ["build/kernel", "kernel", "kernel/kernel"];
 
     public override IReadOnlyList<string> RawBinaries => ["bootblock", "bootother", "entryother", "initcode"];
 
