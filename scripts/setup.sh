@@ -29,7 +29,12 @@ libgcc_package() {
 
 # Prints what set_up must be given for RISC-V, which only those who use it need.
 riscv_needs() {
-  command -v riscv64-unknown-elf-gcc >/dev/null || echo riscv64-linux-gnu-gcc:gcc-riscv64-linux-gnu
+  if ! command -v riscv64-unknown-elf-gcc >/dev/null; then
+    echo riscv64-linux-gnu-gcc:gcc-riscv64-linux-gnu
+    # Some students' kernels include <limits.h> or <stdlib.h>. No command has the name before the colon.
+    [[ -e /usr/riscv64-linux-gnu/include/stdlib.h ]] || ! command -v apt-get >/dev/null ||
+      echo riscv-headers:libc6-dev-riscv64-cross
+  fi
   echo qemu-system-riscv64:qemu-system-misc
 }
 

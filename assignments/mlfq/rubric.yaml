@@ -194,7 +194,7 @@ checks:
     rules: [priority, turn, order]
 
   - id: mlfq.queue
-    title: Each level runs in order of arrival, and a process that wakes goes to the back
+    title: Each level runs in order of arrival, and a process that is new or wakes goes to the back
     points: 8
     policies: [MLFQ]
     instructionNanoseconds: 1
@@ -207,7 +207,7 @@ checks:
     rules: [priority, turn, order]
 
   - id: mlfq.newcomer
-    title: A new process joins the back of the top level, whatever its parent's is
+    title: A new process starts at the top level, whatever its parent's is
     points: 5
     policies: [MLFQ]
     instructionNanoseconds: 1
@@ -218,7 +218,7 @@ checks:
       B: spin 16
       C: spin 3
       D: spin 3
-    rules: [priority, order]
+    rules: [priority]
 
   - id: mlfq.preempt
     title: A process gives way at the next tick when a higher level gets work

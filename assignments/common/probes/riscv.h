@@ -2,11 +2,12 @@
 #pragma once
 
 // Probes call exit, wait and sleep as on x86. Some courses give the first two a second argument,
-// for a message, which is null here.
+// a buffer for a message.
+__attribute__((unused)) static char exit_message[128];
 int exit_with(int status, void *message) __asm__("exit") __attribute__((noreturn));
 int wait_with(int *status, void *message) __asm__("wait");
-#define exit() exit_with(0, 0)
-#define wait() wait_with(0, 0)
+#define exit() exit_with(0, exit_message)
+#define wait() wait_with(0, exit_message)
 
 #define HAS_EXIT_STATUS 1
 

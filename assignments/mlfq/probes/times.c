@@ -11,7 +11,7 @@ static int status;
 static void report_status(void)
 {
     if (must_fork() == 0)
-        exit_with(7, 0);
+        exit_with(7, "");
     status = 0;
     collect();
     fact("status", status);

@@ -30,9 +30,15 @@ internal sealed partial class CauseFinder(
 {
     private IEnumerable<Check> Unexplained => checks.Where(check => sheet.IsUnexplained(check.Id));
 
-    public void Find()
+    /// <param name="hangsAtBoot">The policies under which the kernel hangs before it runs a program.</param>
+    public void Find(IReadOnlyList<Policy> hangsAtBoot)
     {
         FindBuildFailures();
+        sheet.Claim(
+            "hangs-at-boot",
+            $"Your kernel hangs under {Names(hangsAtBoot)} before it has run any program.",
+            "Check that the first process is chosen, and is chosen again once the disk has woken it.",
+            Failed(checks.Where(check => check is BehaviourCheck && check.Policies.All(hangsAtBoot.Contains))));
         FindByMessage(MissingCall(), match => (
             $"missing-{match.Groups[1].Value}",
             $"Programs cannot call {match.Groups[1].Value}(), since the user library has no such function.",

@@ -10,7 +10,7 @@ namespace Xv6.Grading.GuestTests;
 internal sealed record ShareTest(Contest Contest, bool JudgesRandomness) : ProbeTest
 {
     /// <summary>Slow, since a tick costs the host less when it has fewer instructions.</summary>
-    public override MachineSettings DefaultSettings => new(Shift: 5, TimeSpan.FromSeconds(20 + (Contest.Ticks / 50)));
+    public override MachineSettings DefaultSettings => new(Shift: 5, TimeSpan.FromSeconds(10 + (Contest.Ticks / 80)));
 
     public override string Outline => $"{Contest}";
 

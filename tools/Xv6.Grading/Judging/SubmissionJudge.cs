@@ -31,6 +31,7 @@ internal sealed class SubmissionJudge(
     private readonly ConcurrentDictionary<object, Lazy<Task<LinkedSystem>>> systems = new();
     private readonly ConcurrentDictionary<object, Lazy<Task<HashSet<string>>>> sharedBoots = new();
     private readonly ConcurrentDictionary<object, bool> hasStarted = new();
+    private readonly ConcurrentDictionary<Policy, bool> hangsAtBoot = new();
 
     public StaffRemarks Remarks { get; } = new();
 
@@ -39,6 +40,9 @@ internal sealed class SubmissionJudge(
     /// <summary>Whether kernels were booted, and every one of them crashed before it could run a program.</summary>
     public bool NoKernelStarts =>
         !systems.IsEmpty && systems.Keys.All(image => !hasStarted.GetValueOrDefault(image, defaultValue: true));
+
+    /// <summary>The policies under which the kernel stopped, with no panic, before it could run a program.</summary>
+    public IReadOnlyList<Policy> HangsAtBoot => [.. hangsAtBoot.Keys.OrderBy(policy => policy.Name, StringComparer.Ordinal)];
 
     /// <summary>Whether a check passes on the boot that it shares with others, if it has one.</summary>
     public async Task<bool> PassesOnSharedBootAsync(Check check, CancellationToken cancellation)
@@ -149,6 +153,11 @@ internal sealed class SubmissionJudge(
             {
                 var starts = await launcher.StartsAsync(cancellation);
                 hasStarted[ImageOf(policy)] = starts;
+                if (!starts && crash.Fault == GuestFault.Hang)
+                {
+                    hangsAtBoot[policy] = true;
+                }
+
                 if (starts && WaiverFor(crash.Fault) is { } waiver && check.Waivers.Contains(waiver))
                 {
                     return Verdict.Waived($"it could not be run to its end under {policy}: {crash.Message}");

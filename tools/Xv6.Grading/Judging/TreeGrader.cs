@@ -109,7 +109,7 @@ internal sealed class TreeGrader(
 
         var causes = new CauseSheet(await Task.WhenAll(results.Values));
         causes.Keep(earlier?.Causes ?? [], stillStands: check => !open.Exists(each => each.Id == check));
-        new CauseFinder(rubric, checks, build.Variants, judge.Observations, causes).Find();
+        new CauseFinder(rubric, checks, build.Variants, judge.Observations, causes).Find(judge.HangsAtBoot);
 
         // Verdicts that are reused keep what was remarked when they were reached.
         var reused = open.Count < checks.Count ? earlier : null;
@@ -166,6 +166,11 @@ internal sealed class TreeGrader(
         if (judge.NoKernelStarts)
         {
             yield return "It builds, but no kernel gets as far as running a program, so nothing could be judged.";
+        }
+        else if (judge.HangsAtBoot.Count > 0)
+        {
+            yield return $"Under {string.Join(", ", judge.HangsAtBoot)} it hangs while it boots. That can be a race "
+                + "which a slower disk hides from the student, such as a lost wake-up.";
         }
     }
 

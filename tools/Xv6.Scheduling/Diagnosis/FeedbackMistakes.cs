@@ -43,6 +43,12 @@ internal static class FeedbackMistakes
         }
 
         yield return new(
+            "never-preempts",
+            "never ends a slice, so a process keeps the CPU until it blocks",
+            SliceHint,
+            model with { Slices = [.. right.Select(_ => RunQueue.Unlimited)], BoostPeriod = null, Ageing = null })
+        { MakesAllEqual = true };
+        yield return new(
             "bottom-never-rotates",
             "lets a process at the bottom level keep the CPU when its slice ends",
             "At the bottom, a whole slice sends a process to the back of the same level.",
@@ -51,12 +57,14 @@ internal static class FeedbackMistakes
             "switches-every-tick",
             "sends a process to the back of its level on every tick, and not when its slice ends",
             "A process keeps the CPU for its whole slice, unless a higher level has work.",
-            model with { RequeuesOnEveryTick = true });
+            model with { RequeuesOnEveryTick = true })
+        { MakesAllEqual = true };
     }
 
     private static IEnumerable<Mistake> InLevels(FeedbackModel model) =>
     [
-        new("no-demotion", "never moves a process down", SliceHint, model with { Demotion = LevelChange.Same }),
+        new("no-demotion", "never moves a process down", SliceHint, model with { Demotion = LevelChange.Same })
+        { MakesAllEqual = true },
         new(
             "demotes-to-bottom",
             "moves a process straight to the bottom level",
@@ -90,7 +98,11 @@ internal static class FeedbackMistakes
     private static IEnumerable<Mistake> InOrder(FeedbackModel model)
     {
         Mistake Of(string id, string behaviour, LevelOrder order, int vagueness = 1, string hint = QueueHint) =>
-            new(id, behaviour, hint, model with { Order = order }) { Vagueness = vagueness };
+            new(id, behaviour, hint, model with { Order = order })
+            {
+                Vagueness = vagueness,
+                AllowsAnyOrder = order == LevelOrder.Any,
+            };
         return
         [
             Of(

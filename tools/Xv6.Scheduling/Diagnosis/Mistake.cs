@@ -13,4 +13,10 @@ internal sealed record Mistake(string Id, string Behaviour, string Hint, PolicyM
     /// A mistake with a higher number allows all that some with a lower one allow, and more. So it is no rival to them.
     /// </summary>
     public int Vagueness { get; init; } = 1;
+
+    /// <summary>Whether it puts all processes on a level. With <see cref="AllowsAnyOrder"/>, that fits anything.</summary>
+    public bool MakesAllEqual { get; init; }
+
+    /// <summary>Whether it lets equals run in any order.</summary>
+    public bool AllowsAnyOrder { get; init; }
 }

@@ -91,5 +91,6 @@ internal static class MistakeFinder
         where failed.Exists(sighting => sighting.Fits(first.Model))
         from second in MistakesIn(first.Model)
         where second.Id != first.Id
+        where !(first.MakesAllEqual && second.AllowsAnyOrder) && !(first.AllowsAnyOrder && second.MakesAllEqual)
         select new[] { first, second };
 }

@@ -18,7 +18,7 @@ internal static class PriorityMistakes
             "does not give processes of equal priority their turns one after another",
             "Remember who ran last, and start the next search after that process.",
             model with { EqualsTakeTurns = false })
-        { Vagueness = 2 },
+        { Vagueness = 2, AllowsAnyOrder = true },
         new(
             "no-yield-on-lowering",
             "lets a process that has lowered itself run on until the next tick",

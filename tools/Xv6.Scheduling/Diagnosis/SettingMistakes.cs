@@ -19,6 +19,7 @@ internal static class SettingMistakes
             "setting-ignored",
             $"treats all processes alike, whatever they give {setting.SetBy}()",
             $"Check that {setting.SetBy}() changes what the scheduler reads, and that the scheduler uses it.",
-            modelWith(setting with { SetBy = "" }));
+            modelWith(setting with { SetBy = "" }))
+        { MakesAllEqual = true };
     }
 }

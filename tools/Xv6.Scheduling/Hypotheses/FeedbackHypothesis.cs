@@ -49,10 +49,11 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
         WithSliceLeft(Places[process.Pid], Model.AfterBlocking)
             .Select(place => With(process.Pid, place) with { IsMidSlice = false });
 
-    // A kernel may count the tick against the running process before the boost, or after it.
+    // A kernel may count the tick against the running process before the boost, or after it. It need not count a
+    // tick at which a higher level takes over.
     public override IEnumerable<Hypothesis> Tick(Moment moment) => moment.Tick == NextBoost
         ? [Charge(moment).Boost(moment), Boost(moment).Charge(moment)]
-        : Charge(moment).Age(moment);
+        : Charge(moment).Age(moment).Concat(Age(moment).Where(state => state.IsOutranked(moment)));
 
     public override IEnumerable<Hypothesis> Choose(Moment moment, ProcessState chosen)
     {
@@ -110,6 +111,9 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
         SliceLeft.Rest => [place],
         _ => [place with { Used = 0 }, place],
     };
+
+    private bool IsOutranked(Moment moment) => moment.Running is { } running
+        && moment.Runnable.Any(rival => Places[rival.Pid].Level < Places[running.Pid].Level);
 
     private Bounds Position(ProcessState process)
     {

@@ -35,7 +35,7 @@ internal sealed partial class HostCheck(SourceTree tree, bool isSandboxed)
     }
 
     /// <summary>With -nostdinc, a system header is missing on every host, so that is the tree's own mistake.</summary>
-    public static void RequireHeaders(IEnumerable<ToolCall> calls)
+    public static void RequireHeaders(IEnumerable<ToolCall> calls, Target target)
     {
         var hosted = calls.Where(call => !call.Invocation.Arguments.Contains("-nostdinc"));
         foreach (var match in hosted.SelectMany(call => MissingHeader().Matches(call.Log)))
@@ -44,7 +44,7 @@ internal sealed partial class HostCheck(SourceTree tree, bool isSandboxed)
             var isForSystemHeader = match.Value.StartsWith("/usr/", StringComparison.Ordinal);
             if (HostPackages.Headers.TryGetValue(header, out var package) || isForSystemHeader)
             {
-                throw Lacks($"the header {header}", package ?? "libc6-dev");
+                throw Lacks($"the header {header}", package is null or "libc6-dev" ? target.LibcPackage : package);
             }
         }
     }

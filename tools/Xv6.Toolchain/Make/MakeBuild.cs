@@ -53,7 +53,7 @@ internal sealed class MakeBuild(SourceTree tree, CrossTools tools, StepRunner ru
         KernelLimits.ThrowIfHostLimitWasMet(outcome.Succeeded ? "" : log, new());
         if (!outcome.Succeeded)
         {
-            HostCheck.RequireHeaders(calls);
+            HostCheck.RequireHeaders(calls, tools.Target);
             HostCheck.RequireLibgcc(log, products.ContainsKey("no-libgcc"), Target);
         }
 

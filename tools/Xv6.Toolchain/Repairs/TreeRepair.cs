@@ -13,5 +13,6 @@ internal static class TreeRepair
     /// <param name="target">What they will be built for.</param>
     /// <param name="original">The tree that they started from, if that is known.</param>
     public static SourceTree Apply(SourceTree tree, Target target, SourceTree? original = null) =>
-        MissingMkfs.Repair(FileNameCase.Repair(ToolNames.Repair(tree, target)), target, original);
+        MissingReadme.Repair(
+            MissingMkfs.Repair(FileNameCase.Repair(ToolNames.Repair(tree, target)), target, original), original);
 }

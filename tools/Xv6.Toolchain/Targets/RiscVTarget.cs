@@ -40,6 +40,8 @@ internal sealed class RiscVTarget : Target
 
     public override string LinkerEmulation => "elf64lriscv";
 
+    public override string LibcPackage => "libc6-dev-riscv64-cross";
+
     public override string PredefinedMacro => "__riscv";
 
     public override IReadOnlyList<string> FreestandingFlags =>

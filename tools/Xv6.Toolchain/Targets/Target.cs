@@ -64,6 +64,9 @@ internal abstract class Target
     /// <summary>For code of ours that must link with any tree's, whatever flags and headers that tree has.</summary>
     public abstract IReadOnlyList<string> FreestandingFlags { get; }
 
+    /// <summary>The Debian package of the C library's headers, which some kernels take a constant from.</summary>
+    public abstract string LibcPackage { get; }
+
     /// <summary>A macro that compilers define for this CPU alone.</summary>
     public abstract string PredefinedMacro { get; }
 

@@ -41,6 +41,8 @@ internal sealed class X86Target : Target
 
     public override string LinkerEmulation => "elf_i386";
 
+    public override string LibcPackage => "libc6-dev";
+
     public override string PredefinedMacro => "__i386__";
 
     public override IReadOnlyList<string> FreestandingFlags =>
@@ -69,7 +71,7 @@ internal sealed class X86Target : Target
 
     public override IReadOnlyList<string> Emulators => ["qemu", "qemu-system-i386", "qemu-system-x86_64"];
 
-    public override IReadOnlyList<string> KernelPaths => ["build/kernel", "kernel", "kernel/kernel"];
+    public override IReadOnlyList<string> KernelPaths => ["build/kernel", "kernel"];
 
     public override IReadOnlyList<string> RawBinaries => ["bootblock", "bootother", "entryother", "initcode"];
 

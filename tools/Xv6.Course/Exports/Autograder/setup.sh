@@ -8,7 +8,7 @@ source=$(cd "$(dirname "$0")" && pwd)
 
 packages=(binutils ccache gcc git libc6-dev make openssl perl qemu-system-x86 util-linux)
 if [ "$(cat "$source/architecture")" = riscv ]; then
-  packages+=(bc gcc-riscv64-linux-gnu qemu-system-misc)
+  packages+=(bc gcc-riscv64-linux-gnu libc6-dev-riscv64-cross qemu-system-misc)
 fi
 states=$(dpkg-query --show --showformat='${db:Status-Status}\n' "${packages[@]}" 2>/dev/null || true)
 if [ "$(grep -cx installed <<<"$states")" -lt ${#packages[@]} ]; then
