@@ -448,19 +448,19 @@ causes:
     says: ""
     passes: [waitx.zombie]
 
+  - id: child-not-reaped
+    message: waitx leaves the child a zombie, so the next call returns it again.
+    hint: Free its slot, as wait does.
+    checks: [waitx.pid]
+    expect: [{fact: returned, min: 1}, {fact: after_the_last_child, is: returned}]
+    explains: [waitx.]
+
   - id: wrong-return-value
     message: waitx does not return the child's pid.
     hint: Keep the pid before the slot is cleared, and return it from the handler.
     checks: [waitx.pid]
     says: ^returned was
     explains: [waitx.pointers]
-
-  - id: child-not-reaped
-    message: waitx leaves the child a zombie, so the next call returns it again.
-    hint: Free its slot, as wait does.
-    checks: [waitx.pid]
-    expect: [{fact: returned, is: child}, {fact: after_the_last_child, is: child}]
-    explains: [waitx.]
 
   - id: no-child-not-an-error
     message: waitx does not return -1 when there is no child.

@@ -135,13 +135,20 @@ checks:
 
   - id: priority.strict
     title: A worse process waits however long a better one runs
-    points: 4
+    points: 3
     needs: [priority.best]
     schedule:
       parent: fork A, fork B, begin, wake A, wake B
       A: setpriority 41, wait, spin 2
       B: setpriority 40, wait, spin 400
     rules: [priority]
+
+  - id: priority.sleeper
+    title: A worse process runs while a better one sleeps
+    points: 1
+    needs: [priority.best]
+    probe: sleeper
+    expect: [{fact: ticks_run, min: 30, means: the better process slept for 40 ticks}]
 
   - id: priority.crowd
     title: No process is lost, even when sleepers are killed or the table is full
@@ -211,6 +218,12 @@ causes:
     message: A worse process gets to run once it has waited long, as if priorities aged.
     hint: Nothing but setpriority changes a priority in this assignment.
     checks: [priority.strict]
+    passes: [priority.change, priority.child]
+
+  - id: sleepers-count
+    message: A better process keeps worse ones off the CPU even while it sleeps.
+    hint: Find the best priority among the runnable processes alone.
+    checks: [priority.sleeper]
 
   - id: priority-kept-in-slot
     message: A new process gets the priority of the last process in its slot, or some other that is not 50.

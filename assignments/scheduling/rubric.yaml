@@ -1129,19 +1129,19 @@ causes:
     says: ""
     passes: [wait2.zombie]
 
+  - id: child-not-reaped
+    message: wait2 leaves the child a zombie, so the next call returns it again.
+    hint: Free its slot, as wait does.
+    checks: [wait2.pid]
+    expect: [{fact: returned, min: 1}, {fact: after_the_last_child, is: returned}]
+    explains: [wait2.]
+
   - id: wrong-return-value
     message: wait2 does not return the child's pid.
     hint: Keep the pid before the slot is cleared, and return it from the handler.
     checks: [wait2.pid]
     says: ^returned was
     explains: [wait2.pointers]
-
-  - id: child-not-reaped
-    message: wait2 leaves the child a zombie, so the next call returns it again.
-    hint: Free its slot, as wait does.
-    checks: [wait2.pid]
-    expect: [{fact: returned, is: child}, {fact: after_the_last_child, is: child}]
-    explains: [wait2.]
 
   - id: no-child-not-an-error
     message: wait2 does not return -1 when there is no child.

@@ -268,9 +268,9 @@ checks:
 causes:
   - id: newcomer-unchanged
     message: A new process starts with a pass of 0, and not at the global pass.
-    hint: Give it the global pass when it is created, and check that the global pass grows.
+    hint: Give it the global pass when it is created.
     checks: [pinfo.passes]
-    expect: [{fact: childs_pass, max: 700}, {fact: gain_in_40_ticks, min: 7956, max: 8364}]
+    expect: [{fact: childs_pass, max: 700}, {fact: childs_remain, max: -2500}]
     fails: [stride.newcomer]
     explains: [stride.]
 
@@ -346,6 +346,7 @@ causes:
 
   - {id: global-counts-sleepers, explains: [pinfo.passes]}
   - {id: global-omits-running, explains: [pinfo.passes]}
+  - {id: global-never-grows, explains: [pinfo.passes]}
   - {id: global-grows-twice, explains: [pinfo.passes]}
 
   - id: pass-overflows

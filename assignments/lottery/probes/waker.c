@@ -12,8 +12,8 @@ static void probe(int argc, char **argv)
     (void)argc, (void)argv;
     REQUIRE(settickets);
     int end = uptime() + DURATION, turns = 0;
-    settickets(100);
     if (must_fork() == 0) {
+        settickets(100);
         for (int tick = uptime(); tick < end;)
             tick = next_tick(tick);
         exit();

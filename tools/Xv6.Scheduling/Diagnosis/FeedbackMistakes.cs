@@ -8,6 +8,7 @@ internal static class FeedbackMistakes
     private const string SliceHint = "Look at where a tick is counted against the slice, and what resets the count.";
     private const string QueueHint = "Put a process at the back of its level each time that it joins one.";
     private const string BoostHint = "Look at when the boost comes, and at which processes it reaches.";
+    private const string Raises = "brings a process that has blocked back at a higher level than it left";
     private const string WakeHint = "A process that blocks comes back to the level that it left.";
 
     public static IEnumerable<Mistake> In(FeedbackModel model) =>
@@ -75,8 +76,8 @@ internal static class FeedbackMistakes
             "moves a process from the bottom level to the top when its slice ends",
             "At the bottom, a whole slice sends a process to the back of the same level.",
             model with { AfterBottom = LevelChange.Top }),
-        new("wakes-at-top", "puts a process that wakes at the top", WakeHint, model with { OnWaking = LevelChange.Top }),
-        new("wakes-higher", "raises a process that blocks by a level", WakeHint, model with { OnWaking = LevelChange.Up }),
+        new("wakes-higher", Raises, WakeHint, model with { OnWaking = LevelChange.Top }),
+        new("wakes-higher", Raises, WakeHint, model with { OnWaking = LevelChange.Up }),
         new("wakes-lower", "moves a process down when it blocks", WakeHint, model with { OnWaking = LevelChange.Down }),
         new(
             "giving-way-demotes",

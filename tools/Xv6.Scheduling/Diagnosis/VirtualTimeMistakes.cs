@@ -121,6 +121,11 @@ internal static class VirtualTimeMistakes
                 "Look at the order of the subtraction when a process blocks.",
                 model with { NegatesDistance = true }),
             new(
+                "global-never-grows",
+                $"behaves as if the global {model.Noun} never grew, or as if nothing were measured from it",
+                "Add to it on every tick, and start each new process from it.",
+                model with { GlobalSteps = 0 }),
+            new(
                 "global-grows-twice",
                 $"advances the global {model.Noun} twice as fast as it should",
                 "Add to it in one place.",

@@ -50,7 +50,10 @@ internal sealed record PriorityHypothesis(PriorityModel Model, bool AgesAtChoice
         var next = With(
             caller.Pid, Model.Priority.After(call, argument, Standings[caller.Pid].Priority ?? Model.Priority.Default));
         var hasFallenBehind = isLogged && Better(moment, caller) is null && next.Better(moment, caller) is not null;
-        return [next with { MustYield = hasFallenBehind && Model.YieldsAtOnce }];
+        next = next with { MustYield = hasFallenBehind && Model.YieldsAtOnce };
+
+        // The caller may have yielded and been chosen again, which cannot be seen.
+        return AgesAtChoice && next.Better(moment, caller) is null ? [next, next.Age(moment, caller)] : [next];
     }
 
     public override IEnumerable<Hypothesis> Tick(Moment moment) =>

@@ -20,12 +20,19 @@ internal static class RandomnessChecker
     public static Deviation? Check(LotteryModel model, Contest contest, int[] winners)
     {
         int[] draws = [.. winners.Where(winner => winner != Winners.Nobody)];
+        if (draws.Length == 0)
+        {
+            return new("nothing ran", "some process wins each tick");
+        }
+
         var contenders = contest.Contenders(model.Tickets);
         var shares = ShareChecker.SharesOf(model, contenders);
         var favourite = contenders.FindAll(each => each.IsRunnable)[shares.IndexOf(shares.Max())];
         var patterned = CheckPeriod(draws) ?? CheckSpread(draws, favourite, shares.Max());
         return model.IsPredictable ? (patterned is null ? new("the winners follow no pattern", "they do") : null)
-            : patterned ?? CheckRepeats(draws, shares, model.DrawsRarely);
+            : patterned
+                ?? CheckRepeats(draws, shares, model.DrawsRarely)
+                ?? CheckRepeats(draws[1..], shares, model.DrawsRarely);
     }
 
     /// <summary>A lottery's last half would repeat with a probability far below 1 in 10 to the 100.</summary>
@@ -56,6 +63,7 @@ internal static class RandomnessChecker
                 $"chance makes it stray in about {Math.Round(probability * blocks.Count)}");
     }
 
+    /// <summary>A draw on every second tick shows only in the pairs that start on one of those.</summary>
     private static Deviation? CheckRepeats(int[] draws, List<double> shares, bool mayRepeatMore)
     {
         var pairs = draws.Chunk(2).Where(pair => pair.Length == 2).ToList();
