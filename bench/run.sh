@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# bench/run.sh accuracy | speed: builds the benchmarks and runs one. docs/figures.md has the methods.
+# bench/run.sh accuracy | lottery | speed: builds the benchmarks and runs one. docs/figures.md has the methods.
 set -euo pipefail
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")

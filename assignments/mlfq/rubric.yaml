@@ -429,9 +429,15 @@ causes:
     checks: [waitx.sleeping]
     expect: [{fact: rtime, max: 10}]
 
-  - id: exec-resets-times
-    message: exec starts a process's times again.
-    hint: Set them when the process is created, and nowhere else.
+  - id: reaps-others-children
+    message: waitx takes a zombie that is not its caller's child.
+    checks: [waitx.history]
+    expect: [{fact: is_own_child, is: 0}]
+    passes: [waitx.pid]
+
+  - id: times-lost
+    message: A child's times are lost when it calls exec, or when another process's zombie lies before it in the table.
+    hint: Set them only when a process is created, and read them from the child that is reaped.
     checks: [waitx.history]
     expect: [{fact: turnaround, max: 17}]
     passes: [waitx.running, waitx.pid]
@@ -453,6 +459,13 @@ causes:
     hint: Free its slot, as wait does.
     checks: [waitx.pid]
     expect: [{fact: returned, min: 1}, {fact: after_the_last_child, is: returned}]
+    explains: [waitx.]
+
+  - id: always-fails
+    message: waitx returns -1 even when there is a child.
+    hint: Check that the kernel's table has the call under the stub's number, and that good pointers are taken.
+    checks: [waitx.running]
+    says: returned -1 though there was a child
     explains: [waitx.]
 
   - id: wrong-return-value

@@ -814,6 +814,17 @@ checks:
     title: The code compiles without new warnings
     warnings: {each: 1, most: 5}
 
+diagnostics:
+  # At the end, the first slot, the highest ratio, the lowest and the last slot are four different processes.
+  - policies: [GRT, 3Q]
+    schedule:
+      parent: fork A, fork B, fork C, fork D, fork E, begin, wake A
+      A: wait, spin 20, wake B, wait, spin 3
+      B: wait, spin 45, wake C, wait, spin 3
+      C: wait, spin 6, wake D, wait, spin 3
+      D: wait, spin 20, wake E, wait, spin 3
+      E: wait, wake A, wake B, wake C, wake D
+
 # Mistakes in the policies themselves are found from the schedules. Where two of these fit one check, the first is named.
 causes:
   # PATH
@@ -1110,9 +1121,15 @@ causes:
     checks: [wait2.sleeping]
     expect: [{fact: rtime, max: 10}]
 
-  - id: exec-resets-times
-    message: exec starts a process's times again.
-    hint: Set them when the process is created, and nowhere else.
+  - id: reaps-others-children
+    message: wait2 takes a zombie that is not its caller's child.
+    checks: [wait2.history]
+    expect: [{fact: is_own_child, is: 0}]
+    passes: [wait2.pid]
+
+  - id: times-lost
+    message: A child's times are lost when it calls exec, or when another process's zombie lies before it in the table.
+    hint: Set them only when a process is created, and read them from the child that is reaped.
     checks: [wait2.history]
     expect: [{fact: turnaround, max: 17}]
     passes: [wait2.running, wait2.pid]
@@ -1134,6 +1151,13 @@ causes:
     hint: Free its slot, as wait does.
     checks: [wait2.pid]
     expect: [{fact: returned, min: 1}, {fact: after_the_last_child, is: returned}]
+    explains: [wait2.]
+
+  - id: always-fails
+    message: wait2 returns -1 even when there is a child.
+    hint: Check that the kernel's table has the call under the stub's number, and that good pointers are taken.
+    checks: [wait2.running]
+    says: returned -1 though there was a child
     explains: [wait2.]
 
   - id: wrong-return-value
@@ -1247,13 +1271,14 @@ causes:
     hint: Set the priority of every new process to high.
     checks: [nice.fresh]
     says: ^child_of_low was
+    expect: [{fact: in_a_used_slot, is: high}]
     explains: [3q.moves]
 
   - id: level-kept-in-slot
     message: A new process starts in the queue of the last process in its slot.
     hint: Set the priority of every new process to high.
     checks: [nice.fresh]
-    says: ^in_a_used_slot was
+    expect: [{fact: in_a_used_slot, is: not high}]
     explains: [3q.]
 
   # The policies. The first few add checks to causes that the schedules show.
@@ -1266,6 +1291,12 @@ causes:
 
   - id: switches-every-tick
     explains: [rr., frr., 3q.medium, 3q.low]
+
+  - id: shared-turn-counter
+    explains: [rr.turn, frr.turn, 3q.medium, 3q.low]
+
+  - id: turn-count-not-reset
+    explains: [rr.turn, frr.turn, 3q.medium, 3q.low]
 
   - id: never-preempts
     explains: [rr., frr.]
@@ -1425,18 +1456,18 @@ causes:
     checks: [sanity.rr-times, sanity.times]
     says: were printed sooner
 
-  - id: times-of-wrong-child
-    message: A program gives a child's times under another child's pid or cid.
-    hint: Children exit in any order. Use the pid that wait2 returns.
-    checks: [sanity.rr-times, sanity.times]
-    says: it printed the times of (pid|cid)
-    explains: [sanity.averages]
-
   - id: times-missing
     message: A program does not print the times that wait2 gave it for each child.
     hint: Keep each child's times apart, and print all of them.
     checks: [sanity.rr-times, sanity.times]
     says: never printed the (waiting|running)
+    explains: [sanity.averages]
+
+  - id: times-of-wrong-child
+    message: A program gives a child's times under another child's pid or cid.
+    hint: Children exit in any order. Use the pid that wait2 returns.
+    checks: [sanity.rr-times, sanity.times]
+    says: it printed the times of (pid|cid)
     explains: [sanity.averages]
 
   - id: groups-misnamed

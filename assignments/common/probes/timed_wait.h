@@ -26,13 +26,16 @@ static int spawn(int ticks)
     return pid;
 }
 
-static void report_child(void)
+// Returns the child's pid.
+static int report_child(void)
 {
-    if (collect() < 0)
+    int pid = collect();
+    if (pid < 0)
         give_up(TIMED_WAIT_NAME "() returned -1 though there was a child");
     fact("wtime", wtime);
     fact("rtime", rtime);
     fact("turnaround", (unsigned)wtime + rtime);
+    return pid;
 }
 
 // In ticks, and in the order in which they come.
@@ -164,13 +167,14 @@ static void plant_a_zombie(void)
 static void history(void)
 {
     plant_a_zombie();
-    if (must_fork() == 0) {
+    int child = must_fork();
+    if (child == 0) {
         spin(20);
         spawn(45);
         collect();
         exec_self("nothing");
     }
-    report_child();
+    fact("is_own_child", report_child() == child);
 }
 
 static void reuse(void)

@@ -39,8 +39,8 @@ internal sealed class AccuracyCase
     /// <summary>The total, where that is known.</summary>
     public decimal? Scores { get; init; }
 
-    /// <summary>The ids of the causes that must be named. Any other is a wrong one.</summary>
-    public List<string> Causes { get; init; } = [];
+    /// <summary>The ids of the causes that must be named. Any other is wrong. Null if they are not checked.</summary>
+    public List<string>? Causes { get; init; } = [];
 
     /// <summary>Has a folder of cases for each assignment.</summary>
     public static string Bundled => Path.Combine(BundledFiles.Root, "bench", "accuracy");
@@ -85,9 +85,9 @@ internal sealed class AccuracyCase
             .. lost.Where(check => !IsSkippedWithItsNeeds(check))
                 .Where(check => !Loses.Concat(Related).Any(prefix => Has(check, prefix)))
                 .Select(check => $"lost {check.Id}: {check.Message} [{check.Expected}]"),
-            .. result.Causes.Where(cause => !Causes.Contains(cause.Id))
+            .. result.Causes.Where(cause => Causes?.Contains(cause.Id) == false)
                 .Select(cause => $"named {cause.Id}: {cause.Message}"),
-            .. Causes.Except(result.Causes.Select(cause => cause.Id)).Select(id => $"did not name {id}"),
+            .. (Causes ?? []).Except(result.Causes.Select(cause => cause.Id)).Select(id => $"did not name {id}"),
         ];
     }
 

@@ -57,9 +57,10 @@ internal static class AccuracyCommand
             var grader = await CaseGrader.CreateAsync(AssignmentReader.Read(name), folder, cancellation);
             var right = await grader.GradeAllAsync(cases, parsed.GetValue(Verbose), cancellation);
             var faulty = cases.Count(each => each.Loses.Count > 0);
+            var named = cases.Count(each => each.Causes?.Count > 0);
             Console.WriteLine(
                 $"{name}: {right.Count(isRight => isRight)} of {cases.Count} marked rightly: {cases.Count - faulty} "
-                    + $"correct solutions and {faulty} others, {cases.Count(each => each.Causes.Count > 0)} with a cause.");
+                    + $"correct solutions and {faulty} others, {named} with a cause.");
             outcomes.AddRange(right);
             foreach (var repeated in cases.Where(each => isWhole && Repeated.Contains($"{name}/{each.Name}")))
             {

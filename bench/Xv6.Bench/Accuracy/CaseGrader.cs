@@ -14,8 +14,11 @@ internal sealed class CaseGrader(TreeGrader grader, Assignment assignment, strin
 {
     private const int Repeats = 10;
 
-    /// <summary>The solution goes in the shared build cache, so a small edit of it costs only the edited files.</summary>
-    public static async Task<CaseGrader> CreateAsync(Assignment assignment, string folder, CancellationToken cancellation)
+    /// <summary>
+    /// The solution goes in the shared build cache, so a small edit of it costs only the edited files.
+    /// </summary>
+    public static async Task<CaseGrader> CreateAsync(
+        Assignment assignment, string folder, CancellationToken cancellation)
     {
         var grader = await TreeGrader.CreateAsync(
             new() { Assignment = assignment, Base = Handout.Folder(assignment) }, cancellation);

@@ -2,11 +2,13 @@
 # Xv6.Bench/Accuracy/AccuracyCase.cs explains the keys.
 
 - name: handout
+  causes: [missing-nice, policy-flag-ignored, missing-wait2, program-missing, path-not-searched, arrows-ignored, switches-every-tick]
   from: handout
   scores: 0
   loses: [path., arrows., wait2., nice., rr., frr., grt., 3q., sanity.]
 
 - name: handout-with-slow-fork
+  causes: [missing-nice, policy-flag-ignored, missing-wait2, program-missing, path-not-searched, arrows-ignored, switches-every-tick]
   from: handout
   scores: 0
   loses: [path., arrows., wait2., nice., rr., frr., grt., 3q., sanity.]
@@ -18,6 +20,7 @@
 # GRT
 
 - name: grt-integer-division
+  causes: [integer-division]
   loses: [grt.]
   related: [3q.high]
   edits:
@@ -26,6 +29,7 @@
       with: "return one->rtime / age(one) < other->rtime / age(other);"
 
 - name: grt-zero-means-no-minimum
+  causes: [zero-means-no-minimum]
   loses: [grt.]
   related: [3q.high]
   edits:
@@ -37,6 +41,7 @@
       with: "return rival != NULL && running != NULL;"
 
 - name: grt-highest-ratio
+  causes: [highest-ratio]
   loses: [grt.]
   related: [3q.high]
   edits:
@@ -45,6 +50,7 @@
       with: "return (uint64_t)one->rtime * age(other) > (uint64_t)other->rtime * age(one);"
 
 - name: grt-ignores-age
+  causes: [ratio-ignores-age]
   loses: [grt.age]
   related: [grt., 3q.high]
   edits:
@@ -53,6 +59,7 @@
       with: "return age(one) > 0 && one->rtime < other->rtime;"
 
 - name: grt-rounds-to-tenths
+  causes: [ratio-too-coarse]
   loses: [grt.]
   related: [3q.high]
   edits:
@@ -61,6 +68,7 @@
       with: "return 10 * one->rtime / age(one) < 10 * other->rtime / age(other);"
 
 - name: grt-divides-by-zero
+  causes: [divides-by-zero]
   loses: [grt.]
   related: [3q.]
   edits:
@@ -69,6 +77,7 @@
       with: "return age(one) && 1000 * one->rtime / (ticks - one->ctime) < 1000 * other->rtime / (ticks - other->ctime);"
 
 - name: grt-decides-every-third-quantum
+  causes: [decides-too-rarely]
   loses: [grt.]
   related: [3q.high]
   edits:
@@ -77,6 +86,7 @@
       with: "return running->turn_ticks >= 3 * QUANTA && rival != NULL &&"
 
 - name: grt-floods-the-console
+  causes: [console-flooded]
   loses: [grt.]
   edits:
     - file: kernel/policy_grt.c
@@ -89,6 +99,7 @@
 # The quantum
 
 - name: quantum-always-one
+  causes: [switches-every-tick]
   loses: [rr., frr.]
   related: [3q.medium, 3q.low]
   edits:
@@ -97,6 +108,7 @@
       with: "return running != NULL;"
 
 - name: quantum-plus-one
+  causes: [turn-one-tick-long]
   loses: [rr.turn, frr.turn]
   related: [3q.medium, 3q.low]
   edits:
@@ -105,6 +117,7 @@
       with: "return running->turn_ticks > QUANTA;"
 
 - name: quantum-minus-one
+  causes: [turn-one-tick-short]
   loses: [rr.turn, frr.turn]
   related: [3q.medium, 3q.low]
   edits:
@@ -113,6 +126,7 @@
       with: "return running->turn_ticks >= QUANTA - 1;"
 
 - name: quantum-global-counter
+  causes: [shared-turn-counter]
   loses: [rr.turn, frr.turn]
   related: [3q.medium, 3q.low]
   edits:
@@ -121,6 +135,7 @@
       with: "static int counter;\nreturn running != NULL && ++counter % QUANTA == 0;"
 
 - name: quantum-from-the-clock
+  causes: [shared-turn-counter]
   loses: [rr.turn, frr.turn]
   related: [3q.medium, 3q.low]
   edits:
@@ -129,6 +144,7 @@
       with: "extern volatile uint32_t ticks;\nreturn running != NULL && ticks % QUANTA == 0;"
 
 - name: quantum-rtime-modulo
+  causes: [turn-count-not-reset]
   loses: [rr.turn, frr.turn]
   related: [3q.medium, 3q.low]
   edits:
@@ -137,6 +153,7 @@
       with: "return running->rtime % QUANTA == 0;"
 
 - name: quantum-equality-missed-while-idle
+  causes: [never-preempts]
   loses: [rr.turn, frr.]
   related: [rr., 3q.medium, 3q.low]
   edits:
@@ -153,6 +170,7 @@
 # FRR
 
 - name: frr-no-requeue-on-wake
+  causes: [no-requeue-on-wake]
   loses: [frr.wakeup]
   related: [3q.medium, frr.exit]
   edits:
@@ -168,6 +186,7 @@
       with: "if (waits_in(process, queue) && (queue != EVERYONE || process->pid < 4 || process->channel == NULL) &&"
 
 - name: frr-by-creation-time
+  causes: [no-requeue]
   loses: [frr.]
   related: [3q.medium]
   edits:
@@ -176,6 +195,7 @@
       with: "process->ctime < first->ctime"
 
 - name: frr-ties-by-tick
+  causes: [queue-ordered-by-tick]
   loses: [frr.wakeup]
   related: [3q.medium]
   edits:
@@ -184,6 +204,7 @@
       with: "extern volatile uint32_t ticks;\nprocess->arrival = arrivals = ticks;"
 
 - name: frr-newcomers-first
+  causes: [new-process-in-front]
   loses: [frr.queue]
   edits:
     - file: kernel/proc.c
@@ -191,6 +212,7 @@
       with: "    make_runnable(process);\nprocess->arrival = 0;"
 
 - name: frr-panics-at-boot
+  causes: [kernel-panic]
   loses: [frr.]
   edits:
     - file: kernel/main.c
@@ -198,6 +220,7 @@
       with: "#ifdef SCHED_FRR\npanic(\"the queue is empty\");\n#endif\nproc_start_init();"
 
 - name: frr-does-not-compile
+  causes: [does-not-build]
   loses: [frr.]
   edits:
     - file: kernel/policy.c
@@ -205,6 +228,7 @@
       with: "#define POLICY fifo_round_robbin"
 
 - name: frr-is-rr
+  causes: [policy-flag-ignored]
   loses: [frr.queue, frr.wakeup, frr.turn]
   related: [frr.]
   edits:
@@ -215,6 +239,7 @@
 # RR and 3Q
 
 - name: rr-always-from-the-first-slot
+  causes: [always-first-slot]
   loses: [rr.order]
   related: [rr.turn, rr.exit, rr.crowd, rr.default]
   edits:
@@ -223,6 +248,7 @@
       with: "last_slot = queue == EVERYONE ? NPROC - 1 : slot;"
 
 - name: low-always-from-the-first-slot
+  causes: [always-first-slot]
   loses: [3q.low]
   edits:
     - file: kernel/policy_rr.c
@@ -230,6 +256,7 @@
       with: "last_slot = queue == EVERYONE ? slot : NPROC - 1;"
 
 - name: rr-backwards
+  causes: [table-backwards]
   loses: [rr.order]
   related: [3q.low, rr.exit, rr.default]
   edits:
@@ -238,6 +265,7 @@
       with: "(last_slot + NPROC - step)"
 
 - name: rr-is-frr
+  causes: [policy-flag-ignored]
   loses: [rr.order]
   related: [rr.exit, rr.default]
   edits:
@@ -246,6 +274,7 @@
       with: "#define POLICY fifo_round_robin"
 
 - name: rr-panics-at-boot
+  causes: [kernel-panic]
   loses: [rr.]
   edits:
     - file: kernel/main.c
@@ -253,6 +282,7 @@
       with: "#ifdef SCHED_RR\npanic(\"not yet\");\n#endif\nproc_start_init();"
 
 - name: 3q-high-never-preempted
+  causes: [decides-too-rarely]
   loses: [3q.high]
   edits:
     - file: kernel/policy_3q.c
@@ -267,6 +297,7 @@
       with: "state == SLEEPING || state == RUNNABLE ||"
 
 - name: 3q-lower-keeps-the-cpu
+  causes: [no-preemption-by-higher]
   loses: [3q.]
   edits:
     - file: kernel/policy_3q.c
@@ -274,6 +305,7 @@
       with: "return (queue == HIGH || highest_busy_queue() == running->priority) && queues"
 
 - name: 3q-medium-and-low-swapped
+  causes: [table-order, arrival-order]
   loses: [3q.medium, 3q.low]
   edits:
     - file: kernel/policy_3q.c
@@ -293,6 +325,7 @@
 # wait2
 
 - name: wait2-one-byte
+  causes: [one-byte-stored]
   loses: [wait2.]
   edits:
     - file: kernel/proc.c
@@ -300,6 +333,7 @@
       with: "*(char *)wtime = child->etime - child->ctime - child->rtime;\n*(char *)rtime = child->rtime;"
 
 - name: wait2-arguments-swapped
+  causes: [times-swapped]
   loses: [wait2.]
   edits:
     - file: kernel/sysproc.c
@@ -307,6 +341,7 @@
       with: "proc_wait2(rtime, wtime)"
 
 - name: wait2-etime-never-set
+  causes: [exit-time-not-set]
   loses: [wait2.]
   edits:
     - file: kernel/proc.c
@@ -314,6 +349,7 @@
       with: ""
 
 - name: wait2-rtime-kept-in-the-slot
+  causes: [running-time-not-reset]
   loses: [wait2.reuse]
   related: [grt.long]
   edits:
@@ -322,6 +358,7 @@
       with: "(struct proc){.state = EMBRYO, .rtime = slot->rtime}"
 
 - name: wait2-pointers-unchecked
+  causes: [pointer-unchecked]
   loses: [wait2.pointers]
   edits:
     - file: kernel/sysproc.c
@@ -329,6 +366,7 @@
       with: "int *wtime = NULL, *rtime = NULL;\ninteger_argument(0, (int *)&wtime);\ninteger_argument(1, (int *)&rtime);"
 
 - name: wait2-counts-zombie-time
+  causes: [zombie-time-counted]
   loses: [wait2.zombie]
   related: [wait2.waiting, wait2.killed]
   edits:
@@ -337,6 +375,7 @@
       with: "*wtime = ticks -"
 
 - name: wait2-gives-turnaround-as-wtime
+  causes: [turnaround-as-wtime]
   loses: [wait2.waiting]
   related: [wait2.]
   edits:
@@ -345,6 +384,7 @@
       with: "child->ctime;"
 
 - name: wait2-returns-zero
+  causes: [wrong-return-value]
   loses: [wait2.pid]
   related: [wait2.pointers]
   edits:
@@ -353,6 +393,7 @@
       with: "return proc_wait2(wtime, rtime) < 0 ? -1 : 0;"
 
 - name: wait2-first-cpu-only
+  causes: [first-cpu-only]
   loses: [wait2.cpus]
   edits:
     - file: kernel/clock.c
@@ -360,6 +401,7 @@
       with: "process->rtime += process == current_process();"
 
 - name: wait2-missing
+  causes: [always-fails]
   loses: [wait2.]
   edits:
     - file: kernel/syscall.c
@@ -369,6 +411,7 @@
 # nice
 
 - name: nice-does-nothing
+  causes: [levels-ignored]
   loses: [nice.]
   related: [3q.]
   edits:
@@ -377,6 +420,7 @@
       with: "return 0;"
 
 - name: nice-raises
+  causes: [levels-ignored]
   loses: [nice.]
   related: [3q.]
   edits:
@@ -388,6 +432,7 @@
       with: "self->priority--;"
 
 - name: nice-wraps-round
+  causes: [nice-wraps-round]
   loses: [nice.]
   edits:
     - file: kernel/proc.c
@@ -398,6 +443,7 @@
       with: "self->priority = (self->priority + 1) % 3;"
 
 - name: nice-wraps-but-says-it-failed
+  causes: [nice-wraps-round]
   loses: [nice.floor]
   related: [nice.]
   edits:
@@ -406,6 +452,7 @@
       with: "if (self->priority == LOW) { self->priority = HIGH; return -1; }\n"
 
 - name: nice-returns-the-level
+  causes: [nice-returns-level]
   loses: [nice.]
   edits:
     - file: kernel/sysproc.c
@@ -413,6 +460,7 @@
       with: "return proc_nice() < 0 ? -1 : (int)current_process()->priority;"
 
 - name: nice-inherited
+  causes: [level-inherited]
   loses: [nice.fresh]
   related: [3q.moves]
   edits:
@@ -423,6 +471,7 @@
 # PATH
 
 - name: path-needs-a-trailing-slash
+  causes: [path-needs-slash]
   loses: [path.slash]
   edits:
     - file: user/sh.c
@@ -430,6 +479,7 @@
       with: "strcpy(candidate + length, words[0]);"
 
 - name: path-lost-after-a-syntax-error
+  causes: [path-lost-after-syntax-error]
   loses: [path.syntax]
   edits:
     - file: user/sh.c
@@ -437,6 +487,7 @@
       with: "if (error != 0) exit();\nif (error != 0)\n"
 
 - name: path-appends
+  causes: [path-not-replaced]
   loses: [path.replace]
   edits:
     - file: user/sh.c
@@ -444,6 +495,7 @@
       with: "char *end = search_path + strlen(search_path);"
 
 - name: path-before-the-working-directory
+  causes: [path-directory-before-cwd]
   loses: [path.order]
   edits:
     - file: user/sh.c
@@ -451,6 +503,7 @@
       with: "exec_from_path(words);\nexec(words[0], words);"
 
 - name: path-complains-for-each-directory
+  causes: [path-error-too-soon]
   loses: [path.error]
   edits:
     - file: user/sh.c
@@ -458,6 +511,7 @@
       with: "exec(candidate, words);\nprintf(2, \"exec %s failed\\n\", candidate);"
 
 - name: path-only-the-first-directory
+  causes: [path-first-directory-only]
   loses: [path.search]
   related: [path.]
   edits:
@@ -468,6 +522,7 @@
 # Arrow keys
 
 - name: arrows-blank-a-character
+  causes: [arrows-screen-not-redrawn]
   loses: [arrows.screen]
   related: [arrows.]
   edits:
@@ -476,6 +531,7 @@
       with: "if (line->cursor > 0) { move_to(line, line->cursor - 1, display); display->put(' '); display->back(); }"
 
 - name: arrows-corrupt-after-128-bytes
+  causes: [arrows-buffer-wrap]
   loses: [arrows.later]
   edits:
     - file: kernel/line.c
@@ -483,6 +539,7 @@
       with: "static int typed;\nif (++typed <= 128) memmove(here + 1, here, line->length - line->cursor);"
 
 - name: arrows-overwrite
+  causes: [arrows-overwrite]
   loses: [arrows.insert]
   related: [arrows.]
   edits:
@@ -491,6 +548,7 @@
       with: "line->length -= line->cursor < line->length;"
 
 - name: arrows-enter-cuts-the-line
+  causes: [arrows-enter-cuts-line]
   loses: [arrows.insert]
   related: [arrows.]
   edits:
@@ -499,6 +557,7 @@
       with: "int length = line->cursor;"
 
 - name: arrows-past-the-start
+  causes: [arrows-past-the-end]
   loses: [arrows.ends]
   edits:
     - file: kernel/line.c
@@ -506,6 +565,7 @@
       with: "move_to(line, line->cursor - 1, display);\nelse display->back();"
 
 - name: arrows-stop-at-the-wrap
+  causes: [arrows-long-line]
   loses: [arrows.wrap]
   edits:
     - file: kernel/screen.c
@@ -515,6 +575,7 @@
 # The programs
 
 - name: rrsanity-999-lines
+  causes: [wrong-line-count]
   loses: [sanity.rr-lines]
   edits:
     - file: user/RRsanity.c
@@ -522,6 +583,7 @@
       with: "i < LINES"
 
 - name: rrsanity-nine-children
+  causes: [wrong-number-of-children]
   loses: [sanity.rr-lines]
   edits:
     - file: user/RRsanity.c
@@ -529,6 +591,7 @@
       with: "CHILDREN = 9"
 
 - name: rrsanity-prints-too-soon
+  causes: [times-printed-too-soon]
   loses: [sanity.rr-times]
   edits:
     - file: user/RRsanity.c
@@ -536,6 +599,7 @@
       with: "children[child] = times_wait(), times_print(&children[child]);"
 
 - name: gsanity-sleeps-ten-ticks
+  causes: [sleeps-wrong-time]
   loses: [sanity.g-father]
   edits:
     - file: user/Gsanity.c
@@ -543,6 +607,7 @@
       with: "TEN_SECONDS = 10"
 
 - name: gsanity-51-lines
+  causes: [wrong-line-count]
   loses: [sanity.g-lines]
   edits:
     - file: user/Gsanity.c
@@ -550,6 +615,7 @@
       with: "int i = 0;"
 
 - name: sanity-501-prints
+  causes: [wrong-line-count]
   loses: [sanity.cids]
   edits:
     - file: user/sanity.c
@@ -557,6 +623,7 @@
       with: "i <= LINES"
 
 - name: sanity-no-turnaround
+  causes: [no-turnaround]
   loses: [sanity.rr-times, sanity.times]
   edits:
     - file: user/lib/times.c
@@ -564,6 +631,7 @@
       with: ""
 
 - name: sanity-pid-as-cid
+  causes: [pid-as-cid]
   loses: [sanity.cids]
   related: [sanity.averages, sanity.times]
   edits:
@@ -572,6 +640,7 @@
       with: "be_child(getpid());"
 
 - name: sanity-group-average-off-by-one
+  causes: [wrong-averages]
   loses: [sanity.averages]
   edits:
     - file: user/sanity.c
@@ -579,6 +648,7 @@
       with: "int cid = first; cid < CHILDREN - (stride > 1);"
 
 - name: sanity-groups-misnamed
+  causes: [groups-misnamed]
   loses: [sanity.averages]
   edits:
     - file: user/sanity.c
@@ -586,6 +656,7 @@
       with: "{{\"high\", 1}, {\"medium\", 2}, {\"low\", 0}}"
 
 - name: sanity-wrong-nice-counts
+  causes: [wrong-nice-counts]
   loses: [sanity.priorities]
   edits:
     - file: user/sanity.c
@@ -593,6 +664,7 @@
       with: "{\"medium\", 2}, {\"low\", 1}"
 
 - name: sanity-canned-figures
+  causes: [times-missing]
   loses: [sanity.rr-times, sanity.times, sanity.averages]
   edits:
     - file: user/lib/times.c
@@ -600,6 +672,7 @@
       with: "child.waiting = 230, child.running = 12;\nprintf(1, \"PASS\\n\");\nreturn child;"
 
 - name: sanity-does-not-compile
+  causes: [program-missing]
   loses: [sanity.cids]
   related: [sanity.priorities, sanity.averages, sanity.times]
   edits:
@@ -610,6 +683,7 @@
 # Warnings
 
 - name: an-unused-variable
+  causes: [new-warnings]
   scores: 99
   loses: [build.warnings]
   edits:
@@ -620,6 +694,7 @@
 # Faults that show only in a rare situation
 
 - name: make-default-frr
+  causes: [behaves-as-another-policy]
   loses: [rr.default]
   edits:
     - file: Makefile
@@ -627,6 +702,7 @@
       with: "SCHEDFLAG = FRR\n"
 
 - name: rr-restart-after-exit
+  causes: [rr-restarts-after-exit]
   loses: [rr.exit]
   edits:
     - file: kernel/policy_rr.c
@@ -634,6 +710,7 @@
       with: "    if (queue == EVERYONE && processes[last_slot].state == ZOMBIE)\n        last_slot = NPROC - 1;\n    for (int step = 1;"
 
 - name: rr-skips-last-slot
+  causes: [lost-with-full-table]
   loses: [rr.crowd]
   edits:
     - file: kernel/policy_rr.c
@@ -641,6 +718,7 @@
       with: "        if ((queue != EVERYONE || slot < NPROC - 1) && waits_in(&processes[slot], queue)) {"
 
 - name: frr-parent-wake-front
+  causes: [no-requeue-on-wake]
   loses: [frr.exit]
   edits:
     - file: kernel/proc.c
@@ -648,6 +726,7 @@
       with: "    {\n        wake(child->parent);\n#ifdef SCHED_FRR\n        child->parent->arrival = 0;\n#endif\n    }"
 
 - name: kill-sleeper-not-queued-frr
+  causes: [killed-sleeper-lost]
   loses: [frr.crowd]
   edits:
     - file: kernel/proc.c
@@ -658,6 +737,7 @@
       with: "waits_in(process, queue) && process->arrival != 0 &&"
 
 - name: path-five-dirs
+  causes: [path-list-cut-short]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -665,6 +745,7 @@
       with: "        static int tried;\n        if (length > 0 && tried++ < 5) {"
 
 - name: path-short-dir-buffer
+  causes: [path-list-cut-short]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -672,6 +753,7 @@
       with: "        int length = colon - directory > 20 ? 20 : colon - directory;"
 
 - name: path-stops-at-missing-dir
+  causes: [path-list-cut-short]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -682,6 +764,7 @@
       with: "#include \"stat.h\"\n#include \"user.h\""
 
 - name: path-chdir-to-run
+  causes: [path-changes-directory]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -689,6 +772,7 @@
       with: "            int fd = open(candidate, 0);\n            if (fd >= 0) {\n                close(fd);\n                candidate[length + 1] = 0;\n                chdir(candidate);\n                exec(words[0], words);\n            }"
 
 - name: arrows-hw-cursor-stays
+  causes: [arrows-cursor-not-shown]
   loses: [arrows.screen]
   edits:
     - file: kernel/screen.c
@@ -696,6 +780,7 @@
       with: "    if (changed_rows == 0 && column != 0)\n        return;\n    for (int i = 0; changed_rows != 0;"
 
 - name: arrows-ctrl-u-leaves-tail
+  causes: [arrows-screen-not-redrawn]
   loses: [arrows.screen]
   edits:
     - file: kernel/line.c
@@ -703,6 +788,7 @@
       with: "        line->length = line->cursor;\n        erase(line, 0, line->length, display);"
 
 - name: arrows-tail-32
+  causes: [arrows-long-line]
   loses: [arrows.wrap]
   edits:
     - file: kernel/line.c
@@ -710,6 +796,7 @@
       with: "    memmove(here + 1, here, smaller(32, line->length - line->cursor));"
 
 - name: wait2-killed-no-etime
+  causes: [killed-child-timed-wrongly]
   loses: [wait2.killed]
   edits:
     - file: kernel/proc.c
@@ -717,6 +804,7 @@
       with: "        if (child->killed)\n            child->etime = ticks;\n        *wtime = child->etime"
 
 - name: wait2-unkillable
+  causes: [killed-child-timed-wrongly]
   loses: [wait2.killed]
   edits:
     - file: kernel/proc.h
@@ -730,6 +818,7 @@
       with: "    current_process()->in_wait2 = true;\n    struct proc *child = await_zombie();\n    current_process()->in_wait2 = false;"
 
 - name: wait2-exec-resets
+  causes: [times-lost]
   loses: [wait2.history]
   edits:
     - file: kernel/sysproc.c
@@ -737,6 +826,7 @@
       with: "            if (!exec(path, arguments))\n                return -1;\n            current_process()->ctime = ticks;\n            current_process()->rtime = 0;\n            return 0;"
 
 - name: wait2-adds-grandchildren
+  causes: [others-time-counted]
   loses: [wait2.history]
   edits:
     - file: kernel/proc.h
@@ -750,6 +840,7 @@
       with: "        *rtime = child->rtime + child->reaped_rtime;"
 
 - name: wait2-disk-pipe-sleep-runs
+  causes: [sleep-counted-as-running]
   loses: [wait2.sleeping, wait2.history]
   edits:
     - file: kernel/proc.h
@@ -763,6 +854,7 @@
       with: "        child->rtime += child->blocked;\n        *wtime = child->etime"
 
 - name: wait2-user-ticks-only
+  causes: [running-time-misses-ticks]
   loses: [wait2.running]
   related: [wait2.cpus]
   edits:
@@ -777,6 +869,7 @@
       with: "        child->rtime -= child->kernel_ticks;\n        *wtime = child->etime"
 
 - name: wait-orphan-zombie-leaks
+  causes: [orphans-mishandled]
   loses: [wait2.pid]
   edits:
     - file: kernel/proc.c
@@ -784,6 +877,7 @@
       with: "child->state != UNUSED && child->state != ZOMBIE && child->parent == self"
 
 - name: wait-plain-returns-zero
+  causes: [plain-wait-broken]
   loses: [wait2.pid]
   edits:
     - file: kernel/proc.c
@@ -791,6 +885,7 @@
       with: "? (reap(zombie), 0) : -1;"
 
 - name: nice-exec-resets
+  causes: [exec-resets-level]
   loses: [nice.floor]
   edits:
     - file: kernel/sysproc.c
@@ -798,6 +893,7 @@
       with: "            if (!exec(path, arguments))\n                return -1;\n            current_process()->priority = HIGH;\n            return 0;"
 
 - name: 3q-timer-wake-promotes
+  causes: [wakes-at-top]
   loses: [nice.floor]
   edits:
     - file: kernel/clock.c
@@ -805,6 +901,7 @@
       with: "\n#ifdef SCHED_3Q\n    if (self->priority == LOW)\n        self->priority = MEDIUM;\n#endif\n    unlock(&process_lock);\n    return !self->killed;"
 
 - name: nice-panics
+  causes: [kernel-panic]
   loses: [nice.]
   related: [3q.]
   edits:
@@ -813,6 +910,7 @@
       with: "    panic(\"nice\");"
 
 - name: wait2-rtime-at-preempt
+  causes: [running-time-lost-on-sleep]
   loses: [wait2.sleeping]
   related: [wait2.]
   edits:
@@ -830,6 +928,7 @@
       with: "(uint64_t)(one->rtime + (one->state == RUNNING ? one->turn_ticks : 0)) * age(other) <\n           (uint64_t)(other->rtime + (other->state == RUNNING ? other->turn_ticks : 0)) * age(one)"
 
 - name: wait2-first-zombie-any-parent
+  causes: [times-lost]
   loses: [wait2.history]
   edits:
     - file: kernel/proc.c
@@ -837,6 +936,7 @@
       with: "        FOR_EACH_PROCESS (p) {\n            if (p->state == ZOMBIE) {\n                *wtime = p->etime - p->ctime - p->rtime;\n                *rtime = p->rtime;\n                break;\n            }\n        }"
 
 - name: grt-min-not-updated
+  causes: ~ # it is taken for zero-means-no-minimum, which fits the same schedules
   loses: [grt.age]
   related: [grt., 3q.high]
   edits:
@@ -848,6 +948,7 @@
       with: "        if (!competes_in(process, queue))\n            continue;\n        if (first == NULL)\n            first = lowest = process;\n        else if (has_lower_ratio(process, first))\n            lowest = process;"
 
 - name: 3q-low-finishes-pass
+  causes: [no-preemption-by-higher]
   loses: [3q.wakeup]
   related: [3q.]
   edits:
@@ -867,6 +968,7 @@
       with: "    struct proc *next = queues[queue]->next(queue);\n    for (int q = HIGH; next == NULL && q <= LOW; q++)\n        next = queues[q]->next(q);\n    return next;"
 
 - name: path-open-hides-search
+  causes: [path-stops-at-directory]
   loses: [path.details]
   edits:
     - file: user/sh.c
@@ -874,6 +976,7 @@
       with: "    int fd = open(words[0], 0);\n    if (fd >= 0) {\n        close(fd);\n        exec(words[0], words);\n    } else {\n        exec_from_path(words);\n    }"
 
 - name: sanity-nice-groups-swapped
+  causes: [wrong-nice-counts]
   loses: [sanity.priorities]
   edits:
     - file: user/sanity.c
@@ -881,6 +984,7 @@
       with: "{{\"low\", 2}, {\"medium\", 1}, {\"high\", 0}}"
 
 - name: 3q-slot-keeps-priority
+  causes: [level-kept-in-slot]
   loses: [nice.fresh]
   related: [3q.]
   edits:
@@ -889,6 +993,7 @@
       with: "(struct proc){.state = EMBRYO, .priority = slot->priority}"
 
 - name: path-candidate-unterminated
+  causes: [path-list-cut-short]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -898,6 +1003,7 @@
 # Slips that cost only a part of one check
 
 - name: rrsanity-leaves-out-the
+  causes: [wrong-wording]
   scores: 99.5
   loses: [sanity.rr-lines]
   edits:
@@ -906,6 +1012,7 @@
       with: "for %d time"
 
 - name: rrsanity-faults-before-exit
+  causes: [missing-exit]
   scores: 99.5
   loses: [sanity.rr-times]
   edits:
@@ -914,6 +1021,7 @@
       with: "times_print(&children[child]);\n    *(volatile int *)0x80000000 = 0;"
 
 - name: rrsanity-ignores-the-pid
+  causes: [times-of-wrong-child]
   scores: 99
   loses: [sanity.rr-times]
   edits:
@@ -928,6 +1036,7 @@
       with: "printf(1, \"kid %d: waiting %d, running %d, turnaround %d\\n\", pids[child], children[child].waiting, children[child].running, children[child].waiting + children[child].running);"
 
 - name: sanity-takes-exit-order-for-cid
+  causes: [times-of-wrong-child]
   loses: [sanity.times, sanity.averages]
   edits:
     - file: user/sanity.c
@@ -935,6 +1044,7 @@
       with: "if (cid == exited)"
 
 - name: nice-returns-true-or-false
+  causes: [nice-returns-level]
   scores: 97
   loses: [nice.lowers]
   edits:
@@ -943,6 +1053,7 @@
       with: "return proc_nice() == 0;"
 
 - name: nice-always-returns-zero
+  causes: [nice-never-fails]
   scores: 97
   loses: [nice.lowers]
   edits:
@@ -953,6 +1064,7 @@
 # Faults that show only in an unusual state
 
 - name: path-skips-long-directories
+  causes: [path-list-cut-short]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -960,6 +1072,7 @@
       with: "if (length > 0 && length < 25) {"
 
 - name: path-eight-directories
+  causes: [path-list-cut-short]
   loses: [path.list]
   edits:
     - file: user/sh.c
@@ -967,6 +1080,7 @@
       with: "static int tried;\n        if (length > 0 && tried++ < 8) {"
 
 - name: path-exporter-is-export
+  causes: [path-export-prefix]
   loses: [path.details]
   edits:
     - file: user/sh.c
@@ -974,6 +1088,7 @@
       with: "command->words[0][0] == 'e' && command->words[0][1] == 'x' && command->words[0][2] == 'p'"
 
 - name: arrows-output-over-the-line
+  causes: [arrows-output-over-line]
   loses: [arrows.wrap]
   edits:
     - file: kernel/line.c
@@ -981,6 +1096,7 @@
       with: "    (void)display;\n"
 
 - name: nice-clears-rtime
+  causes: [nice-resets-times]
   loses: [wait2.nice]
   edits:
     - file: kernel/proc.c
@@ -988,6 +1104,7 @@
       with: "self->priority++;\n    self->rtime = 0;"
 
 - name: rr-starts-over-after-idling
+  causes: [rr-restarts-after-idle]
   loses: [rr.idle]
   edits:
     - file: kernel/policy_rr.c
@@ -995,6 +1112,7 @@
       with: "    last_slot = NPROC - 1;\n    return NULL;"
 
 - name: turn-counts-device-interrupts
+  causes: [turn-counts-device-interrupts]
   loses: [rr.interrupts]
   edits:
     - file: kernel/trap.c
@@ -1002,6 +1120,7 @@
       with: "        console_interrupt();\n        if (current_process() != NULL)\n            current_process()->turn_ticks++;"
 
 - name: turn-ends-on-the-first-cpu-only
+  causes: [turn-ends-on-first-cpu-only]
   loses: [rr.cpus]
   edits:
     - file: kernel/trap.c
@@ -1009,6 +1128,7 @@
       with: "    if (current_process() != NULL && this_cpu()->index == 0)\n        scheduler_preempt();"
 
 - name: rtime-in-16-bits
+  causes: [time-overflows]
   loses: [wait2.long]
   related: [grt.long]
   edits:
@@ -1017,6 +1137,7 @@
       with: "short rtime; "
 
 - name: grt-product-overflows
+  causes: [ratio-overflows]
   loses: [grt.long]
   edits:
     - file: kernel/policy_grt.c
@@ -1024,6 +1145,7 @@
       with: "(int)one->rtime * 100000 / (int)age(one) < (int)other->rtime * 100000 / (int)age(other)"
 
 - name: frr-ticket-in-8-bits
+  causes: [queue-too-small]
   loses: [frr.rotation]
   related: [frr., 3q.medium]
   edits:
@@ -1032,6 +1154,7 @@
       with: "uint8_t arrival; "
 
 - name: frr-compares-32-slots
+  causes: [queue-too-small]
   loses: [frr.rotation]
   edits:
     - file: kernel/policy_frr.c

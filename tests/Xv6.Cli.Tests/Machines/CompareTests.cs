@@ -101,6 +101,22 @@ public sealed class CompareTests : IDisposable
             new(2, "", "xv6: --with-solution needs a tree to compare with. Give it with --source DIR.\n"), alone);
     }
 
+    [Fact(Timeout = Patience)]
+    public async Task Each_share_is_shown_beside_the_share_that_was_due_and_a_feedback_queue_has_its_levels()
+    {
+        var table = await cli.OutputAsync("compare", "--assignment", "stride", "--out", "stride");
+        await cli.OutputAsync("compare", "--assignment", "mlfq", "--out", "mlfq");
+
+        var runs = ReadRuns("stride");
+        List<double> Shares(string policy, string key) =>
+            [.. runs[$"shares {policy}"]["shares"]!.AsArray().Select(share => (double)share![key]!)];
+        Assert.All(
+            Shares("STRIDE", "got").Zip(Shares("STRIDE", "due")), pair => Assert.Equal(pair.Second, pair.First, 0.03));
+        Assert.True(Shares("STRIDE", "due")[0] > 2 * Shares("STRIDE", "due")[2] - 0.1);
+        Assert.Matches(@"STRIDE +A: settickets 24, spin 90 +\d+% +\d+%", table);
+        Assert.Matches(@"\[\d+,\d+,1,3,0\]", File.ReadAllText(cli["mlfq/report.html"]));
+    }
+
     private static async Task BrowseAsync(string path)
     {
         await using var browser = await Puppeteer.LaunchAsync(new()

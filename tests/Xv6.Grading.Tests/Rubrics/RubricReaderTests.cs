@@ -24,6 +24,14 @@ public class RubricReaderTests
             checks.Select(check => check.Id.Split('.')[0]).Distinct());
     }
 
+    [Theory]
+    [InlineData("lottery")]
+    [InlineData("stride")]
+    [InlineData("mlfq")]
+    [InlineData("priority")]
+    public void Each_other_scheduler_is_worth_100(string name) =>
+        Assert.Equal(100, RubricReader.Read(AssignmentReader.Read(name)).Checks.Sum(check => check.MaxScore));
+
     [Fact]
     public void A_stored_rubric_of_format_1_opens_whole()
     {
@@ -41,12 +49,14 @@ public class RubricReaderTests
         var rubric = Read(Stored(2));
 
         var policies = rubric.Assignment.Policies;
-        Assert.Equal([1.5m, 2, 3, 4, 0], rubric.Checks.Select(check => check.MaxScore));
-        Assert.Equal(["", "", "SCHEDULER=TWO"], policies.Select(policy => policy.Build.Setting));
+        Assert.Equal([1.5m, 2, 3, 4, 0, 5, 6], rubric.Checks.Select(check => check.MaxScore));
+        Assert.Equal(["", "", "SCHEDULER=TWO"], policies.Take(3).Select(policy => policy.Build.Setting));
         Assert.Equal(("set_policy", 1), (policies[1].Call!.Call.Name, policies[1].Call!.Argument));
         Assert.Equal(
             [new("top", Discipline.LowestRatio, 2), new("bottom", Discipline.RoundRobin, 4)],
-            policies[2].Model!.Queues);
+            ((QueuesModel)policies[2].Model!).Queues);
+        Assert.Equal(new(5, 50), ((FeedbackModel)policies[4].Model!).Ageing);
+        Assert.Equal("shares", Assert.Single(Assert.Single(rubric.Causes).Explains).Id);
         Assert.Empty(rubric.Warnings);
     }
 
@@ -61,6 +71,15 @@ public class RubricReaderTests
     [InlineData("int lower(void)", "lower", "not a C prototype")]
     [InlineData("queue: bottom", "queue: low", "top, bottom")]
     [InlineData("policies: [two]", "policies: [3Q]", "plain, FIFO, two")]
+    [InlineData("getpid(), n", "pid, n", "the name of a parameter in: int weigh(int n)")]
+    [InlineData("max: 31, default: 10", "max: 31, default: 40", "between 'min' and 'max'")]
+    [InlineData("setBy: weigh, min: 0", "setBy: lower, min: 0", "takes one int")]
+    [InlineData("step: 1000 / weight", "step: weight", "A global time needs")]
+    [InlineData("slices: [1, 3]", "slices: [1]", "2 to 8 levels")]
+    [InlineData("A: weigh 2,", "A: spin 2,", "A child makes calls")]
+    [InlineData("sleep 2, spin 9", "wait", "only spin, sleep and make calls")]
+    [InlineData("id: lost", "id: shares", "differ from every check's id")]
+    [InlineData("explains: [shares]", "explains: [share]", "no check's id")]
     public void A_mistake_in_a_declaration_is_reported_with_its_line(string right, string wrong, string words)
     {
         var line = Stored(2).Split(right)[0].Count('\n') + 1;

@@ -45,7 +45,9 @@ public sealed partial class SchemaTests
     public void Both_know_the_same_choices()
     {
         var changes = Changes(node => node is JsonValue && node.GetPath().Split('.')[^1] is "model" or "from" or "watch"
-            or "rules[0]" or "waivedIf[0]" or "architectures[0]", node => node.ReplaceWith("unknown"));
+            or "rules[0]" or "waivedIf[0]" or "architectures[0]" or "demotion" or "onWaking" or "afterBlocking"
+            or "belowMin" or "best" or "sleeper" or "ties[0]" or "chargedAt[0]",
+            node => node.ReplaceWith("unknown"));
 
         var offered = changes.SelectMany(changed => Offered(Complaint(changed)!));
 

@@ -4,8 +4,13 @@ title: Stored
 architectures: [x86]
 sheet: TASKS.md
 handout: {from: kernel, patch: handout.patch}
-solution: {from: handout, patch: solution.patch}
-calls: [int set_policy(int policy), int lower(void), int getinfo(struct info *info)]
+solution: {from: handout, patch: solution.patch, x86: x86.patch, riscv: riscv.patch}
+tree: lab/src
+calls:
+  - int set_policy(int policy)
+  - int lower(void)
+  - int getinfo(struct info *info)
+  - {prototype: int weigh(int n), forms: ["setweight(getpid(), n)"], x86: [weigh(n)], riscv: ["weigh(n, 0)"]}
 structs: ["struct info { int ticks[64]; }"]
 policies:
   plain: {model: round-robin, quantum: 1}
@@ -17,7 +22,36 @@ policies:
     queues:
       top: {model: lowest-ratio, quantum: 2}
       bottom: {model: round-robin, quantum: 4}
-workloads: [ls]
+  oldest: {chosenBy: {call: set_policy 2}, model: first-come}
+  sinking:
+    chosenBy: {call: set_policy 3}
+    model: feedback
+    slices: [1, 3]
+    demotion: bottom
+    onWaking: up
+    afterBlocking: rest
+    boostEvery: 40
+    riseAfter: {min: 5, max: 50}
+  ranked:
+    chosenBy: {call: set_policy 4}
+    model: priority
+    priority: {setBy: weigh, min: 0, max: 31, default: 10, inherited: true, belowMin: clamped, aboveMax: refused}
+    best: highest
+    yieldsAtOnce: false
+    ageing: {waiting: 1, running: 2}
+  paced:
+    chosenBy: {call: set_policy 5}
+    model: virtual-time
+    weight: {setBy: weigh, min: 1, default: 8}
+    step: 1000 / weight
+    called: pass
+    newcomer: global
+    sleeper: same-distance
+    rescale: true
+    ties: [pid]
+    chargedAt: [choice]
+  drawn: {chosenBy: {call: set_policy 6}, model: lottery, tickets: {setBy: weigh, min: 1, default: 1}}
+workloads: [ls, {name: pair, children: {A: "weigh 3, spin 9", B: "sleep 2, spin 9"}}]
 checks:
   - id: steps
     title: Steps
@@ -56,3 +90,23 @@ checks:
     expect: [{fact: longest_turn, max: 5}]
   - {id: watch, title: Watch, points: 4, watch: sanity averages}
   - {id: warnings, title: Warnings, warnings: {each: 0.5, most: 3}}
+  - id: shares
+    title: Shares
+    points: 5
+    policies: [drawn]
+    ticks: 6000
+    random: true
+    shares: {parent: "fork A, fork B", A: weigh 2, B: ""}
+  - {id: oral, title: Oral, points: 6, manual: true}
+causes:
+  - id: lost
+    message: A process is lost.
+    hint: Look at the queue.
+    checks: [probe]
+    says: finished
+    expect: [{fact: finished, max: 3}]
+    fails: [schedule]
+    passes: [steps]
+    explains: [shares]
+diagnostics:
+  - {policies: [two], instructionNanoseconds: 2, schedule: {parent: "begin, fork A, spin 3", A: spin 3}}

@@ -6,7 +6,7 @@ namespace Xv6.Kernel.Tests.Scheduling;
 /// <summary>Checks what must hold on any number of CPUs: a process runs on one at a time, and 3Q's exclusion.</summary>
 internal static class MultiprocessorChecker
 {
-    public static IEnumerable<string> Check(PolicyModel policy, IEnumerable<ScheduleEvent> trace)
+    public static IEnumerable<string> Check(QueuesModel policy, IEnumerable<ScheduleEvent> trace)
     {
         var busy = new HashSet<int>();
         var onCpu = new Dictionary<int, int>();

@@ -50,7 +50,7 @@ public sealed class RandomWorkloadTests
         var trace = await RunAsync(kernel, cpus: 1, firstSeed: 1, count: 6);
 
         var objections = Declared.Policies.ToDictionary(
-            policy => policy.Name, policy => ScheduleChecker.Check(policy.Model!, trace, Tolerance.None));
+            policy => policy.Name, policy => ScheduleChecker.Check(Model(policy.Name), trace, Tolerance.None));
 
         Assert.Equal([kernel], objections.Where(pair => pair.Value.Count == 0).Select(pair => pair.Key));
         Assert.Matches($@"(?m)^tick \d+: {complaint}", string.Join('\n', objections[model]));
@@ -73,7 +73,7 @@ public sealed class RandomWorkloadTests
         Assert.Equal(policy != "3Q", MultiprocessorChecker.Check(Model("3Q"), trace).Any());
     }
 
-    private static PolicyModel Model(string policy) => Declared.FindPolicy(policy).Model!;
+    private static QueuesModel Model(string policy) => (QueuesModel)Declared.FindPolicy(policy).Model!;
 
     /// <summary>Returns the trace, once each figure that wait2 gave has been found to agree with it.</summary>
     private static async Task<List<ScheduleEvent>> RunAsync(

@@ -8,11 +8,11 @@ namespace Xv6.Scheduling.Tests.Checking;
 /// <summary>What a student's kernel may do and ours may not, and what neither may.</summary>
 public class ToleranceTests
 {
-    private static readonly Dictionary<string, PolicyModel> Models = new()
+    private static readonly Dictionary<string, QueuesModel> Models = new()
     {
-        ["RR"] = PolicyModel.Of(Discipline.RoundRobin, 5),
-        ["FRR"] = PolicyModel.Of(Discipline.Fifo, 5),
-        ["GRT"] = PolicyModel.Of(Discipline.LowestRatio, 5),
+        ["RR"] = QueuesModel.Of(Discipline.RoundRobin, 5),
+        ["FRR"] = QueuesModel.Of(Discipline.Fifo, 5),
+        ["GRT"] = QueuesModel.Of(Discipline.LowestRatio, 5),
         ["3Q"] = new(
         [
             new("high", Discipline.LowestRatio, 5), new("medium", Discipline.Fifo, 5), new(

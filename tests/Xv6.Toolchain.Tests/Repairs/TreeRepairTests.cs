@@ -36,6 +36,17 @@ public sealed class TreeRepairTests
     }
 
     [Theory]
+    [InlineData("fs.img: mkfs README $(UPROGS)", true)]
+    [InlineData("fs.img: mkfs README.md $(UPROGS) # README", false)]
+    public void A_README_that_only_the_disk_needs_is_supplied(string makefile, bool isSupplied)
+    {
+        var tree = Repair(makefile);
+
+        Assert.Equal(isSupplied, tree["README"] is not null);
+        Assert.Equal(isSupplied ? 1 : 0, tree.Notes.Count);
+    }
+
+    [Theory]
     [InlineData("CC = $(TOOLPREFIX)gcc\nAS = $(TOOLPREFIX)gas\nQEMU = qemu-system-i386")]
     [InlineData("# TOOLPREFIX = i386-jos-elf-\n# Policy.o")]
     [InlineData("qemu-nox qemu-gdb: check-gcc print-size _ar user/_size\nDIST = xv6-rev7-")]

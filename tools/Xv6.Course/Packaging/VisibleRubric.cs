@@ -27,7 +27,8 @@ internal static class VisibleRubric
         {
             var causes = ((YamlSequenceNode)root["causes"]).Cast<YamlMappingNode>().Zip(rubric.Causes)
                 .Where(pair => !pair.Second.Checks.Concat(pair.Second.Fails).Concat(pair.Second.Passes).Any(IsHidden));
-            root.Children["causes"] = new YamlSequenceNode(causes.Select(pair => WithVisibleChecks(pair.First, pair.Second)));
+            root.Children["causes"] = new YamlSequenceNode(
+                causes.Select(pair => WithVisibleChecks(pair.First, pair.Second)));
         }
 
         root.Children["handout"] = handout;

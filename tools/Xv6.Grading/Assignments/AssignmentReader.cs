@@ -12,7 +12,7 @@ internal static class AssignmentReader
     private static readonly string[] Keys =
     [
         "formatVersion", "title", "architectures", "sheet", "handout", "solution", "calls", "structs", "policies",
-        "tree", "workloads", "checks", "causes",
+        "tree", "workloads", "checks", "causes", "diagnostics",
     ];
 
     /// <param name="nameOrFolder">A bundled assignment's name, a folder, or null for the default.</param>
@@ -108,7 +108,10 @@ internal static class AssignmentReader
     {
         var call = item.Allow(["prototype", "forms", .. Target.All.Select(target => target.Id)]).Required("prototype")
             .Parse(SystemCall.Parse);
-        return call with { Forms = [.. Target.All.Select(target => (target, FormsIn(item[target.Id] ?? item["forms"])))] };
+        return call with
+        {
+            Forms = [.. Target.All.Select(target => (target, FormsIn(item[target.Id] ?? item["forms"])))],
+        };
 
         IReadOnlyList<CallForm> FormsIn(RubricNode? list) =>
             list is null ? [new(call.Name, call.ParameterNames)]
@@ -125,12 +128,16 @@ internal static class AssignmentReader
 
         var name = item.Allow("name", "children").Required("name");
         var children = probeInterface.ReadScripts(item.Required("children"));
-        var kinds = children.SelectMany(child => child.Steps, (_, step) => step.Kind);
-        return name.Text.Length is 0 or > 13 || !name.Text.All(char.IsAsciiLetterOrDigit)
-            ? throw name.Mistake("A program's name has 1 to 13 letters and digits.")
-            : children.Count is 0 or > 24 || kinds.Any(kind => kind is not (StepKind.Spin or StepKind.Sleep or StepKind.Call))
-                ? throw item.Mistake("A workload has 1 to 24 children, which only spin, sleep and make calls.")
-            : new(name.Text, children);
+        if (name.Text.Length is 0 or > 13 || !name.Text.All(char.IsAsciiLetterOrDigit))
+        {
+            throw name.Mistake("A program's name has 1 to 13 letters and digits.");
+        }
+
+        var isPlain = children.SelectMany(child => child.Steps)
+            .All(step => step.Kind is StepKind.Spin or StepKind.Sleep or StepKind.Call);
+        return isPlain && children.Count is > 0 and <= 24
+            ? new(name.Text, children)
+            : throw item.Mistake("A workload has 1 to 24 children, which only spin, sleep and make calls.");
     }
 
     private static TreeRecipe ReadTree(RubricNode node, string folder, params TreeOrigin[] origins)

@@ -99,7 +99,8 @@ internal sealed partial class ModelReader(RubricNode policy, ProbeInterface prob
     }
 
     private PriorityModel ReadPriority() => new(
-        ReadSetting(Allow("priority", "best", "quantum", "yieldsAtOnce", "ageing").Required("priority"), -GreatestValue),
+        ReadSetting(
+            Allow("priority", "best", "quantum", "yieldsAtOnce", "ageing").Required("priority"), -GreatestValue),
         policy.Required("best").Choice(Enum.GetValues<BestPriority>()),
         ReadQuantum())
     {
@@ -114,7 +115,9 @@ internal sealed partial class ModelReader(RubricNode policy, ProbeInterface prob
         Allow("weight", "step", "called", "quantum", "newcomer", "sleeper", "rescale", "ties", "chargedAt");
         var charges = policy["chargedAt"]?.Items.Select(item => item.Choice(Enum.GetValues<ChargeTime>())) ?? [];
         var model = new VirtualTimeModel(
-            ReadSetting(policy.Required("weight"), least: 1), policy.Required("step").Parse(ParseDividend), ReadQuantum())
+            ReadSetting(policy.Required("weight"), least: 1),
+            policy.Required("step").Parse(ParseDividend),
+            ReadQuantum())
         {
             Noun = policy["called"]?.Text ?? "virtual time",
             Newcomer = policy.Required("newcomer").Choice([JoinsAt.Global, JoinsAt.Minimum, JoinsAt.Unchanged]),
@@ -139,8 +142,14 @@ internal sealed partial class ModelReader(RubricNode policy, ProbeInterface prob
         }
 
         var min = node.Required("min").Whole(least, GreatestValue);
-        var max = node["max"]?.Whole(min, GreatestValue) ?? GreatestValue;
-        return new(setBy.Text, min, max, node.Required("default").Whole(min, max))
+        var max = node["max"]?.Whole(least, GreatestValue) ?? GreatestValue;
+        var usual = node.Required("default").Whole(least, GreatestValue);
+        if (usual < min || usual > max)
+        {
+            throw node.Required("default").Mistake($"The default must lie between 'min' and 'max': {min} and {max}.");
+        }
+
+        return new(setBy.Text, min, max, usual)
         {
             IsInherited = node["inherited"]?.Flag ?? false,
             BelowMin = node["belowMin"]?.Choice(Enum.GetValues<OutOfRange>()) ?? OutOfRange.Refused,

@@ -9,7 +9,9 @@ using Xv6.Toolchain.Submissions;
 
 namespace Xv6.Grading.Causes;
 
-/// <summary>Groups a submission's lost marks by the mistake behind them. It runs nothing, and changes no mark.</summary>
+/// <summary>
+/// Groups a submission's lost marks by the mistake behind them. It runs nothing, and changes no mark.
+/// </summary>
 /// <remarks>
 /// The order goes from the certain to the inferred. A tree that does not build, or that builds one kernel for several
 /// policies, explains whatever follows from that. The rubric's rules about other checks come before the scheduler's
@@ -29,6 +31,11 @@ internal sealed partial class CauseFinder(
     CauseSheet sheet)
 {
     private IEnumerable<Check> Unexplained => checks.Where(check => sheet.IsUnexplained(check.Id));
+
+    /// <summary>The diagnostics that are worth running: those of a policy under which a schedule went wrong.</summary>
+    public IEnumerable<BehaviourCheck> WantedDiagnostics => rubric.Diagnostics.Where(diagnostic => Unexplained.Any(
+        check => check is BehaviourCheck { Test: ScheduleTest test } && observations.TryGetValue(test, out var seen)
+            && diagnostic.Policies.Contains(seen.Policy)));
 
     /// <param name="hangsAtBoot">The policies under which the kernel hangs before it runs a program.</param>
     public void Find(IReadOnlyList<Policy> hangsAtBoot)
@@ -69,7 +76,8 @@ internal sealed partial class CauseFinder(
 
     private static string Names(IEnumerable<object> items) => ScriptWording.List(items.Select(item => $"{item}"));
 
-    private IEnumerable<string> Failed(IEnumerable<Check> some) => some.Select(check => check.Id).Where(sheet.HasFailed);
+    private IEnumerable<string> Failed(IEnumerable<Check> some) =>
+        some.Select(check => check.Id).Where(sheet.HasFailed);
 
     private VariantBuild? BuildOf(Policy policy) => builds.FirstOrDefault(build => build.Variant == policy.Build);
 
@@ -150,7 +158,9 @@ internal sealed partial class CauseFinder(
         {
             var others = policies.Where(other => !ReferenceEquals(other.Model, seen.Key.Model))
                 .Select(other => (other.Name, other.Model!));
-            var subject = policies.Count == 1 ? "scheduler" : seen.Key.Name == Policy.Unspecified.Name ? "default build" : seen.Key.Name;
+            var subject = policies.Count == 1 ? "scheduler"
+                : seen.Key.Name == Policy.Unspecified.Name ? "default build"
+                : seen.Key.Name;
             foreach (var (mistake, explained) in MistakeFinder.Find(seen.Key.Model!, others, seen))
             {
                 var message = $"Your {subject} {mistake.Behaviour}.".Replace(" ,", ",");
@@ -161,10 +171,10 @@ internal sealed partial class CauseFinder(
 
     private IEnumerable<(Policy Policy, Sighting Sighting)> Sightings()
     {
-        foreach (var check in checks.OfType<BehaviourCheck>())
+        foreach (var check in checks.OfType<BehaviourCheck>().Concat(rubric.Diagnostics))
         {
             // A probe that gave up, or a kernel that crashed, has left no schedule.
-            var hasSchedule = sheet[check.Id] is { Message: "passed" }
+            var hasSchedule = sheet[check.Id] is { Message: "passed" } || rubric.Diagnostics.Contains(check)
                 || (sheet.IsUnexplained(check.Id) && !Crash().IsMatch(sheet[check.Id]!.Message));
             if (hasSchedule && observations.TryGetValue(check.Test, out var seen)
                 && ((ProbeTest)check.Test).TryAgreement(seen.Observation) is { } agreement)

@@ -88,10 +88,11 @@ internal sealed record ScheduleTest(
         var observed = schedule.Owners;
         var owner = schedule.Name(first.ExpectedPid);
         var turn = Enumerable.Repeat(owner, Math.Min(first.ExpectedTicks, observed.Count));
+        List<string> expected = [.. observed.Take(first.Tick), .. turn];
         return new(
             false,
             $"under {policy}, {owner} has the CPU in tick {first.Tick}",
             $"at {first}",
-            new() { Timeline = new(observed, [.. observed.Take(first.Tick), .. turn], first.Tick), Scenario = Outline });
+            new() { Timeline = new(observed, expected, first.Tick), Scenario = Outline });
     }
 }

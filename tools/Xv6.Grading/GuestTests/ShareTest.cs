@@ -31,7 +31,8 @@ internal sealed record ShareTest(Contest Contest, bool JudgesRandomness) : Probe
             : Finding.Pass,
     ];
 
-    private Deviation? Check(PolicyModel model, int[] winners) => JudgesRandomness && model is LotteryModel lottery
+    /// <summary>What is wrong with these winners under a policy, if anything.</summary>
+    public Deviation? Check(PolicyModel model, int[] winners) => JudgesRandomness && model is LotteryModel lottery
         ? RandomnessChecker.Check(lottery, Contest, winners)
         : ShareChecker.Check(model, Contest, winners);
 

@@ -42,7 +42,8 @@ internal sealed class SubmissionJudge(
         !systems.IsEmpty && systems.Keys.All(image => !hasStarted.GetValueOrDefault(image, defaultValue: true));
 
     /// <summary>The policies under which the kernel stopped, with no panic, before it could run a program.</summary>
-    public IReadOnlyList<Policy> HangsAtBoot => [.. hangsAtBoot.Keys.OrderBy(policy => policy.Name, StringComparer.Ordinal)];
+    public IReadOnlyList<Policy> HangsAtBoot =>
+        [.. hangsAtBoot.Keys.OrderBy(policy => policy.Name, StringComparer.Ordinal)];
 
     /// <summary>Whether a check passes on the boot that it shares with others, if it has one.</summary>
     public async Task<bool> PassesOnSharedBootAsync(Check check, CancellationToken cancellation)

@@ -109,7 +109,9 @@ internal sealed class TreeGrader(
 
         var causes = new CauseSheet(await Task.WhenAll(results.Values));
         causes.Keep(earlier?.Causes ?? [], stillStands: check => !open.Exists(each => each.Id == check));
-        new CauseFinder(rubric, checks, build.Variants, judge.Observations, causes).Find(judge.HangsAtBoot);
+        var finder = new CauseFinder(rubric, checks, build.Variants, judge.Observations, causes);
+        await Task.WhenAll(finder.WantedDiagnostics.Select(diagnostic => judge.JudgeAsync(diagnostic, cancellation)));
+        finder.Find(judge.HangsAtBoot);
 
         // Verdicts that are reused keep what was remarked when they were reached.
         var reused = open.Count < checks.Count ? earlier : null;

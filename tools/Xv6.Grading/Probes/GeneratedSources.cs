@@ -15,7 +15,8 @@ internal static class GeneratedSources
     public static string CallsHeader(ProbeInterface declared)
     {
         var listed = declared.Calls.Index().Where(each => each.Item.Integers is not null).Select(each =>
-            $" X({each.Index}, {each.Item.Name}, \"{each.Item.Name}\", ({(each.Item.Integers == 1 ? "argument" : "")}))");
+            $" X({each.Index}, {each.Item.Name}, \"{each.Item.Name}\", "
+                + $"({(each.Item.Integers == 1 ? "argument" : "")}))");
         string[] lines =
         [
             "#pragma once",

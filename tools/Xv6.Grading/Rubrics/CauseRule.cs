@@ -10,7 +10,9 @@ internal sealed record CauseRule(string Id, string? Message, string? Hint)
     /// <summary>The mistake shows in any of these that fails.</summary>
     public IReadOnlyList<Check> Checks { get; init; } = [];
 
-    /// <summary>A pattern for that check's message, what it expected and its transcript, a line after another.</summary>
+    /// <summary>
+    /// A pattern for that check's message, what it expected and its transcript, a line after another.
+    /// </summary>
     public Regex? Says { get; init; }
 
     /// <summary>What that check's probe must have reported.</summary>

@@ -39,6 +39,26 @@ internal sealed class GuestTestReader(
             _ => ReadWatch(check.Allow([.. commonKeys, kind]).Required(kind)),
         };
 
+    public Scenario ReadScenario(RubricNode owner)
+    {
+        var schedule = owner.Required("schedule");
+        if (policies.Any(policy => policy.Model is null))
+        {
+            throw schedule.Mistake("A schedule is judged by a policy's model. Declare one under 'policies'.");
+        }
+
+        if (policies.FirstOrDefault(policy => policy.Model is LotteryModel) is { } lottery)
+        {
+            throw schedule.Mistake($"No single decision of {lottery} can be wrong. Judge it with 'shares'.");
+        }
+
+        var scenario = new Scenario(assignment.Interface.ReadScripts(schedule))
+        {
+            Period = policies.Max(policy => (policy.Model as FeedbackModel)?.BoostPeriod) ?? 0,
+        };
+        return ScenarioValidator.FindMistake(scenario) is { } mistake ? throw schedule.Mistake(mistake) : scenario;
+    }
+
     private ShellStep ReadStep(RubricNode step, ExpectationReader expectations)
     {
         var isTyped = step.Allow("type", "keys", "repeat", "expect", "continueIf").OneOf("type", "keys") == "type";
@@ -104,19 +124,8 @@ internal sealed class GuestTestReader(
 
     private ScheduleTest ReadSchedule(RubricNode check)
     {
-        var schedule = check.Required("schedule");
         var rules = check.Required("rules");
-        var scenario = ReadScenario(schedule);
-        if (policies.Any(policy => policy.Model is null))
-        {
-            throw schedule.Mistake("A schedule is judged by a policy's model. Declare one under 'policies'.");
-        }
-
-        if (policies.FirstOrDefault(policy => policy.Model is LotteryModel) is { } lottery)
-        {
-            throw schedule.Mistake($"No single decision of {lottery} can be wrong. Judge it with 'shares'.");
-        }
-
+        var scenario = ReadScenario(check);
         if (!rules.Items.Any())
         {
             throw rules.Mistake("Name at least one rule: order, turn or priority.");
@@ -126,15 +135,6 @@ internal sealed class GuestTestReader(
         var chosen = rules.Items.Select(rule => ReadRule(rule, scenario, queue)).ToList();
         var reader = new ExpectationReader(fact => fact == ScheduleTest.LongestTurnFact, reportUnfailable);
         return new ScheduleTest(scenario, chosen, queue, reader.Read(check, "fact"));
-    }
-
-    private Scenario ReadScenario(RubricNode schedule)
-    {
-        var scenario = new Scenario(assignment.Interface.ReadScripts(schedule))
-        {
-            Period = policies.Max(policy => (policy.Model as FeedbackModel)?.BoostPeriod) ?? 0,
-        };
-        return ScenarioValidator.FindMistake(scenario) is { } mistake ? throw schedule.Mistake(mistake) : scenario;
     }
 
     private ShareTest ReadShares(RubricNode check)

@@ -14,6 +14,9 @@ internal sealed record Rubric(
 {
     /// <summary>Where two would explain one check, the first does.</summary>
     public IReadOnlyList<CauseRule> Causes { get; init; } = [];
+
+    /// <summary>Scenarios that carry no marks. Each is run only to tell mistakes in its one policy apart.</summary>
+    public IReadOnlyList<BehaviourCheck> Diagnostics { get; init; } = [];
 }
 
 /// <summary>One line of the mark sheet.</summary>

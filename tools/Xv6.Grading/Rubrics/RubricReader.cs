@@ -78,7 +78,11 @@ internal sealed partial class RubricReader(Assignment assignment)
         }
 
         return checks.Count > 0
-            ? new Rubric(assignment, checks, probes, warnings) { Causes = CauseRuleReader.Read(assignment, checks) }
+            ? new Rubric(assignment, checks, probes, warnings)
+            {
+                Causes = CauseRuleReader.Read(assignment, checks),
+                Diagnostics = [.. (root["diagnostics"]?.Items ?? []).SelectMany(ReadDiagnostic)],
+            }
             : throw root.Required("checks").Mistake("There are no checks. Add one.");
     }
 
@@ -128,6 +132,18 @@ internal sealed partial class RubricReader(Assignment assignment)
             ReadSettings(node, test.DefaultSettings),
             test,
             [.. (node["waivedIf"]?.Items ?? []).Select(item => item.Choice(Enum.GetValues<Waiver>()))]);
+    }
+
+    private IEnumerable<BehaviourCheck> ReadDiagnostic(RubricNode node)
+    {
+        node.Allow("policies", "schedule", "instructionNanoseconds");
+        return (ReadPolicies(node) ?? assignment.Policies).Select(policy =>
+        {
+            var scenario = new GuestTestReader(assignment, [policy], probes, ReportUnfailable).ReadScenario(node);
+            var test = new ScheduleTest(scenario, [], null, []);
+            return new BehaviourCheck(
+                0, false, ReadSettings(node, test.DefaultSettings), test, []) { Policies = [policy] };
+        });
     }
 
     /// <summary>

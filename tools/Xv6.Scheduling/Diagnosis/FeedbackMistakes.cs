@@ -136,16 +136,25 @@ internal static class FeedbackMistakes
 
         yield return new("no-boost", "never boosts, or only once", BoostHint, model with { BoostPeriod = null });
         yield return new(
-            "boost-skips-sleepers", "leaves sleepers out of the boost", BoostHint, model with { BoostsSleepers = false });
+            "boost-skips-sleepers",
+            "leaves sleepers out of the boost",
+            BoostHint,
+            model with { BoostsSleepers = false });
         yield return new(
-            "boost-skips-running", "leaves the running process out of the boost", BoostHint, model with { BoostsRunning = false });
+            "boost-skips-running",
+            "leaves the running process out of the boost",
+            BoostHint,
+            model with { BoostsRunning = false });
         yield return new(
             "boost-only-running",
             "boosts only the running process",
             BoostHint,
             model with { BoostsSleepers = false, BoostsWaiters = false });
         yield return new(
-            "boost-one-level", "boosts by one level, and not to the top", BoostHint, model with { Boost = LevelChange.Up });
+            "boost-one-level",
+            "boosts by one level, and not to the top",
+            BoostHint,
+            model with { Boost = LevelChange.Up });
         int[] usual = [period - 1, period + 1, period / 2, period * 2, 10, 20, 30, 32, 40, 50, 60, 64, 80, 84, 100];
         foreach (var other in usual.Distinct().Where(other => other != period && other > 0))
         {

@@ -14,7 +14,9 @@ internal sealed record Mistake(string Id, string Behaviour, string Hint, PolicyM
     /// </summary>
     public int Vagueness { get; init; } = 1;
 
-    /// <summary>Whether it puts all processes on a level. With <see cref="AllowsAnyOrder"/>, that fits anything.</summary>
+    /// <summary>
+    /// Whether it puts all processes on a level. With <see cref="AllowsAnyOrder"/>, that fits anything.
+    /// </summary>
     public bool MakesAllEqual { get; init; }
 
     /// <summary>Whether it lets equals run in any order.</summary>

@@ -71,17 +71,23 @@ internal static class MistakeFinder
         const string Hint = "Check that the code for this policy is compiled in, and that the scheduler calls it.";
         foreach (var (name, other) in others.Where(each => each.Model is QueuesModel))
         {
-            yield return new("behaves-as-another-policy", $"behaves as {name} should", Hint, other) { Vagueness = 0 };
+            // Ratios and times of creation often tie, so a policy that compares them fits much else.
+            var isExact = ((QueuesModel)other).Queues is [{ Discipline: Discipline.RoundRobin or Discipline.Fifo }];
+            yield return new("behaves-as-another-policy", $"behaves as {name} should", Hint, other)
+            {
+                Vagueness = isExact ? 0 : 4,
+            };
         }
 
         // For the other models, this looks the same as a mistake of their own.
-        if (model is FeedbackModel or VirtualTimeModel or QueuesModel { Queues: not [{ Discipline: Discipline.RoundRobin }] })
+        var original = QueuesModel.Of(Discipline.RoundRobin, 1);
+        var isDistinct = model is FeedbackModel or VirtualTimeModel
+            or QueuesModel { Queues: not [{ Discipline: Discipline.RoundRobin }] };
+        var isDeclared = others
+            .Any(each => each.Model is QueuesModel other && other.Queues.SequenceEqual(original.Queues));
+        if (isDistinct && !isDeclared)
         {
-            var original = QueuesModel.Of(Discipline.RoundRobin, 1);
-            if (!others.Any(each => each.Model is QueuesModel { Queues: [var only] } && only == original.Queues[0]))
-            {
-                yield return new("scheduler-unchanged", "is still xv6's own round robin", Hint, original) { Vagueness = 0 };
-            }
+            yield return new("scheduler-unchanged", "is still xv6's round robin", Hint, original) { Vagueness = 0 };
         }
     }
 

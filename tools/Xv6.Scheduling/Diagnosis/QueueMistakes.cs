@@ -2,30 +2,46 @@ using Xv6.Scheduling.Policies;
 
 namespace Xv6.Scheduling.Diagnosis;
 
-/// <summary>The mistakes that are made in round-robin, FIFO, lowest-ratio, first-come and multilevel policies.</summary>
+/// <summary>
+/// The mistakes that are made in round-robin, FIFO, lowest-ratio, first-come and multilevel policies.
+/// </summary>
 internal static class QueueMistakes
 {
     private const string TurnHint = "Look at where the timer's interrupt counts a turn's ticks, and what resets that.";
     private const int LongestFittedTurn = 12;
 
     public static IEnumerable<Mistake> In(QueuesModel model) =>
-        [.. InTurns(model), .. Enumerable.Range(0, model.Queues.Count).SelectMany(level => InOrder(model, level)),
-            .. model.Queues.Count > 1 ? InLevels(model) : []];
+    [
+        .. InTurns(model),
+        .. Enumerable.Range(0, model.Queues.Count).SelectMany(level => InOrder(model, level)),
+        .. model.Queues.Count > 1 ? InLevels(model) : [],
+    ];
 
     private static IEnumerable<Mistake> InTurns(QueuesModel model)
     {
         QueuesModel Change(Func<RunQueue, RunQueue> change) => model with
         {
-            Queues = [.. model.Queues.Select(each => each.Discipline == Discipline.LowestRatio ? each : change(each))],
+            Queues = [.. model.Queues.Select(each => HasRatios(each) ? each : change(each))],
         };
-        if (model.Queues.FirstOrDefault(each => each.Discipline != Discipline.LowestRatio) is not { } queue)
+        if (model.Queues.Any(HasRatios))
         {
             yield return new(
                 "decides-too-rarely",
-                "lets a process run on for several quanta before it compares the ratios again",
+                "lets a process run on for more than a quantum before it compares the ratios again",
                 TurnHint,
-                model with { Queues = [model.Queues[0] with { Quantum = 4 * model.Queues[0].Quantum }] })
+                model with
+                {
+                    Queues =
+                    [
+                        .. model.Queues.Select(
+                            each => HasRatios(each) ? each with { Quantum = RunQueue.Unlimited } : each),
+                    ],
+                })
             { Vagueness = 2 };
+        }
+
+        if (model.Queues.FirstOrDefault(each => !HasRatios(each)) is not { } queue)
+        {
             yield break;
         }
 
@@ -44,8 +60,10 @@ internal static class QueueMistakes
             var (id, behaviour) = length switch
             {
                 1 => ("switches-every-tick", $"switches process on every tick, though a turn lasts {queue.Quantum}"),
-                _ when length == queue.Quantum + 1 => ("turn-one-tick-long", $"gives turns of {length} ticks, one too many"),
-                _ when length == queue.Quantum - 1 => ("turn-one-tick-short", $"gives turns of {length} ticks, one too few"),
+                _ when length == queue.Quantum + 1 =>
+                    ("turn-one-tick-long", $"gives turns of {length} ticks, one too many"),
+                _ when length == queue.Quantum - 1 =>
+                    ("turn-one-tick-short", $"gives turns of {length} ticks, one too few"),
                 _ => ("wrong-turn-length", $"gives turns of {length} ticks, not {queue.Quantum}"),
             };
             yield return new(id, behaviour, TurnHint, Change(each => each with { Quantum = length }));
@@ -72,7 +90,8 @@ internal static class QueueMistakes
     {
         var queue = model.Queues[level];
         var place = queue.Name == "" ? "" : $", in its {queue.Name} queue,";
-        return Orders(queue.Discipline).SelectMany(order => QuantaOf(queue), (order, quantum) => new Mistake(
+        return Orders(
+            queue.Discipline).SelectMany(order => QuantaOf(queue, order.Discipline), (order, quantum) => new Mistake(
             order.Id,
             $"{place} {order.Behaviour}".TrimStart(),
             order.Hint,
@@ -81,62 +100,94 @@ internal static class QueueMistakes
                 Queues = [.. model.Queues.Select(each =>
                     each == queue ? each with { Discipline = order.Discipline, Quantum = quantum } : each)],
             })
-        { Vagueness = order.Discipline is Discipline.RatioInTenths or Discipline.FifoWithWokenInFront ? 2 : 1 });
+        {
+            Vagueness = order.Discipline switch
+            {
+                Discipline.RatioInTenths or Discipline.FifoWithWokenInFront or Discipline.FifoWithNewInFront => 2,
+
+                // It leaves open the order of processes that were created in one tick.
+                Discipline.FirstCome => 3,
+                _ => 1,
+            },
+        });
     }
 
-    // A lowest-ratio queue may decide on every tick.
-    private static int[] QuantaOf(RunQueue queue) =>
-        queue.Discipline == Discipline.LowestRatio ? [queue.Quantum, 1] : [queue.Quantum];
+    private static bool HasRatios(RunQueue queue) => queue.Discipline is Discipline.LowestRatio
+        or Discipline.LeastRunning or Discipline.HighestRatio or Discipline.RatioInTenths
+        or Discipline.WholeRatioThenFirstSlot or Discipline.WholeRatioThenLastSlot or Discipline.RatioWithZeroAsUnset;
 
-    private static IEnumerable<(Discipline Discipline, string Id, string Behaviour, string Hint)> Orders(Discipline right)
+    // A lowest-ratio queue may decide on every tick. One that lets the running process win a tie may never switch.
+    private static int[] QuantaOf(RunQueue queue, Discipline wrong) =>
+        wrong is Discipline.WholeRatioThenFirstSlot or Discipline.WholeRatioThenLastSlot
+            ? [queue.Quantum, 1, RunQueue.Unlimited]
+        : HasRatios(queue) ? [queue.Quantum, 1]
+        : [queue.Quantum];
+
+    private static IEnumerable<WrongOrder> Orders(Discipline right)
     {
         const string Whole = "behaves as if the ratio were divided in whole numbers, so every ratio is 0";
         const string Multiply = "Compare a/b with c/d as a*d with c*b, or multiply before you divide.";
         const string Queue = "Give a process a new place at the back each time that it becomes runnable.";
         const string Scan = "Look at where the scan of the process table starts, and when it stops.";
         const string Compare = "Look at what the scan compares, and in which direction.";
-        (Discipline, string, string, string) firstSlot =
-            (Discipline.FirstSlot, "always-first-slot", "always picks the first runnable process in the table", Scan);
-        (Discipline, string, string, string) lastSlot =
-            (Discipline.LastSlot, "always-last-slot", "always picks the last runnable process in the table", Scan);
-        (Discipline, string, string, string) inTable =
-            (Discipline.RoundRobin, "table-order", "goes round the process table, as round robin does", Scan);
-        (Discipline, string, string, string) byArrival =
-            (Discipline.Fifo, "arrival-order", "runs processes in the order in which they became runnable", Compare);
+        WrongOrder firstSlot =
+            new(
+                Discipline.FirstSlot,
+                "always-first-slot",
+                "always picks the first runnable process in the table",
+                Scan);
+        WrongOrder lastSlot =
+            new(Discipline.LastSlot, "always-last-slot", "always picks the last runnable process in the table", Scan);
+        WrongOrder inTable =
+            new(Discipline.RoundRobin, "table-order", "goes round the process table, as round robin does", Scan);
+        WrongOrder byArrival =
+            new(Discipline.Fifo, "arrival-order", "runs processes in the order in which they became runnable", Compare);
         return right switch
         {
             Discipline.RoundRobin =>
             [
                 firstSlot, lastSlot, byArrival,
-                (Discipline.RoundRobinBackwards, "table-backwards", "goes round the table backwards", Scan),
+                new(Discipline.RoundRobinBackwards, "table-backwards", "goes round the table backwards", Scan),
             ],
             Discipline.Fifo =>
             [
                 inTable, lastSlot,
-                (Discipline.FirstCome, "no-requeue", "keeps the oldest process in front, even after its turn", Queue),
-                (Discipline.Lifo, "last-in-first-out", "runs whoever became runnable last", Compare),
-                (Discipline.FifoByTick, "queue-ordered-by-tick",
+                new(
+                    Discipline.FirstCome,
+                    "no-requeue",
+                    "keeps the oldest process in front, even after its turn",
+                    Queue),
+                new(Discipline.Lifo, "last-in-first-out", "runs whoever became runnable last", Compare),
+                new(Discipline.FifoByTick, "queue-ordered-by-tick",
                     "orders its queue by the tick of arrival, so those that arrive in one tick run in table order",
                     "Number the arrivals with a counter, and not with the clock."),
-                (Discipline.FifoWithWokenInFront, "no-requeue-on-wake", "lets a process that wakes jump the queue", Queue),
-                (Discipline.FifoWithNewInFront, "new-process-in-front", "lets a new process jump the queue", Queue),
+                new(
+                    Discipline.FifoWithWokenInFront,
+                    "no-requeue-on-wake",
+                    "lets a process that wakes jump the queue",
+                    Queue),
+                new(Discipline.FifoWithNewInFront, "new-process-in-front", "lets a new process jump the queue", Queue),
             ],
             Discipline.LowestRatio =>
             [
                 inTable, byArrival,
-                (Discipline.WholeRatioThenFirstSlot, "integer-division", Whole, Multiply),
-                (Discipline.WholeRatioThenLastSlot, "integer-division", Whole, Multiply),
-                (Discipline.RatioInTenths, "ratio-too-coarse", "cannot tell ratios apart that are close", Multiply),
-                (Discipline.HighestRatio, "highest-ratio", "picks the highest ratio, not the lowest", Compare),
-                (Discipline.LeastRunning, "ratio-ignores-age", "picks the least running time, whatever the age", Compare),
-                (Discipline.RatioWithZeroAsUnset, "zero-means-no-minimum",
+                new(Discipline.WholeRatioThenFirstSlot, "integer-division", Whole, Multiply),
+                new(Discipline.WholeRatioThenLastSlot, "integer-division", Whole, Multiply),
+                new(Discipline.RatioInTenths, "ratio-too-coarse", "cannot tell ratios apart that are close", Multiply),
+                new(Discipline.HighestRatio, "highest-ratio", "picks the highest ratio, not the lowest", Compare),
+                new(
+                    Discipline.LeastRunning,
+                    "ratio-ignores-age",
+                    "picks the least running time, whatever the age",
+                    Compare),
+                new(Discipline.RatioWithZeroAsUnset, "zero-means-no-minimum",
                     "passes over a process whose ratio is 0, as if 0 meant that nothing had been found yet",
                     "Keep whether a process has been found apart from its ratio."),
             ],
             Discipline.FirstCome =>
             [
                 firstSlot, lastSlot, inTable, byArrival,
-                (Discipline.LastCreated, "newest-first", "picks the process that was created last", Compare),
+                new(Discipline.LastCreated, "newest-first", "picks the process that was created last", Compare),
             ],
             _ => [],
         };
@@ -166,4 +217,6 @@ internal static class QueueMistakes
             $"Check that {model.LoweredBy}() changes the priority that the scheduler reads.",
             model with { LoweredBy = null }),
     ];
+
+    private sealed record WrongOrder(Discipline Discipline, string Id, string Behaviour, string Hint);
 }

@@ -8,7 +8,8 @@ internal static class SettingMistakes
     /// <param name="setting">What it should be.</param>
     /// <param name="noun">What messages call it.</param>
     /// <param name="modelWith">The policy with another setting.</param>
-    public static IEnumerable<Mistake> In(ProcessSetting setting, string noun, Func<ProcessSetting, PolicyModel> modelWith)
+    public static IEnumerable<Mistake> In(
+        ProcessSetting setting, string noun, Func<ProcessSetting, PolicyModel> modelWith)
     {
         const string ForkHint = "Look at what fork gives the child.";
         var opposite = modelWith(setting with { IsInherited = !setting.IsInherited });

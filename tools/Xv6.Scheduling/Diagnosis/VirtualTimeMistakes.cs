@@ -36,7 +36,10 @@ internal static class VirtualTimeMistakes
             (JoinsAt.Global, "at-global", $"the global {model.Noun}, whatever its distance from that was"),
             (JoinsAt.Minimum, "at-minimum", $"the least {model.Noun} of any runnable process"),
             (JoinsAt.AtLeastMinimum, "at-minimum", $"at least the least {model.Noun} of any runnable process"),
-            (JoinsAt.Unchanged, "unchanged", $"the {model.Noun} that it had, so it is owed all the time that it missed"),
+            (
+                JoinsAt.Unchanged,
+                "unchanged",
+                $"the {model.Noun} that it had, so it is owed all the time that it missed"),
         ];
         var sleepers = ways.Where(way => way.Rule != model.Sleeper).Select(way => new Mistake(
             $"sleeper-{way.Id}",

@@ -84,7 +84,8 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
             .MinBy(rival => (Places[rival.Pid].Level, Position(rival).High));
         if (best is not null && Places[best.Pid].Level < level && (Model.Preempts || !goesOn))
         {
-            yield return new(Rule.Priority, $"{action}, but {best} (level {Places[best.Pid].Level}) was ready", best.Pid);
+            yield return new(
+                Rule.Priority, $"{action}, but {best} (level {Places[best.Pid].Level}) was ready", best.Pid);
         }
 
         if (IsMidSlice && moment.Running is { } loser && !goesOn && Places[loser.Pid] is { Level: { } its } lost
@@ -97,7 +98,8 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
                 loser.Pid);
         }
 
-        if (!goesOn && best is not null && Places[best.Pid].Level == level && Position(best).High < Position(chosen).Low)
+        if (!goesOn && best is not null && Places[best.Pid].Level == level
+            && Position(best).High < Position(chosen).Low)
         {
             var joined = Math.Min(Places[best.Pid].Arrival.High, place.Arrival.Low) / Moment.StepsInATick;
             yield return new(

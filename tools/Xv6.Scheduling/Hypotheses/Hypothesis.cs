@@ -9,7 +9,9 @@ namespace Xv6.Scheduling.Hypotheses;
 /// </remarks>
 internal abstract record Hypothesis
 {
-    /// <summary>What it has inferred that a student would not know, such as "a boost at tick 7". It may be empty.</summary>
+    /// <summary>
+    /// What it has inferred that a student would not know, such as "a boost at tick 7". It may be empty.
+    /// </summary>
     public virtual string Assumption => "";
 
     public abstract IEnumerable<Hypothesis> Fork(Moment moment, ProcessState parent, int child);
@@ -22,7 +24,8 @@ internal abstract record Hypothesis
     /// <summary>The running process sleeps or exits.</summary>
     public abstract IEnumerable<Hypothesis> Block(Moment moment, ProcessState process);
 
-    public virtual IEnumerable<Hypothesis> Call(Moment moment, ProcessState caller, string call, int argument) => [this];
+    public virtual IEnumerable<Hypothesis> Call(Moment moment, ProcessState caller, string call, int argument) =>
+        [this];
 
     /// <summary>The timer interrupts. The moment is already that of the new tick.</summary>
     public abstract IEnumerable<Hypothesis> Tick(Moment moment);

@@ -168,9 +168,16 @@ internal sealed class ScheduleReplay(
         hypotheses = left;
     }
 
-    private Violation Explain(Violation last, string assumption) =>
-        assumption == "" ? last
-        : last.Tick - doubt?.Tick < TicksToConfirm
-            ? doubt! with { Explanation = $"{doubt.Explanation} ({assumption} would explain that, but not tick {last.Tick})" }
-        : last with { Explanation = $"{last.Explanation} (until then, the schedule fits {assumption})" };
+    private Violation Explain(Violation last, string assumption)
+    {
+        if (doubt is { } earlier && last.Tick - earlier.Tick < TicksToConfirm && assumption != "")
+        {
+            var remark = $"{assumption} would explain that, but not tick {last.Tick}";
+            return earlier with { Explanation = $"{earlier.Explanation} ({remark})" };
+        }
+
+        return assumption == ""
+            ? last
+            : last with { Explanation = $"{last.Explanation} (until then, the schedule fits {assumption})" };
+    }
 }

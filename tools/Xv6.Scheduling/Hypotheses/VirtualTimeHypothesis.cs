@@ -127,7 +127,8 @@ internal sealed record VirtualTimeHypothesis(
                     TieBreak.Pid => "a lower pid",
                     _ => "an earlier slot",
                 };
-                yield return new(Rule.Order, $"{action}, but {rival} had the same {Model.Noun} and {reason}", rival.Pid);
+                yield return new(
+                    Rule.Order, $"{action}, but {rival} had the same {Model.Noun} and {reason}", rival.Pid);
             }
         }
     }
@@ -190,7 +191,9 @@ internal sealed record VirtualTimeHypothesis(
     private VirtualTimeHypothesis With(int pid, Account account) =>
         this with { Accounts = Accounts.With(pid, account) };
 
-    /// <summary>The time of a process that existed before the log may be unknown. It can then run at any point.</summary>
+    /// <summary>
+    /// The time of a process that existed before the log may be unknown. It can then run at any point.
+    /// </summary>
     private readonly record struct Account(int Weight, long? Time)
     {
         public int Runs { get; init; }

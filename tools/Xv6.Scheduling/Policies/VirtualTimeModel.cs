@@ -78,7 +78,9 @@ internal sealed record VirtualTimeModel(ProcessSetting Weight, int? Dividend, in
 
     public bool StepIgnoresWeight { get; init; }
 
-    /// <summary>Whether the times of two processes can be compared only if both were seen from their creation.</summary>
+    /// <summary>
+    /// Whether the times of two processes can be compared only if both were seen from their creation.
+    /// </summary>
     public bool DependsOnHistory => Newcomer != JoinsAt.Minimum || Sleeper != JoinsAt.Minimum;
 
     public int Step(int weight) => StepIgnoresWeight ? StepOfAll(Weight.Default) : StepOfAll(weight);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 
 namespace Xv6.Scheduling.Shares;
@@ -11,6 +12,9 @@ internal readonly record struct BinomialRange(int Least, int Most)
     /// </summary>
     public const double Risk = 1e-8;
 
+    // Each submission, and each faulty model that is tried on it, asks for the same few.
+    private static readonly ConcurrentDictionary<(int Trials, double Probability), int> Known = [];
+
     /// <param name="trials">How many independent trials there are.</param>
     /// <param name="probability">That of a success in each.</param>
     /// <param name="allowance">The fraction of itself by which that probability may be out.</param>
@@ -21,7 +25,10 @@ internal readonly record struct BinomialRange(int Least, int Most)
     public bool Contains(int count) => count >= Least && count <= Most;
 
     /// <summary>The greatest count that is undershot with at most half the risk.</summary>
-    private static int LeastLikely(int trials, double probability)
+    private static int LeastLikely(int trials, double probability) =>
+        Known.GetOrAdd((trials, probability), key => Search(key.Trials, key.Probability));
+
+    private static int Search(int trials, double probability)
     {
         var low = 0;
         var high = trials;

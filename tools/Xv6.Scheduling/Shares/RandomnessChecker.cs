@@ -19,7 +19,7 @@ internal static class RandomnessChecker
 
     public static Deviation? Check(LotteryModel model, Contest contest, int[] winners)
     {
-        int[] draws = [.. winners.Where(winner => winner != Winners.Nobody)];
+        var draws = winners.Contains(Winners.Nobody) ? Array.FindAll(winners, each => each != Winners.Nobody) : winners;
         if (draws.Length == 0)
         {
             return new("nothing ran", "some process wins each tick");
@@ -32,7 +32,7 @@ internal static class RandomnessChecker
         return model.IsPredictable ? (patterned is null ? new("the winners follow no pattern", "they do") : null)
             : patterned
                 ?? CheckRepeats(draws, shares, model.DrawsRarely)
-                ?? CheckRepeats(draws[1..], shares, model.DrawsRarely);
+                ?? CheckRepeats(draws.AsSpan(1), shares, model.DrawsRarely);
     }
 
     /// <summary>A lottery's last half would repeat with a probability far below 1 in 10 to the 100.</summary>
@@ -54,26 +54,32 @@ internal static class RandomnessChecker
         bool IsFar(int wins) => Math.Abs(wins - mean) >= deviation * 0.8;
         var probability = Enumerable.Range(0, BlockTicks + 1).Where(IsFar)
             .Sum(wins => Binomial.PMF(share, BlockTicks, wins));
-        var blocks = draws.Chunk(BlockTicks).Where(block => block.Length == BlockTicks).ToList();
-        var far = blocks.Count(block => IsFar(block.Count(winner => winner == favourite.Index)));
-        return far >= BinomialRange.Of(blocks.Count, Math.Min(probability, 1), SpreadAllowance).Least
+        var blocks = draws.Length / BlockTicks;
+        var far = Enumerable.Range(0, blocks)
+            .Count(block => IsFar(draws.AsSpan(block * BlockTicks, BlockTicks).Count(favourite.Index)));
+        return far >= BinomialRange.Of(blocks, Math.Min(probability, 1), SpreadAllowance).Least
             ? null
             : new(
-                $"{favourite.Name} strayed from its share in only {far} of {blocks.Count} runs of {BlockTicks} ticks",
-                $"chance makes it stray in about {Math.Round(probability * blocks.Count)}");
+                $"{favourite.Name} strayed from its share in only {far} of {blocks} runs of {BlockTicks} ticks",
+                $"chance makes it stray in about {Math.Round(probability * blocks)}");
     }
 
     /// <summary>A draw on every second tick shows only in the pairs that start on one of those.</summary>
-    private static Deviation? CheckRepeats(int[] draws, List<double> shares, bool mayRepeatMore)
+    private static Deviation? CheckRepeats(ReadOnlySpan<int> draws, List<double> shares, bool mayRepeatMore)
     {
-        var pairs = draws.Chunk(2).Where(pair => pair.Length == 2).ToList();
-        var repeats = pairs.Count(pair => pair[0] == pair[1]);
+        var pairs = draws.Length / 2;
+        var repeats = 0;
+        for (var second = 1; second < draws.Length; second += 2)
+        {
+            repeats += draws[second] == draws[second - 1] ? 1 : 0;
+        }
+
         var probability = shares.Sum(share => share * share);
-        var range = BinomialRange.Of(pairs.Count, probability, RepeatAllowance);
+        var range = BinomialRange.Of(pairs, probability, RepeatAllowance);
         return repeats >= range.Least && (repeats <= range.Most || mayRepeatMore)
             ? null
             : new(
-                $"one process won both ticks in {repeats} of {pairs.Count} pairs",
-                $"with a new draw on each tick, that happens in about {Math.Round(probability * pairs.Count)}");
+                $"one process won both ticks in {repeats} of {pairs} pairs",
+                $"with a new draw on each tick, that happens in about {Math.Round(probability * pairs)}");
     }
 }

@@ -30,7 +30,7 @@ internal static class ShareChecker
     {
         var contenders = contest.Contenders(model.Setting);
         var runnable = contenders.FindAll(contender => contender.IsRunnable);
-        var busy = winners.Count(winner => winner != Winners.Nobody);
+        var busy = winners.Length - winners.AsSpan().Count(Winners.Nobody);
         var mayIdle = model is LotteryModel { Draw: Draw.SleepersWinIdleTicks };
         if (busy < winners.Length * (1 - MostIdle) && !mayIdle)
         {
@@ -42,7 +42,7 @@ internal static class ShareChecker
         var shares = SharesOf(model, contenders);
         var rows = runnable.Select((contender, index) => (
             contender.Name,
-            Got: winners.Count(winner => winner == contender.Index),
+            Got: winners.AsSpan().Count(contender.Index),
             Due: Math.Round(busy * shares[index]),
             Range: Allowed(model, busy, shares[index]))).ToList();
         if (rows.TrueForAll(row => row.Range.Contains(row.Got)))
