@@ -206,20 +206,6 @@ checks:
       D: spin 9
     rules: [priority, turn, order]
 
-  - id: mlfq.newcomer
-    title: A new process starts at the top level, whatever its parent's is
-    points: 5
-    policies: [MLFQ]
-    instructionNanoseconds: 1
-    schedule:
-      parent: begin, fork W, fork A, fork B
-      W: wait, spin 3
-      A: spin 14, fork C, wake W, fork D, spin 3
-      B: spin 16
-      C: spin 3
-      D: spin 3
-    rules: [priority]
-
   - id: mlfq.preempt
     title: A process gives way at the next tick when a higher level gets work
     points: 6
@@ -257,6 +243,21 @@ checks:
       A: spin 8, wake S, spin 6, wake S, spin 2
       B: spin 16
     rules: [priority, turn]
+
+  - id: mlfq.newcomer
+    title: A new process starts at the top level, whatever its parent's is
+    points: 5
+    needsAny: [mlfq.slices, mlfq.preempt, mlfq.blocking]
+    policies: [MLFQ]
+    instructionNanoseconds: 1
+    schedule:
+      parent: begin, fork W, fork A, fork B
+      W: wait, spin 3
+      A: spin 14, fork C, wake W, fork D, spin 3
+      B: spin 16
+      C: spin 3
+      D: spin 3
+    rules: [priority]
 
   - id: mlfq.boost
     title: Every 48 ticks, all processes return to the top

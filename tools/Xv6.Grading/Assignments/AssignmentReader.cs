@@ -108,14 +108,14 @@ internal static class AssignmentReader
     {
         var call = item.Allow(["prototype", "forms", .. Target.All.Select(target => target.Id)]).Required("prototype")
             .Parse(SystemCall.Parse);
+        var usual = item["forms"] is { } forms ? FormsIn(forms) : [new(call.Name, call.ParameterNames)];
         return call with
         {
-            Forms = [.. Target.All.Select(target => (target, FormsIn(item[target.Id] ?? item["forms"])))],
+            Forms = [.. Target.All.Select(target => (target, item[target.Id] is { } own ? FormsIn(own) : usual))],
         };
 
-        IReadOnlyList<CallForm> FormsIn(RubricNode? list) =>
-            list is null ? [new(call.Name, call.ParameterNames)]
-            : list.Items.Any() ? [.. list.Items.Select(form => form.Parse(call.ParseForm))]
+        IReadOnlyList<CallForm> FormsIn(RubricNode list) =>
+            list.Items.Any() ? [.. list.Items.Select(form => form.Parse(call.ParseForm))]
             : throw list.Mistake("List at least one form, or remove this key.");
     }
 

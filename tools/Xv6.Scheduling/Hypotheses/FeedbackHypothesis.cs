@@ -58,7 +58,10 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
     public override IEnumerable<Hypothesis> Choose(Moment moment, ProcessState chosen)
     {
         var next = With(chosen.Pid, Places[chosen.Pid] with { Waited = 0 }) with { IsMidSlice = true };
-        if (moment.Running is not { } loser || loser == chosen || !IsMidSlice)
+
+        // Only giving way leaves the student a choice. If wrong preemptions did too, each would double the states.
+        if (moment.Running is not { } loser || !IsMidSlice || loser == chosen
+            || Places[chosen.Pid].Level >= Places[loser.Pid].Level)
         {
             return [next];
         }
