@@ -389,7 +389,7 @@ causes:
     explains: [waitx.zombie, waitx.reuse, waitx.killed, waitx.sleeping]
 
   - id: creation-time-not-set
-    message: wtime is far too high, as if the child had been created when the system started.
+    message: wtime is far too high, as if the child had been created with its parent, or when the system started.
     hint: Record the tick when a process is created.
     checks: [waitx.zombie]
     expect: [{fact: turnaround, min: longest_life + 4}, {fact: rtime, min: 3, max: 7}]

@@ -1080,12 +1080,12 @@ causes:
     explains: [wait2.zombie, wait2.reuse, wait2.killed, wait2.sleeping]
 
   - id: creation-time-not-set
-    message: wtime is far too high, as if the child had been created when the system started.
+    message: wtime is far too high, as if the child had been created with its parent, or when the system started.
     hint: Record the tick when a process is created.
     checks: [wait2.zombie]
     expect: [{fact: turnaround, min: longest_life + 4}, {fact: rtime, min: 3, max: 7}]
     fails: [wait2.reuse, wait2.waiting]
-    explains: [wait2.]
+    explains: [wait2., grt., 3q.high]
 
   - id: waiting-counted-as-running
     message: rtime grows while the child waits for the CPU.
@@ -1293,10 +1293,10 @@ causes:
     explains: [rr., frr., 3q.medium, 3q.low]
 
   - id: shared-turn-counter
-    explains: [rr.turn, frr.turn, 3q.medium, 3q.low]
+    explains: [rr.turn, frr.turn]
 
   - id: turn-count-not-reset
-    explains: [rr.turn, frr.turn, 3q.medium, 3q.low]
+    explains: [rr.turn, frr.turn]
 
   - id: never-preempts
     explains: [rr., frr.]

@@ -28,10 +28,11 @@ internal abstract class TurnChecker(RunQueue queue, bool lenient) : QueueChecker
         began = decision.Tick;
         end = queue.Counter switch
         {
-            TurnCounter.KeptOverBlocking => Bounds.Exactly(began + quantum - (decision.Subject.Ran.Low % quantum)),
+            TurnCounter.KeptOverBlocking when decision.Subject.Ran.High - decision.Subject.Ran.Low < quantum =>
+                Bounds.Exactly(began + quantum - (decision.Subject.Ran.Low % quantum)),
             TurnCounter.Shared when lastExpiry is { } tick =>
                 Bounds.Exactly(began + quantum - ((began - tick) % quantum)),
-            TurnCounter.Shared => new Bounds(began + 1, began + quantum),
+            TurnCounter.Shared or TurnCounter.KeptOverBlocking => new Bounds(began + 1, began + quantum),
             _ => new Bounds(began + shortest, began + longest),
         };
         return CheckOrder(decision, previousSlot);

@@ -74,6 +74,15 @@ internal static class QueueMistakes
             "lets a process keep the CPU until it blocks",
             TurnHint + " A count that has passed the quantum never equals it again.",
             Change(each => each with { Quantum = RunQueue.Unlimited }));
+        foreach (var only in model.Queues.Where(each => !HasRatios(each) && each.Name != ""))
+        {
+            yield return new(
+                "never-preempts",
+                $", in its {only.Name} queue, lets a process keep the CPU until it blocks",
+                TurnHint,
+                Change(each => each == only ? each with { Quantum = RunQueue.Unlimited } : each));
+        }
+
         yield return new(
             "shared-turn-counter",
             "ends turns on a fixed beat, as if all processes shared one count, so a turn that starts late is short",
