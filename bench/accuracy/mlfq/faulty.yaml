@@ -156,8 +156,7 @@
 
 # The running process gives way to a process of its own level before its slice ends.
 - name: gives-way-to-equals
-  loses: [mlfq.slices, mlfq.queue, mlfq.blocking]
-  causes: [switches-every-tick]
+  loses: [mlfq.slices, mlfq.queue, mlfq.preempt, mlfq.blocking]
   edits:
     - file: kernel/policy_mlfq.c
       find: "rival->level < running->level"

@@ -128,7 +128,7 @@ internal sealed partial class CauseFinder(
         {
             var showing = Unexplained.Where(check => rule.Checks.Contains(check) && Shows(rule, check)).ToList();
             if (showing.Count > 0
-                && rule.Fails.All(check => sheet.HasFailed(check.Id))
+                && rule.Fails.All(check => sheet.IsUnexplained(check.Id))
                 && rule.Passes.All(check => sheet.HasPassed(check.Id)))
             {
                 sheet.Claim(rule.Id, rule.Message!, rule.Hint, Failed([.. showing, .. rule.Fails, .. rule.Explains]));

@@ -40,8 +40,13 @@ internal sealed class RankedChecker(RunQueue queue, bool lenient) : TurnChecker(
         Scale * process.Ran.Low / Math.Max(tick - process.Created.Low + 1, 1),
         tick > process.Created.High ? Scale * process.Ran.High / (tick - process.Created.High) : Scale);
 
-    private static Bounds WholeRatioThen(int tieBreak, Bounds ratio) =>
-        new((ratio.Low / Scale * Scale) + tieBreak, (ratio.High / Scale * Scale) + tieBreak);
+    // A kernel may run a process of age zero at once, so as not to divide by that.
+    private static Bounds WholeRatioThen(int tieBreak, ProcessState process, int tick)
+    {
+        var ratio = Thousandths(process, tick);
+        var least = tick <= process.Created.High ? -Scale : (ratio.Low / Scale * Scale) + tieBreak;
+        return new(least, (ratio.High / Scale * Scale) + tieBreak);
+    }
 
     private static Bounds InFrontIf(bool condition, Bounds arrival) => condition ? arrival with { Low = 0 } : arrival;
 
@@ -57,8 +62,8 @@ internal sealed class RankedChecker(RunQueue queue, bool lenient) : TurnChecker(
         Discipline.FifoWithNewInFront => InFrontIf(process.ArrivedBy == EventKind.Create, process.Arrival),
         Discipline.LeastRunning => process.Ran,
         Discipline.HighestRatio => Reversed(Thousandths(process, tick)),
-        Discipline.WholeRatioThenFirstSlot => WholeRatioThen(process.Slot, Thousandths(process, tick)),
-        Discipline.WholeRatioThenLastSlot => WholeRatioThen(-process.Slot, Thousandths(process, tick)),
+        Discipline.WholeRatioThenFirstSlot => WholeRatioThen(process.Slot, process, tick),
+        Discipline.WholeRatioThenLastSlot => WholeRatioThen(-process.Slot, process, tick),
         _ => throw new InvalidOperationException($"{discipline} has a checker of its own."),
     };
 }

@@ -54,12 +54,15 @@ internal static class FeedbackMistakes
             "lets a process at the bottom level keep the CPU when its slice ends",
             "At the bottom, a whole slice sends a process to the back of the same level.",
             model with { Slices = [.. right.SkipLast(1), RunQueue.Unlimited] });
-        yield return new(
-            "switches-every-tick",
-            "sends a process to the back of its level on every tick, and not when its slice ends",
-            "A process keeps the CPU for its whole slice, unless a higher level has work.",
-            model with { RequeuesOnEveryTick = true })
-        { MakesAllEqual = true };
+        foreach (var left in (SliceLeft[])[SliceLeft.Rest, SliceLeft.Whole])
+        {
+            yield return new(
+                "switches-every-tick",
+                "sends a process to the back of its level on every tick, and not when its slice ends",
+                "A process keeps the CPU for its whole slice, unless a higher level has work.",
+                model with { RequeuesOnEveryTick = true, AfterBlocking = left })
+            { MakesAllEqual = true };
+        }
     }
 
     private static IEnumerable<Mistake> InLevels(FeedbackModel model) =>

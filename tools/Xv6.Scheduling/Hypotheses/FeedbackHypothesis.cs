@@ -153,8 +153,9 @@ internal sealed record FeedbackHypothesis(FeedbackModel Model, int? NextBoost, V
             return With(pid, Move(place, change, moment) with { Used = 0 }) with { IsMidSlice = false };
         }
 
+        var requeued = WithSliceLeft(Move(place, LevelChange.Same, moment), Model.AfterBlocking).Last();
         return Model.RequeuesOnEveryTick
-            ? With(pid, Move(place, LevelChange.Same, moment)) with { IsMidSlice = false }
+            ? With(pid, requeued) with { IsMidSlice = false }
             : With(pid, place);
     }
 
