@@ -6,6 +6,7 @@ using Xv6.Course.Reports;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Comparisons;
 using Xv6.Runner;
+using Xv6.Scheduling.Policies;
 using Xv6.Scheduling.Statistics;
 
 namespace Xv6.Cli.Comparisons;
@@ -110,6 +111,10 @@ internal static class ComparisonPage
     private static string Timeline(ComparisonRun run)
     {
         var start = run.Histories[0].Created;
+
+        // A feedback queue whose processes never seem to sink is one that does not trace its levels.
+        var tracesLevels = run.Policy.Model is not FeedbackModel
+            || run.Histories.Any(history => history.Stretches.Any(stretch => stretch.Level > 0));
         return JsonSerializer.Serialize(run.Histories.Select(history => new
         {
             pid = history.Pid,
@@ -119,7 +124,8 @@ internal static class ComparisonPage
             running = history.RunningTime,
             stretches = history.Stretches.Select(stretch => new int?[]
             {
-                stretch.From - start, stretch.To - start, (int)stretch.Activity, stretch.Level, stretch.Cpu,
+                stretch.From - start, stretch.To - start, (int)stretch.Activity,
+                tracesLevels ? stretch.Level : null, stretch.Cpu,
             }),
         }));
     }

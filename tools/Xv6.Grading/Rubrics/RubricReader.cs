@@ -142,7 +142,8 @@ internal sealed partial class RubricReader(Assignment assignment)
             var scenario = new GuestTestReader(assignment, [policy], probes, ReportUnfailable).ReadScenario(node);
             var test = new ScheduleTest(scenario, [], null, []);
             return new BehaviourCheck(
-                0, false, ReadSettings(node, test.DefaultSettings), test, []) { Policies = [policy] };
+                0, false, ReadSettings(node, test.DefaultSettings), test, [])
+            { Policies = [policy] };
         });
     }
 

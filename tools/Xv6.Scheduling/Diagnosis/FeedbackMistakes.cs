@@ -32,7 +32,7 @@ internal static class FeedbackMistakes
         [
             right.Reverse(), right.Skip(1).Append(right[^1]), right.SkipLast(1).Prepend(right[0]),
             right.SkipLast(1), right.Select((_, at) => 1 << at), right.Select((_, at) => at + 1),
-            right.Select((_, at) => at == 0 ? 1 : 4 * at), right.Select((_, at) => new[] { 1, 3, 9, 15 }[at % 4]),
+            right.Select((_, at) => at == 0 ? 1 : 4 * at), [1, 3, 9, 15],
             .. right.Select(ticks => right.Select(_ => ticks)),
             .. from level in Enumerable.Range(0, right.Count)
                from other in Enumerable.Range(1, 2 * right[level])

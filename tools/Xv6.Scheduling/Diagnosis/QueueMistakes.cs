@@ -109,16 +109,16 @@ internal static class QueueMistakes
                 Queues = [.. model.Queues.Select(each =>
                     each == queue ? each with { Discipline = order.Discipline, Quantum = quantum } : each)],
             })
-        {
-            Vagueness = order.Discipline switch
             {
-                Discipline.RatioInTenths or Discipline.FifoWithWokenInFront or Discipline.FifoWithNewInFront => 2,
+                Vagueness = order.Discipline switch
+                {
+                    Discipline.RatioInTenths or Discipline.FifoWithWokenInFront or Discipline.FifoWithNewInFront => 2,
 
-                // It leaves open the order of processes that were created in one tick.
-                Discipline.FirstCome => 3,
-                _ => 1,
-            },
-        });
+                    // It leaves open the order of processes that were created in one tick.
+                    Discipline.FirstCome => 3,
+                    _ => 1,
+                },
+            });
     }
 
     private static bool HasRatios(RunQueue queue) => queue.Discipline is Discipline.LowestRatio

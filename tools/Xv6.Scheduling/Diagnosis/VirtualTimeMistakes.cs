@@ -68,7 +68,7 @@ internal static class VirtualTimeMistakes
                 model with { Ties = [TieBreak.Slot] });
         }
 
-        if (model.Ties is [.. , TieBreak.Pid])
+        if (model.Ties is [.., TieBreak.Pid])
         {
             yield return new(
                 "ties-by-slot",
