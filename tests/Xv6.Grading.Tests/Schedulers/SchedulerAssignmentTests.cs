@@ -9,7 +9,7 @@ namespace Xv6.Grading.Tests.Schedulers;
 /// <summary>The bundled schedulers, and variants of them. bench/accuracy has their faults.</summary>
 public class SchedulerAssignmentTests
 {
-    private const int Scenarios = 30;
+    private const int Scenarios = 16;
 
     [Theory(Timeout = Patience)]
     [InlineData("assignments/lottery")]

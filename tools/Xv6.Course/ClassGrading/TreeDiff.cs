@@ -16,9 +16,9 @@ internal static class TreeDiff
     private const int MostLinesInFile = 10_000;
     private const int MostCharacters = 200_000;
 
-    public static IReadOnlyList<ChangedFile> Of(FileTree original, FileTree changed)
+    public static IReadOnlyList<FileDiff> Of(FileTree original, FileTree changed)
     {
-        List<ChangedFile> files = [];
+        List<FileDiff> files = [];
         var room = MostCharacters;
 
         // Sources come first, so that a long log does not take their room.
@@ -26,7 +26,7 @@ internal static class TreeDiff
         {
             if (changed[path] is not { Content: var after })
             {
-                files.Add(new ChangedFile(path, ChangedFileKind.Removed));
+                files.Add(new FileDiff(path, ChangedFileKind.Removed));
                 continue;
             }
 
@@ -35,7 +35,7 @@ internal static class TreeDiff
             diff = diff?.Length <= room ? diff : null;
             room -= diff?.Length ?? 0;
             var kind = original.Has(path) ? ChangedFileKind.Changed : ChangedFileKind.Added;
-            files.Add(new ChangedFile(path, kind) { Diff = diff });
+            files.Add(new FileDiff(path, kind) { Diff = diff });
         }
 
         return files;

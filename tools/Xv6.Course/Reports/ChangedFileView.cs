@@ -8,7 +8,7 @@ internal sealed record ChangedFileView(
 {
     private const int MostLinesOpen = 400;
 
-    public static ChangedFileView Of(ChangedFile file)
+    public static ChangedFileView Of(FileDiff file)
     {
         var lines = file.Diff?.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [];
         List<Run> runs = [];

@@ -61,5 +61,5 @@ internal sealed record SubmissionResult
     public IReadOnlyList<CheckResult> Checks { get; init; } = [];
 
     /// <summary>How the tree differs from its base, for staff. Null if that is not known.</summary>
-    public IReadOnlyList<ChangedFile>? Changes { get; init; }
+    public IReadOnlyList<FileDiff>? Changes { get; init; }
 }

@@ -8,7 +8,7 @@ internal enum ChangedFileKind
 }
 
 /// <summary>A file in which a submission differs from its base.</summary>
-internal sealed record ChangedFile(string Path, ChangedFileKind Kind)
+internal sealed record FileDiff(string Path, ChangedFileKind Kind)
 {
     /// <summary>The hunks of a unified diff. Null for a file that is removed, binary or too long to show.</summary>
     public string? Diff { get; init; }
