@@ -160,7 +160,9 @@ internal static class GradeCommand
             return [root];
         }
 
-        if (IsEnclosingHandout(paths) && parsed.GetValue(CourseOptions.Assignment) is null)
+        // The students' tool has only one assignment.
+        if (IsEnclosingHandout(paths) && parsed.GetValue(CourseOptions.Assignment) is null
+            && !BundledFiles.AreForStudents)
         {
             Terminal.Remark(
                 $"The assignment is the default, \"{parsed.ChosenAssignment().Title}\". Without PATH, it would be the "
