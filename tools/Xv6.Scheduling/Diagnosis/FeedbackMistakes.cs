@@ -5,6 +5,9 @@ namespace Xv6.Scheduling.Diagnosis;
 /// <summary>The mistakes that are made in a multilevel feedback queue.</summary>
 internal static class FeedbackMistakes
 {
+    /// <summary>The longest wrong slice that is tried. Another mistake may have made a slice unlimited.</summary>
+    private const int LongestSlice = 32;
+
     private const string SliceHint = "Look at where a tick is counted against the slice, and what resets the count.";
     private const string QueueHint = "Put a process at the back of its level each time that it joins one.";
     private const string BoostHint = "Look at when the boost comes, and at which processes it reaches.";
@@ -35,7 +38,7 @@ internal static class FeedbackMistakes
             right.Select((_, at) => at == 0 ? 1 : 4 * at), [1, 3, 9, 15],
             .. right.Select(ticks => right.Select(_ => ticks)),
             .. from level in Enumerable.Range(0, right.Count)
-               from other in Enumerable.Range(1, 2 * right[level])
+               from other in Enumerable.Range(1, Math.Min(2 * right[level], LongestSlice))
                select right.Select((ticks, at) => at == level ? other : ticks),
         ];
         foreach (var table in tables.Where(table => table.Any() && !table.SequenceEqual(right)))

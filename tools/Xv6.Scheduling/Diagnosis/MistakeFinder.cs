@@ -55,7 +55,7 @@ internal static class MistakeFinder
         ];
     }
 
-    public static IEnumerable<Mistake> MistakesIn(PolicyModel model) => model switch
+    private static IEnumerable<Mistake> MistakesIn(PolicyModel model) => model switch
     {
         QueuesModel queues => QueueMistakes.In(queues),
         FeedbackModel feedback => FeedbackMistakes.In(feedback),

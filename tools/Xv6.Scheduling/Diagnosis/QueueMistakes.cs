@@ -99,27 +99,28 @@ internal static class QueueMistakes
     {
         var queue = model.Queues[level];
         var place = queue.Name == "" ? "" : $", in its {queue.Name} queue,";
-        return Orders(
-            queue.Discipline).SelectMany(order => QuantaOf(queue, order.Discipline), (order, quantum) => new Mistake(
-            order.Id,
-            $"{place} {order.Behaviour}".TrimStart(),
-            order.Hint,
-            model with
+        foreach (var order in Orders(queue.Discipline))
+        {
+            foreach (var quantum in QuantaOf(queue, order.Discipline))
             {
-                Queues = [.. model.Queues.Select(each =>
-                    each == queue ? each with { Discipline = order.Discipline, Quantum = quantum } : each)],
-            })
-            {
-                Vagueness = order.Discipline switch
+                var wrong = queue with { Discipline = order.Discipline, Quantum = quantum };
+                var faulty = model with { Queues = [.. model.Queues.Select(each => each == queue ? wrong : each)] };
+                yield return new(order.Id, $"{place} {order.Behaviour}".TrimStart(), order.Hint, faulty)
                 {
-                    Discipline.RatioInTenths or Discipline.FifoWithWokenInFront or Discipline.FifoWithNewInFront => 2,
-
-                    // It leaves open the order of processes that were created in one tick.
-                    Discipline.FirstCome => 3,
-                    _ => 1,
-                },
-            });
+                    Vagueness = VaguenessOf(order.Discipline),
+                };
+            }
+        }
     }
+
+    private static int VaguenessOf(Discipline discipline) => discipline switch
+    {
+        Discipline.RatioInTenths or Discipline.FifoWithWokenInFront or Discipline.FifoWithNewInFront => 2,
+
+        // It leaves open the order of processes that were created in one tick.
+        Discipline.FirstCome => 3,
+        _ => 1,
+    };
 
     private static bool HasRatios(RunQueue queue) => queue.Discipline is Discipline.LowestRatio
         or Discipline.LeastRunning or Discipline.HighestRatio or Discipline.RatioInTenths
