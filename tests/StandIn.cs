@@ -5,8 +5,9 @@ namespace Xv6.Testing;
 /// <summary>Turns a tree of our x86 kernel into one that costs a grader what MIT's does.</summary>
 /// <remarks>
 /// The result is flat, and is built by a Makefile that asks the shell questions, writes listings and runs its own mkfs.
-/// It makes a system call for each character that it prints, fills its memory as it boots, spins when it is idle, and
-/// has neither a trace nor console markers. The functions that the tool wraps have MIT's names.
+/// It makes a system call for each character that it prints, fills its memory as it boots, maps all of that afresh for
+/// each process, needs the BIOS's data area, spins when it is idle, and has neither a trace nor console markers. The
+/// functions that the tool wraps have MIT's names.
 /// </remarks>
 internal static partial class StandIn
 {
@@ -34,6 +35,11 @@ internal static partial class StandIn
                 kfree(start);
         }
 
+        void kinit1(char *start, char *end)
+        {
+            kinit2(start, end);
+        }
+
         char *kalloc(void)
         {
             acquire(&kmem.guard);
@@ -49,13 +55,16 @@ internal static partial class StandIn
         #include "page.h"
 
         extern char kernel_end[];
+        void kinit1(char *start, char *end);
         void kinit2(char *start, char *end);
         char *kalloc(void);
         void kfree(char *page);
 
         void page_setup(void *memory_end)
         {
-            kinit2(kernel_end, (char *)((uintptr_t)memory_end & -PAGE_SIZE));
+            char *early_end = kernel_end + 200 * PAGE_SIZE;
+            kinit1(kernel_end, early_end);
+            kinit2(early_end, (char *)((uintptr_t)memory_end & -PAGE_SIZE));
         }
 
         void *page_allocate(void)
@@ -67,6 +76,62 @@ internal static partial class StandIn
         void page_free(void *page)
         {
             kfree(page);
+        }
+
+        """;
+
+    private const string Mappings = """
+        #include "page.h"
+        #include "paging.h"
+
+        enum { PRESENT_AND_WRITABLE = 3, UNCACHED = 0x18 };
+
+        static __attribute__((noinline)) uint32_t *walkpgdir(uint32_t *directory, uint32_t address)
+        {
+            uint32_t *outer = &directory[address >> 22];
+            if (*outer == 0)
+                *outer = to_physical(page_allocate()) | PRESENT_AND_WRITABLE;
+            return (uint32_t *)from_physical(*outer & -PAGE_SIZE) + address / PAGE_SIZE % 1024;
+        }
+
+        static void mappages(uint32_t *directory, uint32_t address, uint32_t entry, uint32_t bytes)
+        {
+            for (uint32_t done = 0; done < bytes; done += PAGE_SIZE)
+                *walkpgdir(directory, address + done) = entry + done;
+        }
+
+        uint32_t *setupkvm(void)
+        {
+            uint32_t *directory = page_allocate();
+            if (directory != NULL) {
+                mappages(directory, KERNBASE, PRESENT_AND_WRITABLE, 256 << 20);
+                mappages(directory, DEVICE_BASE, DEVICE_BASE | UNCACHED | PRESENT_AND_WRITABLE, 4 << 20);
+            }
+            return directory;
+        }
+
+        void freevm(uint32_t *directory)
+        {
+            for (int i = 512; i < 1024; i++)
+                if (directory[i] != 0)
+                    page_free(from_physical(directory[i] & -PAGE_SIZE));
+            page_free(directory);
+        }
+
+        """;
+
+    private const string ProcessorSearch = """
+        #include "page.h"
+        #include "paging.h"
+        #include "print.h"
+
+        #define P2V from_physical
+
+        void mpinit(void)
+        {
+            const volatile uint16_t *data_area = P2V(0x400);
+            if (data_area[7] == 0)
+                panic("the BIOS has left no data");
         }
 
         """;
@@ -104,6 +169,10 @@ internal static partial class StandIn
         ("clock.c", "volatile uint32_t ticks;", "volatile uint32_t ticks;\nstruct spinlock tickslock;"),
         ("clock.c", "    ticks++;", "    acquire(&tickslock);\n    ticks++;\n    unlock(&tickslock);"),
         ("main.c", "host_setup(command_line)", "host_setup(\"\")"),
+        ("paging.c", "struct page_table *page_table_create", "void *setupkvm(), freevm();\n$0"),
+        ("paging.c", "    struct page_table *table = page_allocate();", "    return setupkvm();\n$0"),
+        ("paging.c", "page_free(table);", "freevm(table);"),
+        ("main.c", "    cpu_start_others();", "    void mpinit(void);\n    mpinit();\n$0"),
         ("host.c", "\\033_xv6:", ""),
     ];
 
@@ -116,14 +185,16 @@ internal static partial class StandIn
         foreach (var (file, old, replacement) in Edits)
         {
             files[file] = files[file].Contains(old, StringComparison.Ordinal)
-                ? files[file].Replace(old, replacement, StringComparison.Ordinal)
+                ? files[file].Replace(old, replacement.Replace("$0", old), StringComparison.Ordinal)
                 : throw new InvalidOperationException($"{file} no longer has: {old}");
         }
 
         files["trace.c"] = keepsTrace ? files["trace.c"] : "void trace(void) {}\n";
         files["kalloc.c"] = Allocator;
         files["page.c"] = Pages;
-        files["Makefile"] = $"KERNEL = kalloc.o {Names("^(kernel|lib)/", "{0}.o")}\n"
+        files["vm.c"] = Mappings;
+        files["mp.c"] = ProcessorSearch;
+        files["Makefile"] = $"KERNEL = kalloc.o vm.o mp.o {Names("^(kernel|lib)/", "{0}.o")}\n"
             + $"LIBRARY = {Names("^(user/)?lib/", "{0}.o")}\n"
             + $"UPROGS = {Names("^user/[^/]*$", "_{0}")}\n"
             + Rules.Replace("\n>", "\n\t");

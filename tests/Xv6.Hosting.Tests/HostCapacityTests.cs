@@ -17,6 +17,14 @@ public sealed class HostCapacityTests
         Assert.True(capacity.Builds >= jobs);
     }
 
+    [Theory]
+    [InlineData(30_000, 16_000, 8)]
+    [InlineData(30_000, 2_000, 2)]
+    [InlineData(30_000, 500, 0)]
+    [InlineData(98, 16_000, 0)]
+    public void Machines_are_kept_paused_only_in_tasks_and_memory_that_are_spare(int tasks, long megabytes, int kept) =>
+        Assert.Equal(kept, new HostCapacity(2, tasks, megabytes << 20).PausedMachines);
+
     [Fact]
     public void The_tightest_control_group_above_us_counts()
     {

@@ -17,11 +17,12 @@ internal static class ChildProcess
     private static readonly BlockingCollection<Action> Launches = StartLauncher();
 
     /// <summary>Starts the command. Cancelling kills it. The exit code is the caller's to judge.</summary>
-    public static Task<CommandTask<CommandResult>> StartAsync(Command command, CancellationToken cancellation)
-    {
-        var child = WithParentDeathSignal(command).WithValidation(CommandResultValidation.None);
-        return LaunchAsync(command, () => child.ExecuteAsync(cancellation), cancellation);
-    }
+    public static Task<CommandTask<CommandResult>> StartAsync(Command command, CancellationToken cancellation) =>
+        LaunchAsync(command, () => Execute(WithParentDeathSignal(command), cancellation), cancellation);
+
+    /// <summary>Likewise, for a command that asks for the parent-death signal itself.</summary>
+    public static Task<CommandTask<CommandResult>> StartAsIsAsync(Command command, CancellationToken cancellation) =>
+        LaunchAsync(command, () => Execute(command, cancellation), cancellation);
 
     /// <summary>Runs the command to its end. Cancelling kills it. The exit code is the caller's to judge.</summary>
     public static async Task<CommandResult> RunAsync(Command command, CancellationToken cancellation) =>
@@ -71,6 +72,9 @@ internal static class ChildProcess
         process.Kill();
         await exit;
     }
+
+    private static CommandTask<CommandResult> Execute(Command command, CancellationToken cancellation) =>
+        command.WithValidation(CommandResultValidation.None).ExecuteAsync(cancellation);
 
     private static Command WithParentDeathSignal(Command command) =>
         SetPriv is null ? command : command.Through(SetPriv, ["--pdeathsig", "KILL"]);

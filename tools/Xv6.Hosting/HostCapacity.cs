@@ -8,7 +8,8 @@ namespace Xv6.Hosting;
 /// </remarks>
 /// <param name="cores">The host's cores.</param>
 /// <param name="freeTasks">How many tasks this process and its descendants may have.</param>
-internal sealed class HostCapacity(int cores, int freeTasks)
+/// <param name="memoryBytes">The host's memory, or the container's.</param>
+internal sealed class HostCapacity(int cores, int freeTasks, long memoryBytes = long.MaxValue)
 {
     private const int RuntimeThreads = 14;
     private const int FewestPoolThreads = 10;
@@ -16,13 +17,18 @@ internal sealed class HostCapacity(int cores, int freeTasks)
     // QEMU's own threads, one for each of a few CPUs, and bubblewrap.
     private const int TasksPerMachine = 9;
 
+    // A paused machine takes about 40 MB. Together they get at most a tenth of the memory.
+    private const long MemoryPerPausedMachine = 400 << 20;
+    private const int MostPausedMachines = 8;
+
     // Above this no limit matters, and the user's other processes are not worth counting.
     private const int Plenty = 1 << 20;
 
     /// <summary>The fewest free tasks with which one build and one machine can run side by side.</summary>
     public static int FewestTasks => RuntimeThreads + FewestPoolThreads + TasksPerBuild(1) + (2 * TasksPerMachine);
 
-    public static HostCapacity Current { get; } = new(Environment.ProcessorCount, CountFreeTasks());
+    public static HostCapacity Current { get; } =
+        new(Environment.ProcessorCount, CountFreeTasks(), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 
     private static SemaphoreSlim BuildPlaces { get; } = new(Current.Builds);
 
@@ -45,7 +51,13 @@ internal sealed class HostCapacity(int cores, int freeTasks)
     public int Builds => Math.Max(1, BuildTasks / TasksPerBuild(BuildWorkers));
 
     /// <summary>How many machines to run at once: one more than the cores, since some are waiting for us.</summary>
-    public int Machines => Math.Clamp((ChildTasks - BuildTasks) / TasksPerMachine, 1, cores + 1);
+    public int Machines => Math.Clamp(MachinesThatFit, 1, cores + 1);
+
+    /// <summary>How many more machines each submission may keep, paused, in order to use them again.</summary>
+    public int PausedMachines => (int)Math.Clamp(
+        Math.Min(MachinesThatFit - Machines, memoryBytes / MemoryPerPausedMachine) / Jobs, 0, MostPausedMachines);
+
+    private int MachinesThatFit => (ChildTasks - BuildTasks) / TasksPerMachine;
 
     private int ChildTasks => Math.Max(0, freeTasks - RuntimeThreads - PoolThreads);
 
@@ -57,11 +69,14 @@ internal sealed class HostCapacity(int cores, int freeTasks)
     }
 
     /// <summary>Keeps .NET's thread pool within its share. A thread that cannot be made ends the process.</summary>
+    /// <remarks>
+    /// It starts with more threads than cores, so that planning a build does not keep a running machine waiting.
+    /// </remarks>
     public void LimitThreadPool()
     {
         ThreadPool.GetMinThreads(out var fewest, out var fewestForIo);
         ThreadPool.GetMaxThreads(out var most, out var mostForIo);
-        ThreadPool.SetMinThreads(Math.Min(fewest, PoolThreads), fewestForIo);
+        ThreadPool.SetMinThreads(Math.Min(3 * fewest, PoolThreads), fewestForIo);
         ThreadPool.SetMaxThreads(Math.Min(most, PoolThreads), mostForIo);
     }
 

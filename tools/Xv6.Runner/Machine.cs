@@ -93,7 +93,7 @@ public sealed class Machine : IAsyncDisposable
 
     /// <summary>Presses keys on the PS/2 keyboard, one after another.</summary>
     public Task PressAsync(IEnumerable<Key> keys, CancellationToken cancellationToken = default) =>
-        AddTranscriptOnFailureAsync(VirtualMachine.PressAsync(keys, cancellationToken));
+        AddTranscriptOnFailureAsync(VirtualMachine.PressAsync(keys, releasesAll: true, cancellationToken));
 
     /// <summary>Waits for the line that was typed or pressed to finish, and returns what it printed.</summary>
     public async Task<string> ReadOutputAsync(CancellationToken cancellationToken = default) =>

@@ -1,6 +1,7 @@
 using System.Text;
 using Polly;
 using Xv6.Hosting;
+using Xv6.Runner.Devices;
 using Xv6.Runner.Monitoring;
 using Xv6.Runner.Qemu;
 using Xv6.Runner.Serial;
@@ -70,6 +71,42 @@ internal sealed class VirtualMachine : IAsyncDisposable
             },
             cancellation);
 
+    /// <summary>
+    /// Boots a paused machine's kernel again with another disk, which costs far less than starting QEMU. This machine
+    /// is not to be used afterwards.
+    /// </summary>
+    /// <param name="image">The same kernel, and any disk.</param>
+    /// <param name="options">They may differ from the last only in their limits.</param>
+    /// <param name="cancellation">Stops it.</param>
+    /// <returns>Null if it could not be made as good as new. QEMU has then ended.</returns>
+    public async Task<VirtualMachine?> TryRestartAsync(
+        MachineImage image, MachineOptions options, CancellationToken cancellation)
+    {
+        var disk = image.ReadDisk();
+        var next = new VirtualMachine(Hardware.Architecture, Qemu, image, options);
+        var hasStarted = false;
+        try
+        {
+            if (disk.Length == Qemu.Disk.Length && await next.Hardware.TryResetAsync(cancellation))
+            {
+                Serial.Receive(int.MaxValue);
+                SparseFile.Write(Qemu.Disk.SafeFileHandle, disk.Span);
+                await next.StartAsync(watched: null, cancellation);
+                hasStarted = true;
+            }
+        }
+        catch (HostException)
+        {
+            // QEMU has died, or is older than 6.0. A new one will do, or will report the fault.
+        }
+        finally
+        {
+            await (hasStarted ? ValueTask.CompletedTask : DisposeAsync());
+        }
+
+        return hasStarted ? next : null;
+    }
+
     /// <summary>Waits for the text to be printed at or after a position, and returns the position after it.</summary>
     public async Task<int> WaitForTextAsync(
         string text,
@@ -92,7 +129,8 @@ internal sealed class VirtualMachine : IAsyncDisposable
 
                 return found >= 0;
             },
-            cancellation);
+            cancellation,
+            pollsOften: meanwhile is not null);
         return from;
     }
 
@@ -107,11 +145,14 @@ internal sealed class VirtualMachine : IAsyncDisposable
     }
 
     /// <summary>Presses a few keys at a time. It waits for the guest to read them, or some would be lost.</summary>
-    public async Task PressAsync(IEnumerable<Key> keys, CancellationToken cancellation)
+    /// <param name="keys">In order.</param>
+    /// <param name="releasesAll">See <see cref="KeyEvent.For"/>. QEMU is slow to read each event.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public async Task PressAsync(IEnumerable<Key> keys, bool releasesAll, CancellationToken cancellation)
     {
-        foreach (var few in keys.Chunk(KeyboardAndScreen.KeysBuffered))
+        foreach (var few in KeyboardAndScreen.Divide(KeyEvent.For([.. keys], releasesAll)))
         {
-            await KeyboardAndScreen.PressAsync(Qemu.Qmp, few, cancellation);
+            await KeyboardAndScreen.SendAsync(Qemu.Qmp, few, cancellation);
             await Watchdog.WaitAsync(
                 "it to read the keyboard",
                 async token => await KeyboardAndScreen.IsKeyboardEmptyAsync(Qemu.Qmp, token),

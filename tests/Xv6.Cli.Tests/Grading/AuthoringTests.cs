@@ -29,6 +29,15 @@ public sealed class AuthoringTests : IDisposable
     }
 
     [Fact(Timeout = Patience)]
+    public async Task A_copy_for_another_architecture_needs_no_flag_afterwards()
+    {
+        await cli.OutputAsync("new", "mine", "--from", "getppid", "--arch", "riscv");
+
+        Assert.True(Directory.Exists(cli["mine/solution/kernel/riscv"]));
+        Assert.Contains("gets 10/10 and the base 0", await cli.OutputAsync("verify", "--assignment", "mine"));
+    }
+
+    [Fact(Timeout = Patience)]
     public async Task Another_quantum_and_another_order_of_queues_need_only_the_rubric()
     {
         await cli.OutputAsync("new", "mine", "--from", "scheduling");

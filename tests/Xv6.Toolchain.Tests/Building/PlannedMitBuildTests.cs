@@ -73,6 +73,16 @@ public sealed class PlannedMitBuildTests
     }
 
     [Fact(Timeout = Patience)]
+    public async Task A_flag_that_no_file_can_be_compiled_with_is_reported_once()
+    {
+        using var tree = Plannable().Replace("Makefile", Flag, "qemu: CFLAGS += -D 3$(SCHEDFLAG)");
+
+        var failure = await Assert.ThrowsAsync<BuildException>(() => PlanAsync(tree, Variants.Fifo));
+
+        Assert.Equal(1, failure.Log.AsSpan().Count("macro names must be identifiers"));
+    }
+
+    [Fact(Timeout = Patience)]
     public async Task A_tree_whose_mkfs_was_never_committed_gets_the_bases_or_else_ours()
     {
         using var tree = Plannable()

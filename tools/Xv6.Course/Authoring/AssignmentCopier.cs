@@ -3,6 +3,7 @@ using Xv6.Course.Handouts;
 using Xv6.Grading.Assignments;
 using Xv6.Grading.Yaml;
 using Xv6.Hosting;
+using Xv6.Toolchain.Targets;
 
 namespace Xv6.Course.Authoring;
 
@@ -20,7 +21,8 @@ internal static class AssignmentCopier
 
     /// <param name="original">The assignment to copy.</param>
     /// <param name="directory">A folder that is new or empty.</param>
-    public static void Copy(Assignment original, string directory)
+    /// <param name="target">The architecture of the trees. By default, the first that the original supports.</param>
+    public static void Copy(Assignment original, string directory, Target? target = null)
     {
         if (original.FormatVersion != Assignment.LatestFormatVersion)
         {
@@ -31,6 +33,15 @@ internal static class AssignmentCopier
 
         Handout.RequireEmpty(directory);
         var rubric = File.ReadAllText(Path.Combine(original.Folder, RubricFile.Name));
+        if (target is not null)
+        {
+            // The first is the default of every command.
+            var order = original.Architectures.Prepend(original.RequireSupported(target)).Distinct().ToList();
+            original = original with { Architectures = order };
+            rubric = RubricFile.WithValue(
+                rubric, "architectures", $"[{string.Join(", ", order.Select(each => each.Id))}]");
+        }
+
         var trees = new Dictionary<string, FileTree> { [HandoutFolder] = TreeOf(original, solution: false) };
         if (original.Solution is not null)
         {

@@ -13,6 +13,10 @@ internal sealed record Observation(ILookup<string, string> Facts, string Text)
     /// <summary>The screen after the step, if an expectation is about it.</summary>
     public ScreenView? Screen { get; init; }
 
+    /// <summary>Whether the probe gave up because the student's library lacks a call, as probe.h words it.</summary>
+    public bool LacksCall =>
+        Facts["error"].FirstOrDefault()?.StartsWith("programs have no ", StringComparison.Ordinal) == true;
+
     /// <summary>
     /// Separates a machine's output into facts, which are the lines of report.h with a right checksum, and the rest.
     /// </summary>

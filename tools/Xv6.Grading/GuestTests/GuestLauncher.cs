@@ -151,8 +151,7 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     {
         try
         {
-            var disk = start();
-            disk.Write(files);
+            var disk = start().With(files);
             problem = "it is full";
             return disk.FreeBlocks >= SpareBlocks ? disk : null;
         }
@@ -208,7 +207,7 @@ internal sealed class GuestLauncher(LinkedSystem system, MachineSettings setting
     private DiskImage MakeDisk(IReadOnlyDictionary<string, byte[]> files, IReadOnlyCollection<string> essentials)
     {
         var disk = system.Build.Disk;
-        return TryAdd(disk.Copy, files, out _)
+        return TryAdd(() => disk, files, out _)
             ?? TryAdd(() => disk.KeepOnly([.. essentials.Where(disk.Exists)]), files, out var problem)
             ?? throw new TestAbortedException($"the probes do not fit in fs.img: {problem}");
     }

@@ -8,8 +8,9 @@ namespace Xv6.Grading.Judging;
 
 /// <summary>Tries several checks on one machine, because a boot costs more than most checks do.</summary>
 /// <remarks>
-/// Only a pass counts here, and whatever comes of the probe that runs first. Any other check is then run on a machine
-/// of its own, so what one check leaves behind can never cost another its marks.
+/// Only a pass counts here, and what no earlier check can have caused: whatever comes of the probe that runs first, and
+/// a call that is missing. Any other check is then run on a fresh boot, so what one check leaves behind can never cost
+/// another its marks.
 /// </remarks>
 internal static class SharedBoot
 {
@@ -56,12 +57,15 @@ internal static class SharedBoot
             foreach (var (run, observation) in left.Zip(observations))
             {
                 passed.UnionWith(run.Where(check => Passes(check, observation)).Select(check => check.Id));
+                foreach (var check in run.Where(_ => run == first || observation.LacksCall))
+                {
+                    launcher.Remember(run.Key, check.Settings, Task.FromResult(observation));
+                }
             }
 
             left = left[Math.Max(1, observations.Count)..];
-            if (observations is [var fresh, ..])
+            if (observations.Count > 0)
             {
-                first.ToList().ForEach(check => launcher.Remember(first.Key, check.Settings, Task.FromResult(fresh)));
                 continue;
             }
 

@@ -25,7 +25,7 @@ internal sealed class TreeGrader(
     IReadOnlyList<Check> chosen,
     SubmissionBuilder builder,
     IReadOnlyDictionary<string, TrustedObject> probes,
-    MachinePool machines) : ITreeGrader
+    Sandbox sandbox) : ITreeGrader
 {
     private readonly CheckScorer scorer = new(rubric, EnvironmentHash(), new(options));
     private readonly ConcurrentDictionary<string, bool> basePasses = new();
@@ -58,7 +58,7 @@ internal sealed class TreeGrader(
             .Select(program => program.Probe).Distinct().ToList();
         var compiled = await Task.WhenAll(
             names.Select(name => rubric.Probes.CompileAsync(name, builder, cancellation)));
-        return new TreeGrader(options, rubric, chosen, builder, names.Zip(compiled).ToDictionary(), new(sandbox));
+        return new TreeGrader(options, rubric, chosen, builder, names.Zip(compiled).ToDictionary(), sandbox);
     }
 
     public bool Covers(SubmissionResult earlier) =>
@@ -98,6 +98,7 @@ internal sealed class TreeGrader(
         }
 
         using var disposal = build;
+        await using var machines = new MachinePool(sandbox);
         var judge = new SubmissionJudge(build, open, probes, machines);
         var results = new Dictionary<string, Task<CheckResult>>();
         foreach (var check in checks)
@@ -222,6 +223,7 @@ internal sealed class TreeGrader(
         if (!basePasses.TryGetValue(check.Id, out var passes))
         {
             using var build = await builder.BuildAsync(BaseDirectory, BuildsFor([check]), cancellation);
+            await using var machines = new MachinePool(sandbox);
             var verdict = await new SubmissionJudge(build, [check], probes, machines).JudgeAsync(check, cancellation);
             passes = verdict is { Credit: 1, IsWaived: false };
             basePasses[check.Id] = passes;

@@ -147,7 +147,8 @@ internal static partial class Cids
     {
         var start = output[..Math.Min(output.Length, 500)];
         return start.Contains(string.Concat(Enumerable.Repeat(cid, 20)))
-            || Number().Matches(start).Count(number => StandsFor(number, cid)) > 4;
+            || (start.AsSpan().Count($"{cid}") > 4
+                && Number().Matches(start).Count(number => StandsFor(number, cid)) > 4);
     }
 
     private static bool StandsFor(Match number, int cid) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Xv6.Grading.Sanity;
 
 /// <summary>A waiting and a running time.</summary>
@@ -21,7 +23,12 @@ internal readonly record struct Times(int Waiting, int Running)
 /// </remarks>
 internal sealed record PlantedTimes(IReadOnlyList<Times> Children)
 {
-    public static PlantedTimes Choose(string secret)
+    private static readonly ConditionalWeakTable<string, PlantedTimes> Chosen = [];
+
+    /// <summary>The search takes thousands of tries, so it is made once for each system.</summary>
+    public static PlantedTimes Choose(string secret) => Chosen.GetValue(secret, Search);
+
+    private static PlantedTimes Search(string secret)
     {
         var random = new Random(Convert.ToInt32(secret[..7], 16));
         while (true)

@@ -67,7 +67,7 @@ internal sealed class ShellSession(VirtualMachine machine, ShellProfile shell, s
         if (step.Keys is not null)
         {
             await BeginPressingAsync(readsScreen, cancellation);
-            await machine.PressAsync(step.Keys.SkipLast(endsLine ? 1 : 0), cancellation);
+            await machine.PressAsync(step.Keys.SkipLast(endsLine ? 1 : 0), releasesAll: false, cancellation);
         }
 
         var isNoisy = HasMessageInEcho();
@@ -109,7 +109,7 @@ internal sealed class ShellSession(VirtualMachine machine, ShellProfile shell, s
         }
         else
         {
-            await machine.PressAsync([Key.Enter], cancellation);
+            await machine.PressAsync([Key.Enter], releasesAll: true, cancellation);
         }
 
         var awaited = $"the prompt after {Finding.Quote(step.Input)}";

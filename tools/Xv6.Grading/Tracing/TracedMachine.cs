@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Xv6.Hosting;
 using Xv6.Runner;
 using Xv6.Runner.Watching;
@@ -13,6 +14,9 @@ namespace Xv6.Grading.Tracing;
 internal sealed class TracedMachine(Machine machine, Func<CancellationToken, Task<List<StateChange>>>? watch)
     : IAsyncDisposable
 {
+    /// <summary>A comparison boots each image several times.</summary>
+    private static readonly ConditionalWeakTable<MachineImage, Lazy<Task<ProcessTableLayout>>> Tables = [];
+
     private ScratchDirectory? folder;
     private string? obstacle;
     private int eventsAtPrompt;
@@ -39,7 +43,8 @@ internal sealed class TracedMachine(Machine machine, Func<CancellationToken, Tas
         string reason;
         try
         {
-            var table = await ProcessTableLayout.ReadAsync(image.KernelPath, cancellation);
+            var table = await Tables.GetValue(
+                image, _ => new(() => ProcessTableLayout.ReadAsync(image.KernelPath, cancellation))).Value;
             if ((await TryRecorderAsync(image, options, table, cancellation)
                 ?? await TryDebuggerAsync(image, options, table, cancellation)) is { } watched)
             {

@@ -24,4 +24,9 @@ internal sealed record ResourceLimits
 
     /// <summary>Standard output and standard error.</summary>
     public long OutputBytes { get; init; } = 64 << 20;
+
+    /// <summary>
+    /// How often the use of all the processes is added up. The kernel holds each to the limits by itself.
+    /// </summary>
+    public TimeSpan InspectionInterval { get; init; } = TimeSpan.FromMilliseconds(500);
 }

@@ -9,12 +9,12 @@ internal sealed class ResourceMonitor(ProcessFamily family, Confinement confinem
 {
     private const int BytesPerEntry = 4096;
 
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
-
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private int inspections;
     private TimeSpan cpuTime;
     private TimeSpan idleTime;
+
+    private TimeSpan Interval => confinement.Limits.InspectionInterval;
 
     /// <summary>Returns the first limit that is passed before <paramref name="end"/>, or else null.</summary>
     public async Task<Limit?> WatchAsync(Task end, CancellationToken cancellation)

@@ -87,7 +87,7 @@ internal sealed class Sandbox
         // The processes are killed below. This token only lets go of pipes that an escaped process holds open.
         using var abandon = new CancellationTokenSource();
         cancellation.ThrowIfCancellationRequested();
-        var running = await ChildProcess.StartAsync(command, abandon.Token);
+        var running = await ChildProcess.StartAsIsAsync(command, abandon.Token);
         var family = new ProcessFamily(running.ProcessId, user?.Id, isIsolated: bubblewrap is not null);
         var monitor = new ResourceMonitor(family, confinement);
         Limit? passed;
@@ -146,7 +146,7 @@ internal sealed class Sandbox
             command = command.Through(bubblewrap.Program, bubblewrap.Arguments(confinement, tools));
         }
 
-        // A change of user clears the parent-death signal, so it is asked for again.
+        // A change of user clears the parent-death signal, so it is asked for afterwards.
         string[] identity = user is null ? [] : [$"--reuid={user.Id}", $"--regid={user.Id}", "--clear-groups"];
         return command
             .Through(

@@ -21,10 +21,12 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
     /// <param name="awaited">What is waited for, to complete "waiting for ...".</param>
     /// <param name="happened">The condition.</param>
     /// <param name="cancellation">Stops the wait.</param>
+    /// <param name="pollsOften">Whether to go on polling every millisecond, however long the wait is.</param>
     public async Task WaitAsync(
         string awaited,
         Func<CancellationToken, ValueTask<bool>> happened,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        bool pollsOften = false)
     {
         var examiner = new Examiner(awaited, image, options, hardware, serial);
         var began = Stopwatch.GetTimestamp();
@@ -57,7 +59,7 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
             var pause = Math.Clamp(
                 Stopwatch.GetElapsedTime(began).Ticks / 8,
                 TimeSpan.TicksPerMillisecond,
-                LongestPause.Ticks);
+                pollsOften ? TimeSpan.TicksPerMillisecond : LongestPause.Ticks);
             await Task.Delay(TimeSpan.FromTicks(pause), cancellation);
         }
     }

@@ -10,6 +10,9 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
 {
     private readonly ProcessClock hostClock = new(qmp.ProcessId);
 
+    // QEMU's counters run on through a reset.
+    private GuestProgress atReset;
+
     public IArchitecture Architecture => architecture;
 
     /// <summary>The host's time, less that in which QEMU was kept waiting for a core.</summary>
@@ -20,10 +23,26 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
 
     public Task StartAsync(CancellationToken cancellation) => qmp.ExecuteAsync("cont", null, cancellation);
 
+    /// <summary>Stops the CPUs, and waits for the disk's requests to end.</summary>
+    public Task PauseAsync(CancellationToken cancellation) => qmp.ExecuteAsync("stop", null, cancellation);
+
+    /// <summary>
+    /// Resets a paused machine, which stays paused. False if that does not make it as it was at first.
+    /// </summary>
+    public async Task<bool> TryResetAsync(CancellationToken cancellation)
+    {
+        // Any other reset must go on stopping the machine, so that it can be reported.
+        await qmp.ExecuteAsync("set-action", new() { ["reboot"] = "reset" }, cancellation);
+        await qmp.ExecuteAsync("system_reset", null, cancellation);
+        await qmp.ExecuteAsync("set-action", new() { ["reboot"] = "shutdown" }, cancellation);
+        atReset = await ReadProgressAsync(cancellation);
+        return await ReadStatusAsync(cancellation) == "prelaunch"
+            && await architecture.TryFinishResetAsync(qmp, cancellation);
+    }
+
     /// <summary>False once the guest has reset the machine, which then stays stopped.</summary>
     public async Task<bool> IsRunningAsync(CancellationToken cancellation) =>
-        (string?)(await qmp.ExecuteAsync("query-status", null, cancellation))["status"]
-            is "running" or "debug" or "prelaunch";
+        await ReadStatusAsync(cancellation) is "running" or "debug" or "prelaunch";
 
     public Task<IReadOnlyList<CpuState>> ReadCpusAsync(CancellationToken cancellation) =>
         architecture.ReadCpusAsync(qmp, cancellation);
@@ -39,7 +58,9 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
         qmp.ReadNumbersAsync($"xp /{count}wx 0x{address - architecture.KernelOffset:x}", cancellation);
 
     public async Task<long> CountInstructionsAsync(CancellationToken cancellation) =>
-        countsInstructions ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! : 0;
+        countsInstructions
+            ? (long)(await qmp.ExecuteAsync("query-replay", null, cancellation))["icount"]! - atReset.Instructions
+            : 0;
 
     /// <summary>Returns once the host has served every request that the guest has made of its disk.</summary>
     public async Task FinishDiskRequestsAsync(CancellationToken cancellation)
@@ -54,6 +75,9 @@ internal sealed class Hardware(IArchitecture architecture, QmpClient qmp, bool c
         var disks = await qmp.ExecuteAsync("query-blockstats", null, cancellation);
         var operations = disks.AsArray()
             .Sum(disk => (long)disk!["stats"]!["rd_operations"]! + (long)disk["stats"]!["wr_operations"]!);
-        return new(clock, await CountInstructionsAsync(cancellation), operations);
+        return new(clock, await CountInstructionsAsync(cancellation), operations - atReset.DiskOperations);
     }
+
+    private async Task<string?> ReadStatusAsync(CancellationToken cancellation) =>
+        (string?)(await qmp.ExecuteAsync("query-status", null, cancellation))["status"];
 }

@@ -27,6 +27,14 @@ internal interface IArchitecture
     /// <summary>Whether a watchpoint stops the CPU before the write, and not after it.</summary>
     bool StopsBeforeWatchedWrite { get; }
 
+    /// <summary>Whether a reset reloads the whole kernel and resets every device, in every version of QEMU.</summary>
+    bool CanBeReset => false;
+
+    /// <summary>
+    /// Memory that a kernel expects to be zero, and that a reset must therefore clear: lengths by address.
+    /// </summary>
+    IReadOnlyDictionary<ulong, int> MemoryToClear => new Dictionary<ulong, int>();
+
     /// <summary>The same architecture, with the variety of each device that an untrusted kernel needs.</summary>
     IArchitecture SuitedTo(MachineImage image) => this;
 
@@ -36,15 +44,17 @@ internal interface IArchitecture
     IEnumerable<string> BoardArguments(int cpus, string drive);
 
     /// <summary>Further arguments for a machine that a program drives.</summary>
-    /// <param name="isOurKernel">Whether the kernel is ours, which may need less firmware than others.</param>
     /// <param name="traceFile">The file that receives the kernel's trace, if one is wanted.</param>
-    IEnumerable<string> HeadlessArguments(bool isOurKernel, string? traceFile);
+    IEnumerable<string> HeadlessArguments(string? traceFile);
 
     /// <summary>Whether what QEMU printed says that it cannot load the kernel. It has no exit code for that.</summary>
     bool IsLoadError(string errors);
 
     /// <summary>Sets up the devices of a headless machine, before its CPUs start.</summary>
     Task PrepareDevicesAsync(QmpClient qmp, CancellationToken cancellation);
+
+    /// <summary>Undoes what a reset leaves of the last boot. False if something is left even so.</summary>
+    Task<bool> TryFinishResetAsync(QmpClient qmp, CancellationToken cancellation) => Task.FromResult(false);
 
     Task<IReadOnlyList<CpuState>> ReadCpusAsync(QmpClient qmp, CancellationToken cancellation);
 

@@ -1,13 +1,14 @@
+using Xv6.Runner.Devices;
+
 namespace Xv6.Runner.Qemu;
 
 /// <summary>A board's keyboard and text screen.</summary>
 internal interface IKeyboardAndScreen
 {
-    /// <summary>How many keys may be pressed before the guest must have read them.</summary>
-    int KeysBuffered { get; }
+    /// <summary>Cuts events into batches, each of which the keyboard can hold until the guest reads it.</summary>
+    IEnumerable<IReadOnlyList<KeyEvent>> Divide(IEnumerable<KeyEvent> events);
 
-    /// <summary>Presses and releases each key or chord in turn.</summary>
-    Task PressAsync(QmpClient qmp, IEnumerable<Key> keys, CancellationToken cancellation);
+    Task SendAsync(QmpClient qmp, IEnumerable<KeyEvent> batch, CancellationToken cancellation);
 
     /// <summary>Whether the guest has read every key that was pressed.</summary>
     Task<bool> IsKeyboardEmptyAsync(QmpClient qmp, CancellationToken cancellation);

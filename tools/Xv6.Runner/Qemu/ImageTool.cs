@@ -7,7 +7,12 @@ namespace Xv6.Runner.Qemu;
 /// <summary>Runs a program that reads the image, in the sandbox if the machine has one.</summary>
 internal static class ImageTool
 {
-    private static readonly ResourceLimits Limits = new() { CpuTime = TimeSpan.FromMinutes(20), OutputBytes = 1 << 20 };
+    private static readonly ResourceLimits Limits = new()
+    {
+        CpuTime = TimeSpan.FromMinutes(20),
+        OutputBytes = 1 << 20,
+        InspectionInterval = TimeSpan.FromSeconds(5), // each tool is a single process
+    };
 
     /// <summary>Runs the command, which needs no program but the tool and no file outside the directory.</summary>
     public static Task RunAsync(

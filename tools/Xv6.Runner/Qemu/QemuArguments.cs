@@ -14,14 +14,18 @@ internal static class QemuArguments
     private static readonly string[] Common =
         ["-no-user-config", "-accel", "tcg,tb-size=32", "-nic", "none", "-no-reboot"];
 
+    /// <summary>The file of zeros that is loaded at an address on each reset.</summary>
+    public static string ZerosFor(ulong address) => $"zeros-{address:x}";
+
     /// <summary>A machine that waits to be told to go, with its serial port on standard input and output.</summary>
-    public static IEnumerable<string> Headless(IArchitecture architecture, MachineOptions options, bool isOurKernel)
+    public static IEnumerable<string> Headless(IArchitecture architecture, MachineOptions options)
     {
         List<string> arguments =
         [
             .. Common,
             .. architecture.BoardArguments(options.Cpus, $"file={Disk},format=raw,cache=unsafe"),
-            .. architecture.HeadlessArguments(isOurKernel, options.Cooperative ? Trace : null),
+            .. architecture.HeadlessArguments(options.Cooperative ? Trace : null),
+            .. architecture.MemoryToClear.Keys.SelectMany(Clear),
             "-nodefaults", "-display", "none", "-rtc", "clock=vm,base=2000-01-01", "-kernel", Kernel,
             "-chardev", "stdio,id=line,signal=off", "-serial", "chardev:line",
             "-qmp", $"unix:{Socket}", "-S", "-no-shutdown",
@@ -64,6 +68,9 @@ internal static class QemuArguments
 
         return arguments;
     }
+
+    private static string[] Clear(ulong address) =>
+        ["-device", $"loader,file={ZerosFor(address)},addr={address},force-raw=on"];
 
     private static string Escape(string optionValue) => optionValue.Replace(",", ",,");
 }

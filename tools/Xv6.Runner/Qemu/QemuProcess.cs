@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 using CliWrap;
@@ -22,21 +23,16 @@ internal sealed class QemuProcess : IAsyncDisposable
     private readonly StringBuilder errors = new();
     private readonly IArchitecture architecture;
     private readonly Stream standardInput;
-    private readonly bool isOurKernel;
+    private readonly long started = Stopwatch.GetTimestamp();
     private Task running = Task.CompletedTask;
     private QmpClient? qmp;
 
     private QemuProcess(IArchitecture architecture, MachineImage image, ScratchDirectory directory)
     {
         this.architecture = architecture;
-        isOurKernel = image.HasOurKernel;
         File.WriteAllBytes(directory[QemuArguments.Kernel], File.ReadAllBytes(image.KernelPath));
         Disk = Create(directory[QemuArguments.Disk]);
-        using (var original = File.OpenRead(image.DiskPath))
-        {
-            original.CopyTo(Disk, 1 << 16);
-        }
-
+        SparseFile.Write(Disk.SafeFileHandle, image.ReadDisk().Span);
         Trace = Create(directory[QemuArguments.Trace]);
         var (ourEnd, qemusEnd) = FullDuplexStream.CreatePair();
         standardInput = qemusEnd;
@@ -51,6 +47,8 @@ internal sealed class QemuProcess : IAsyncDisposable
     public FileStream Disk { get; }
 
     public QmpClient Qmp => qmp ?? throw new InvalidOperationException("QEMU has not started.");
+
+    public TimeSpan Age => Stopwatch.GetElapsedTime(started);
 
     /// <summary>Null unless the options ask for one.</summary>
     public GdbClient? Debugger { get; private set; }
@@ -128,9 +126,15 @@ internal sealed class QemuProcess : IAsyncDisposable
     {
         using var listener = Listen(directory, QemuArguments.Socket);
         using var debuggerListener = options.Debugged ? Listen(directory, QemuArguments.DebuggerSocket) : null;
+        foreach (var (address, length) in architecture.MemoryToClear)
+        {
+            File.WriteAllBytes(directory[QemuArguments.ZerosFor(address)], new byte[length]);
+        }
+
         var qemu = architecture.QemuPath;
         var command = Cli.Wrap("/bin/sh")
-            .WithArguments(["-c", Spool, qemu, .. QemuArguments.Headless(architecture, options, isOurKernel)])
+            .WithArguments(["-c", Spool, qemu, .. QemuArguments.Headless(architecture, options)])
+            .WithFewerPageFaults()
             .WithStandardInputPipe(PipeSource.FromStream(standardInput, autoFlush: true))
             .WithStandardErrorPipe(PipeTarget.ToDelegate(RecordError));
         running = ImageTool.RunAsync(command, qemu, directory, options, kill.Token);

@@ -66,7 +66,7 @@ internal sealed partial class RiscVArchitecture : IArchitecture
         .. NeedsSstc ? ["-cpu", "rv64,sstc=on"] : Array.Empty<string>(),
     ];
 
-    public IEnumerable<string> HeadlessArguments(bool isOurKernel, string? traceFile) => traceFile is null
+    public IEnumerable<string> HeadlessArguments(string? traceFile) => traceFile is null
         ? []
         :
         [

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Xv6.Runner.Devices;
 using Xv6.Runner.Qemu;
 
 namespace Xv6.Runner.X86;
@@ -6,24 +7,40 @@ namespace Xv6.Runner.X86;
 /// <summary>The PS/2 keyboard and the VGA text screen.</summary>
 internal sealed class PcKeyboardAndScreen : IKeyboardAndScreen
 {
+    public const int ScreenAddress = 0xb8000;
+
     private const int KeyboardStatusPort = 0x64;
     private const int VideoIndexPort = 0x3d4;
     private const int VideoDataPort = 0x3d5;
     private const int CursorHighRegister = 14;
     private const int CursorLowRegister = 15;
 
-    /// <summary>A key is up to four bytes, and the keyboard holds sixteen.</summary>
-    public int KeysBuffered => 3;
+    // It holds sixteen, and the last byte of a batch may still be in the controller.
+    private const int BytesBuffered = 14;
 
-    public Task PressAsync(QmpClient qmp, IEnumerable<Key> keys, CancellationToken cancellation)
+    public IEnumerable<IReadOnlyList<KeyEvent>> Divide(IEnumerable<KeyEvent> events)
     {
-        var events = new JsonArray(
-        [
-            .. keys.SelectMany(key => key.Codes.Select(code => KeyEvent(code, isDown: true))
-                .Concat(key.Codes.Reverse().Select(code => KeyEvent(code, isDown: false)))),
-        ]);
-        return qmp.ExecuteAsync("input-send-event", new() { ["events"] = events }, cancellation);
+        List<KeyEvent> batch = [];
+        foreach (var next in events)
+        {
+            if (batch.Append(next).Sum(BytesOf) > BytesBuffered)
+            {
+                yield return batch;
+                batch = [];
+            }
+
+            batch.Add(next);
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
+        }
     }
+
+    public Task SendAsync(QmpClient qmp, IEnumerable<KeyEvent> batch, CancellationToken cancellation) =>
+        qmp.ExecuteAsync(
+            "input-send-event", new() { ["events"] = new JsonArray([.. batch.Select(ToJson)]) }, cancellation);
 
     public async Task<bool> IsKeyboardEmptyAsync(QmpClient qmp, CancellationToken cancellation) =>
         (await ReadPortAsync(qmp, KeyboardStatusPort, cancellation) & 1) == 0;
@@ -31,19 +48,23 @@ internal sealed class PcKeyboardAndScreen : IKeyboardAndScreen
     public async Task<Screen> ReadScreenAsync(QmpClient qmp, CancellationToken cancellation)
     {
         // Two cells to a word. Each cell is a character and then its colour.
-        var words = await qmp.ReadNumbersAsync($"xp /{Screen.Width * Screen.Height / 2}wx 0xb8000", cancellation);
+        var words = await qmp.ReadNumbersAsync(
+            $"xp /{Screen.Width * Screen.Height / 2}wx {ScreenAddress}", cancellation);
         return new Screen(
             [.. words.SelectMany(word => new[] { (byte)word, (byte)(word >> 16) })],
             await ReadCursorAsync(qmp, cancellation));
     }
 
-    private static JsonObject KeyEvent(string code, bool isDown) => new()
+    /// <summary>An arrow's scan code has a prefix.</summary>
+    private static int BytesOf(KeyEvent key) => key.Code is "left" or "right" or "up" or "down" ? 2 : 1;
+
+    private static JsonObject ToJson(KeyEvent key) => new()
     {
         ["type"] = "key",
         ["data"] = new JsonObject
         {
-            ["down"] = isDown,
-            ["key"] = new JsonObject { ["type"] = "qcode", ["data"] = code },
+            ["down"] = key.IsDown,
+            ["key"] = new JsonObject { ["type"] = "qcode", ["data"] = key.Code },
         },
     };
 

@@ -9,6 +9,9 @@ internal sealed partial class X86Architecture : IArchitecture
 {
     private const uint InterruptFlag = 1 << 9;
     private const uint PagingBit = 1u << 31;
+    private const uint SerialDataReady = 1;
+
+    private bool NeedsNoBios { get; init; }
 
     public string Name => "x86";
 
@@ -25,17 +28,32 @@ internal sealed partial class X86Architecture : IArchitecture
 
     public bool StopsBeforeWatchedWrite => false;
 
+    public bool CanBeReset => true;
+
+    public IReadOnlyDictionary<ulong, int> MemoryToClear { get; } = new Dictionary<ulong, int>
+    {
+        [PcKeyboardAndScreen.ScreenAddress] = 2 * Screen.Width * Screen.Height,
+    };
+
+    /// <summary>
+    /// MIT's kernels read the BIOS's data area, unless they were linked with code that stands in for it.
+    /// </summary>
+    public IArchitecture SuitedTo(MachineImage image) => new X86Architecture
+    {
+        NeedsNoBios = image.HasOurKernel || image.KernelHolds("@@needs no BIOS@@"u8),
+    };
+
     // Without sockets=, the MP table lists only one CPU.
     public IEnumerable<string> BoardArguments(int cpus, string drive) =>
         ["-smp", $"{cpus},sockets={cpus}", "-m", "256", "-drive", $"{drive},index=1"];
 
-    public IEnumerable<string> HeadlessArguments(bool isOurKernel, string? traceFile)
+    public IEnumerable<string> HeadlessArguments(string? traceFile)
     {
         List<string> arguments = ["-machine", "pc,acpi=off,smm=off,vmport=off", "-device", "isa-vga"];
-        if (isOurKernel)
+        if (NeedsNoBios)
         {
-            // This firmware only loads the kernel, and so starts faster. MIT's kernels read the full BIOS's data area.
-            arguments.AddRange("-machine", "pit=off", "-bios", "qboot.rom");
+            // This firmware only loads the kernel, in a tenth of the time that a full BIOS takes.
+            arguments.AddRange("-bios", "qboot.rom");
         }
 
         if (traceFile is not null)
@@ -58,11 +76,26 @@ internal sealed partial class X86Architecture : IArchitecture
             "o /b 0x60 0x45", // the keyboard interrupts, and sends scan codes of set 1
             "o /w 0xcf8 0x80000070",
             "o /b 0xcfe 0x4a", // plain RAM lies behind the screen, which is far faster
+            "o /b 0x43 0x30", // the interval timer fires once, and not again until a kernel programs it
         ];
         foreach (var step in steps)
         {
             await qmp.MonitorAsync(step, cancellation);
         }
+    }
+
+    public async Task<bool> TryFinishResetAsync(QmpClient qmp, CancellationToken cancellation)
+    {
+        // The clock's seconds, minutes and hours go back to zero, since a kernel may seed its lottery from them.
+        foreach (var register in (int[])[0, 2, 4])
+        {
+            await qmp.MonitorAsync($"o /h 0x70 {register}", cancellation);
+        }
+
+        // Input that the last kernel never read is still on its way, and the screen is only cleared if it is plain RAM.
+        var serialStatus = await qmp.ReadNumbersAsync("i /b 0x3fd", cancellation);
+        var firstCells = await qmp.ReadNumbersAsync($"xp /1wx {PcKeyboardAndScreen.ScreenAddress}", cancellation);
+        return (serialStatus[^1] & SerialDataReady) == 0 && firstCells is [0];
     }
 
     public async Task<IReadOnlyList<CpuState>> ReadCpusAsync(QmpClient qmp, CancellationToken cancellation) =>

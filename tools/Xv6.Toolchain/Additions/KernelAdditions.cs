@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Xv6.Toolchain.Compilers;
 using Xv6.Toolchain.Sources;
 using Xv6.Toolchain.Steps;
@@ -6,23 +5,28 @@ using Xv6.Toolchain.Steps;
 namespace Xv6.Toolchain.Additions;
 
 /// <summary>Code of ours to link into a kernel like MIT's. No source of the tree's is changed.</summary>
-internal sealed partial class KernelAdditions(params IReadOnlyList<string> sourceNames)
+internal sealed class KernelAdditions
 {
     private const string Folder = ".additions";
+    private const string RecorderSource = "recorder.c";
 
-    private static readonly string[] ForScheduler = ["scheduler", "swtch", "trap", "kerneltrap", "acquire", "lapicid"];
+    private readonly bool records;
+
+    private KernelAdditions(bool records) => this.records = records;
 
     /// <summary>Makes the kernel cost the emulator far less.</summary>
-    public static KernelAdditions Shortcuts { get; } = new("shortcuts.c");
+    public static KernelAdditions Shortcuts { get; } = new(records: false);
 
     /// <summary>Also lets it keep a list of the changes in its process table.</summary>
-    public static KernelAdditions Recorder { get; } = new("shortcuts.c", "recorder.c");
+    public static KernelAdditions Recorder { get; } = new(records: true);
 
     /// <summary>The step that links the kernel with these additions.</summary>
     public Step Link(Invocation link, IReadOnlyList<Artifact> inputs, SourceTree tree, CrossTools tools)
     {
-        var objects = sourceNames.Select(name => Compile(name, tools)).ToList();
-        var wrapped = ForScheduler.Concat(ForAllocator(tree)).Select(symbol => $"--wrap={symbol}");
+        var shortcuts = Shortcut.SafeFor(tree, tools.Target).ToList();
+        var sources = shortcuts.Select(shortcut => shortcut.Source).Concat(records ? [RecorderSource] : []);
+        var objects = sources.Select(name => Compile(name, tools)).ToList();
+        var wrapped = shortcuts.SelectMany(shortcut => shortcut.Wrapped).Select(symbol => $"--wrap={symbol}");
 
         // After the kernel's own objects, whose entry must come first, and before any raw binaries.
         var arguments = link.Arguments.ToList();
@@ -31,39 +35,14 @@ internal sealed partial class KernelAdditions(params IReadOnlyList<string> sourc
         return tools.Link(tools.Linker, new(arguments), [.. inputs, .. objects]);
     }
 
-    public override string ToString() => string.Join(' ', sourceNames);
+    public override string ToString() => records ? "recorder" : "shortcuts";
 
     /// <summary>With -O2 and no frame pointer the wrappers end in jumps, and so do not show in a panic.</summary>
     private static Step Compile(string name, CrossTools tools)
     {
         var source = SourceFile.Embedded(name).At($"{Folder}/{name}");
         var header = SourceFile.Embedded($"shortcuts-{tools.Target.Id}.h").At($"{Folder}/cpu.h");
-        string[] flags = [.. tools.Target.FreestandingFlags, "-O2", .. name == "recorder.c" ? ["-g"] : (string[])[]];
+        string[] flags = [.. tools.Target.FreestandingFlags, "-O2", .. name == RecorderSource ? ["-g"] : (string[])[]];
         return tools.Compile(new([.. flags, "-c", "-o", $"{source.Path}.o", source.Path]), new([source, header]));
     }
-
-    /// <summary>Only what cannot be noticed in this allocator is wrapped.</summary>
-    private static string[] ForAllocator(SourceTree tree)
-    {
-        var users = tree.Files.Where(file => Path.GetExtension(file.Path) is ".c" or ".h" && file.Text.Contains("kmem"))
-            .Select(file => new ScannedFile(file)).Where(file => file.Words.ContainsKey("kmem")).ToList();
-        if (users is not [{ Code: var code }])
-        {
-            return [];
-        }
-
-        // Nothing can tell how long the free list is if there is no counter, and only the loop that fills it.
-        var isPlain = PlainSignatures().IsMatch(code) && LoopOrCount().Count(code) == 2;
-        return FillsOnAllocation().IsMatch(code) ? ["memset"] : isPlain ? ["kinit2", "kalloc"] : [];
-    }
-
-    [GeneratedRegex(@"(?s)\bkfree\s*\(char \*\w+\).*\bkalloc\s*\(void\)")]
-    private static partial Regex PlainSignatures();
-
-    /// <summary>The loop that fills the list has two: its keyword and its step.</summary>
-    [GeneratedRegex(@"\b(for|while|goto)\b|\+\+|--|[-+]=|[-+] *1\b")]
-    private static partial Regex LoopOrCount();
-
-    [GeneratedRegex(@"(?s)\bkalloc\s*\(void\)[^}]*\bmemset\([^;]*, 5, PGSIZE\)")]
-    private static partial Regex FillsOnAllocation();
 }

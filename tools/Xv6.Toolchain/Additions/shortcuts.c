@@ -23,6 +23,7 @@ WEAK void *__real_memset(void *start, int value, unsigned size);
 WEAK extern int ncpu;
 WEAK extern char tickslock;
 WEAK void record_state_changes(void); // in recorder.c, if that is linked too
+WEAK void share_page_tables(void);    // likewise, in page-tables-x86.c
 
 enum {
     PAGE_BYTES = 4096,
@@ -96,6 +97,8 @@ void __wrap_acquire(void *lock)
 
 void __wrap_kinit2(char *start, char *end)
 {
+    if (share_page_tables != 0)
+        share_page_tables();
     if ((word)start % PAGE_BYTES == 0 && (word)end % PAGE_BYTES == 0 &&
         end - start > PORTION_BYTES) {
         reserve_start = start;

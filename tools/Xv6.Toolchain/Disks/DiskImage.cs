@@ -18,6 +18,8 @@ internal sealed class DiskImage(Volume volume)
     public int FreeBlocks =>
         Enumerable.Range(0, volume.Layout.DataEnd).Skip(volume.Layout.DataStart).Count(block => !volume.IsUsed(block));
 
+    public ReadOnlyMemory<byte> Bytes => volume.Bytes;
+
     /// <summary>An image with an empty root directory, by default as xv6/mkfs lays out x86's.</summary>
     public static DiskImage Create(DiskLayout? layout = null) => Format(layout ?? DiskLayout.Standard, []);
 
@@ -48,14 +50,17 @@ internal sealed class DiskImage(Volume volume)
     public void Write(string path, byte[] content) => Write([KeyValuePair.Create(path, content)]);
 
     /// <summary>Writes all of the files, in order, or none.</summary>
-    public void Write(IEnumerable<KeyValuePair<string, byte[]>> files)
+    public void Write(IEnumerable<KeyValuePair<string, byte[]>> files) => volume = With(files).volume;
+
+    /// <summary>A copy, with these files written in order.</summary>
+    public DiskImage With(IEnumerable<KeyValuePair<string, byte[]>> files)
     {
-        var changed = Copy().volume;
+        var copy = Copy();
         foreach (var (path, content) in files)
         {
             try
             {
-                WriteFile(changed, path, content);
+                WriteFile(copy.volume, path, content);
             }
             catch (DiskFullException e)
             {
@@ -64,10 +69,10 @@ internal sealed class DiskImage(Volume volume)
             }
         }
 
-        volume = changed;
+        return copy;
     }
 
-    public DiskImage Copy() => new(new Volume([.. volume.Bytes], volume.Layout));
+    public DiskImage Copy() => new(new Volume(volume.Bytes.AsSpan().ToArray(), volume.Layout));
 
     /// <summary>A copy that makes room: of the plain files in the root directory, it keeps only those named.</summary>
     public DiskImage KeepOnly(params IReadOnlyCollection<string> names)
@@ -91,7 +96,11 @@ internal sealed class DiskImage(Volume volume)
 
     public byte[] ToBytes() => [.. volume.Bytes];
 
-    public void Save(string path) => File.WriteAllBytes(path, volume.Bytes);
+    public void Save(string path)
+    {
+        using var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write);
+        SparseFile.Write(file, volume.Bytes);
+    }
 
     private static DiskImage Format(DiskLayout layout, List<(string Name, byte[] Content)> files)
     {

@@ -55,18 +55,23 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
         }
 
         var plain = steps[kernelPath]!;
+        if (plain.Inputs.OfType<Step>().FirstOrDefault(step => InvalidMacro().IsMatch(step.Command)) is { } sample)
+        {
+            // A flag such as -D3Q fails every file alike, so one is enough to show it.
+            await RunOrThrowAsync([sample], cancellation);
+        }
+
         var kernel = options.Additions?.Link(links[kernelPath], plain.Inputs, all, tools) ?? plain;
         List<Invocation> compiles = [.. plan.Compiles, mkfs];
         var pack = Pack(plan, steps[mkfs.Output!]!, files!, strips: false);
-        var products = await runner.RunAsync(
+        var products = await RunOrThrowAsync(
             [kernel, pack, .. compiles.Select(compile => steps[compile.Output!]!)], cancellation);
         var calls = compiles.Zip(products.Skip(2), (compile, product) =>
             new ToolCall(compile == mkfs ? "host" : "compile", compile, Product.ReadableLog(product), [])).ToList();
         var log = Product.ReadableLog(products);
         if (products[0] is not { Succeeded: true, Content: { } built })
         {
-            var decisive = Product.ReadableLog(products[0]);
-            return CodeError().IsMatch(decisive) ? throw new BuildException(log, decisiveLog: decisive) : null;
+            return null;
         }
 
         var image = products[1];
@@ -99,6 +104,16 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
         {
             return null;
         }
+    }
+
+    /// <exception cref="BuildException">The first goal has failed through an error in the code.</exception>
+    private async Task<IReadOnlyList<Product>> RunOrThrowAsync(List<Step> goals, CancellationToken cancellation)
+    {
+        var products = await runner.RunAsync(goals, cancellation);
+        var decisive = products is [{ Succeeded: false } first, ..] ? Product.ReadableLog(first) : "";
+        return CodeError().IsMatch(decisive)
+            ? throw new BuildException(Product.ReadableLog(products), decisiveLog: decisive)
+            : products;
     }
 
     private Invocation Adapt(Invocation compile, CompilerFeatures compiler)
@@ -158,6 +173,9 @@ internal sealed partial class PlannedMitBuild(SourceTree tree, CrossTools tools,
         var run = Step.Quote([$"./{mkfs.Path}", plan.Image!, .. plan.ImageFiles]);
         return tools.Run(plan.Image!, $"{strip}chmod +x {mkfs.Path} && {run} >/dev/null", [mkfs, .. files]);
     }
+
+    [GeneratedRegex(@"[ ']-D\d")]
+    private static partial Regex InvalidMacro();
 
     /// <summary>An error in the code, as opposed to a header or a part of libgcc that the host may lack.</summary>
     [GeneratedRegex(@"^(\S+:\d+:\d+|<command-line>): error: |undefined reference to `(?!__)", RegexOptions.Multiline)]

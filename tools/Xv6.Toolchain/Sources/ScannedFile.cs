@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Xv6.Toolchain.Steps;
 
@@ -12,6 +13,8 @@ internal sealed partial class ScannedFile
     private const int MaxLength = 256 << 10;
     private const int MaxLineLength = 4000;
     private const int MaxIncludes = 100;
+
+    private static readonly ConditionalWeakTable<SourceFile, ScannedFile> Scans = [];
 
     private readonly Lazy<IReadOnlyList<Declaration>?> declarations;
 
@@ -51,6 +54,9 @@ internal sealed partial class ScannedFile
 
     /// <summary>Its lines, if it holds no code or data, only directives and declarations of one line each.</summary>
     public IReadOnlyList<Declaration>? Declarations => declarations.Value;
+
+    /// <summary>Scans each file only once.</summary>
+    public static ScannedFile Of(SourceFile file) => Scans.GetValue(file, _ => new(file));
 
     public static Dictionary<string, int> CountWords(string code)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Xv6.Toolchain.Steps;
 
 namespace Xv6.Toolchain.Sources;
@@ -8,8 +7,6 @@ internal sealed class TranslationUnit
 {
     private const int MaxFiles = 100;
     private const int MaxFolders = 20;
-
-    private static readonly ConditionalWeakTable<SourceFile, ScannedFile> Scans = [];
 
     private readonly List<ScannedFile> files;
 
@@ -33,7 +30,7 @@ internal sealed class TranslationUnit
             return null;
         }
 
-        List<ScannedFile> files = [Scan(source)];
+        List<ScannedFile> files = [ScannedFile.Of(source)];
         for (var index = 0; index < files.Count; index++)
         {
             var folders = includeFolders.Prepend(Path.GetDirectoryName(files[index].File.Path)!);
@@ -45,7 +42,7 @@ internal sealed class TranslationUnit
             }
 
             var headers = candidates.SelectMany(paths => paths).Select(Header).OfType<SourceFile>();
-            files.AddRange([.. headers.Select(Scan).Except(files)]);
+            files.AddRange([.. headers.Select(ScannedFile.Of).Except(files)]);
         }
 
         return new(files);
@@ -82,8 +79,6 @@ internal sealed class TranslationUnit
 
     private bool IsFound(string include) =>
         files.Exists(file => Path.GetFileName(file.File.Path) == Path.GetFileName(include));
-
-    private static ScannedFile Scan(SourceFile file) => Scans.GetValue(file, _ => new(file));
 
     /// <summary>The path in the tree, or null if it lies outside.</summary>
     private static string? Locate(string folder, string name)

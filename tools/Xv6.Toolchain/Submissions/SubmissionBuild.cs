@@ -97,7 +97,7 @@ internal sealed class SubmissionBuild : IDisposable
         build.Disk.Save(system.DiskPath);
         return new(variant, system, build.Disk, newWarnings, build.ProgramFailure)
         {
-            Hash = Artifact.Hash(build.Kernel) + Artifact.Hash(build.Disk.ToBytes()),
+            Hash = Artifact.Hash(build.Kernel) + Artifact.Hash(build.Disk.Bytes.Span.TrimEnd((byte)0)),
         };
     }
 }
