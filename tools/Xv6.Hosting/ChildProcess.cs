@@ -17,16 +17,30 @@ internal static class ChildProcess
     private static readonly BlockingCollection<Action> Launches = StartLauncher();
 
     /// <summary>Starts the command. Cancelling kills it. The exit code is the caller's to judge.</summary>
-    public static Task<CommandTask<CommandResult>> StartAsync(Command command, CancellationToken cancellation) =>
-        LaunchAsync(command, () => Execute(WithParentDeathSignal(command), cancellation), cancellation);
+    public static Task<CommandTask<CommandResult>> StartAsync(
+        Command command, CancellationToken cancellation, bool isBatch = false) =>
+        StartAsIsAsync(WithParentDeathSignal(command), isBatch, cancellation);
 
-    /// <summary>Likewise, for a command that asks for the parent-death signal itself.</summary>
-    public static Task<CommandTask<CommandResult>> StartAsIsAsync(Command command, CancellationToken cancellation) =>
-        LaunchAsync(command, () => Execute(command, cancellation), cancellation);
+    /// <summary>Starts a command that asks for the parent-death signal itself.</summary>
+    /// <param name="command">Its exit code is the caller's to judge.</param>
+    /// <param name="isBatch">Whether to run it under <see cref="BatchScheduling"/>.</param>
+    /// <param name="cancellation">Kills it.</param>
+    public static Task<CommandTask<CommandResult>> StartAsIsAsync(
+        Command command, bool isBatch, CancellationToken cancellation)
+    {
+        return LaunchAsync(command, Start, cancellation);
+
+        CommandTask<CommandResult> Start()
+        {
+            using var scheduling = isBatch ? BatchScheduling.Begin() : null;
+            return command.WithValidation(CommandResultValidation.None).ExecuteAsync(cancellation);
+        }
+    }
 
     /// <summary>Runs the command to its end. Cancelling kills it. The exit code is the caller's to judge.</summary>
-    public static async Task<CommandResult> RunAsync(Command command, CancellationToken cancellation) =>
-        await await StartAsync(command, cancellation);
+    public static async Task<CommandResult> RunAsync(
+        Command command, CancellationToken cancellation, bool isBatch = false) =>
+        await await StartAsync(command, cancellation, isBatch);
 
     /// <summary>Runs the command with our own standard input and output, and collects its standard error.</summary>
     /// <remarks>
@@ -72,9 +86,6 @@ internal static class ChildProcess
         process.Kill();
         await exit;
     }
-
-    private static CommandTask<CommandResult> Execute(Command command, CancellationToken cancellation) =>
-        command.WithValidation(CommandResultValidation.None).ExecuteAsync(cancellation);
 
     private static Command WithParentDeathSignal(Command command) =>
         SetPriv is null ? command : command.Through(SetPriv, ["--pdeathsig", "KILL"]);

@@ -21,4 +21,9 @@ internal sealed record Confinement
     public IReadOnlyList<string> Tools { get; init; } = [];
 
     public ResourceLimits Limits { get; init; } = new();
+
+    /// <summary>
+    /// Whether to run it under <see cref="BatchScheduling"/>. One that follows the wall clock must not.
+    /// </summary>
+    public bool IsBatch { get; init; } = true;
 }

@@ -87,7 +87,7 @@ internal sealed class Sandbox
         // The processes are killed below. This token only lets go of pipes that an escaped process holds open.
         using var abandon = new CancellationTokenSource();
         cancellation.ThrowIfCancellationRequested();
-        var running = await ChildProcess.StartAsIsAsync(command, abandon.Token);
+        var running = await ChildProcess.StartAsIsAsync(command, confinement.IsBatch, abandon.Token);
         var family = new ProcessFamily(running.ProcessId, user?.Id, isIsolated: bubblewrap is not null);
         var monitor = new ResourceMonitor(family, confinement);
         Limit? passed;

@@ -27,6 +27,11 @@ internal sealed class Examiner(
         && !seen.Cpus.All(cpu => cpu.Halted)
         && stopwatch.Elapsed < options.TimeLimit / 4;
 
+    /// <summary>Whether a hang is likely to be declared soon.</summary>
+    public bool SeemsHung => options.IsVirtual && previous is { } seen
+        && ((options.IdleLimit != TimeSpan.MaxValue && seen.Cpus.All(cpu => cpu.Halted))
+            || (!options.PacedIdle && stopwatch.Elapsed > options.TimeLimit * 0.6));
+
     public static GuestException Overtime(string awaited, MachineOptions options) =>
         Hang(awaited, $"{options.TimeLimit.TotalSeconds:0.##} s of guest time have passed");
 

@@ -48,7 +48,10 @@ internal sealed class Watchdog(MachineImage image, MachineOptions options, Hardw
             }
 
             // An examination costs QEMU some milliseconds, which a machine that is at work is mostly spared.
-            var interval = MentionsPanic() ? IntervalAfterPanic : ExaminationInterval * (examiner.SeemsBusy ? 3 : 1);
+            var interval = MentionsPanic() ? IntervalAfterPanic
+                : examiner.SeemsHung ? ExaminationInterval / 3
+                : examiner.SeemsBusy && options.IdleLimit == TimeSpan.MaxValue ? ExaminationInterval * 3
+                : ExaminationInterval;
             if (Stopwatch.GetElapsedTime(examined) >= interval)
             {
                 await examiner.ExamineAsync(cancellation);

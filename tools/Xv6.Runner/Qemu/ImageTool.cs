@@ -20,8 +20,12 @@ internal static class ImageTool
         string tool,
         ScratchDirectory directory,
         MachineOptions options,
-        CancellationToken cancellation) =>
-        options.Sandbox is { } sandbox
-            ? sandbox.RunAsync(command, new() { Writable = directory, Tools = [tool], Limits = Limits }, cancellation)
-            : ChildProcess.RunAsync(command.WithWorkingDirectory(directory.Path), cancellation);
+        CancellationToken cancellation)
+    {
+        var isBatch = options is { IsVirtual: true, Debugged: false };
+        var confinement = new Confinement { Writable = directory, Tools = [tool], Limits = Limits, IsBatch = isBatch };
+        return options.Sandbox is { } sandbox
+            ? sandbox.RunAsync(command, confinement, cancellation)
+            : ChildProcess.RunAsync(command.WithWorkingDirectory(directory.Path), cancellation, isBatch);
+    }
 }

@@ -19,6 +19,10 @@ internal sealed class QemuProcess : IAsyncDisposable
     private const string Spool = $"ulimit -f 1048576 2>/dev/null; exec \"$0\" \"$@\" >{QemuArguments.Serial}";
     private const int LongestSocketPath = 100;
 
+    // The C library takes memory in large steps and in huge pages, which saves a quarter of QEMU's start.
+    private const string FewerPageFaults =
+        "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608:glibc.malloc.arena_max=1";
+
     private readonly CancellationTokenSource kill = new();
     private readonly StringBuilder errors = new();
     private readonly IArchitecture architecture;
@@ -134,7 +138,7 @@ internal sealed class QemuProcess : IAsyncDisposable
         var qemu = architecture.QemuPath;
         var command = Cli.Wrap("/bin/sh")
             .WithArguments(["-c", Spool, qemu, .. QemuArguments.Headless(architecture, options)])
-            .WithFewerPageFaults()
+            .WithEnvironmentVariables(variables => variables.Set("GLIBC_TUNABLES", FewerPageFaults))
             .WithStandardInputPipe(PipeSource.FromStream(standardInput, autoFlush: true))
             .WithStandardErrorPipe(PipeTarget.ToDelegate(RecordError));
         running = ImageTool.RunAsync(command, qemu, directory, options, kill.Token);

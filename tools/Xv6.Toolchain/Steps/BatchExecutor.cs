@@ -31,7 +31,6 @@ internal sealed partial class BatchExecutor(
         using var output = new MemoryStream();
         using var errors = new MemoryStream();
         var shell = Cli.Wrap("/bin/sh").WithArguments(["-c", "tar -xof - && exec /bin/sh .steps/run"])
-            .WithFewerPageFaults()
             .WithStandardInputPipe(PipeSource.FromBytes(input))
             .WithStandardOutputPipe(PipeTarget.ToStream(output))
             .WithStandardErrorPipe(PipeTarget.ToStream(errors));
