@@ -47,8 +47,8 @@ static inline char *setting(enum setting which)
     return (char *)text;
 }
 
-// The alignment moves all of a program's zeroed variables off the pages of its code. An emulator has
-// to examine each write to such a page, in case it changes the code.
+// The alignment moves all of a program's zeroed variables off the pages of its code. An emulator
+// has to examine each write to such a page, in case it changes the code.
 static struct {
     int length;
     char text[240];

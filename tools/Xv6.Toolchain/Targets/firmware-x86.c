@@ -2,7 +2,8 @@
 // takes an emulator longer than the kernel's own start does.
 //
 // QEMU's small firmware, qboot, lists the CPUs as a BIOS does. But it leaves the BIOS data area
-// empty, so the kernel would not find the list, and it gives the I/O APIC a number that is not its own.
+// empty, so the kernel would not find the list, and it gives the I/O APIC a number that is not its
+// own.
 enum {
     EXTENDED_AREA_POINTER = 0x40e, // where the data area has the segment in which to look first
     QBOOT_LIST = 0x9fc00,

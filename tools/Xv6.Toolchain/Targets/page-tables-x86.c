@@ -1,9 +1,10 @@
-// Linked beside Additions/shortcuts.c, into an x86 kernel that maps all memory afresh for each process.
+// Linked beside Additions/shortcuts.c, into an x86 kernel that maps all memory afresh for each
+// process.
 //
-// Its setupkvm() writes some 65,000 entries at every fork and exec, which is most of what an emulator
-// does for such a kernel. They are the same each time. So here the tables are made once, each new
-// directory points to them, and they are never freed. The guest's time passes as it would have, in
-// nops, which cost an emulator nothing.
+// Its setupkvm() writes some 65,000 entries at every fork and exec, which is most of what an
+// emulator does for such a kernel. They are the same each time. So here the tables are made once,
+// each new directory points to them, and they are never freed. The guest's time passes as it would
+// have, in nops, which cost an emulator nothing.
 enum {
     PAGE_BYTES = 4096,
     ENTRIES = 1024,
