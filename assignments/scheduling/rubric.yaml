@@ -69,9 +69,10 @@ checks:
       /d0/x: say
       /e0/y: say
       /e0/fourteen_bytes: say
-      /a_long_way_in/from_the_root/to_the_program/in_the_folder/z: say
+      /a_long_way_in/from_the_root/to_the_program/in_the_folder/with_long_name: say
+      /top: say
     steps:
-      - type: "export PATH /a0/:/missing/:/b0/:/c0/:/d0/:/f0/:/g0/:/h0/:/e0/:/applications/utilities/:"
+      - type: "export PATH /a0/:/missing/:/b0/:/c0/:/d0/:/:/g0/:/h0/:/e0/:/applications/utilities/:"
       - type: hi
         expect:
           - &last-directory {fact: ran, is: /applications/utilities/hi}
@@ -81,12 +82,14 @@ checks:
       - type: cd a0
       - type: hi
         expect: [*last-directory]
+      - type: top
+        expect: [{fact: ran, is: /top, means: the root is a directory like any other}]
       - type: cd /
       - type: fourteen_bytes
         expect: [{fact: ran, is: /e0/fourteen_bytes}]
       - type: "export PATH /a0/:/a_long_way_in/from_the_root/to_the_program/in_the_folder/:/e0/:"
-      - type: z
-        expect: [{fact: ran, is: /a_long_way_in/from_the_root/to_the_program/in_the_folder/z}]
+      - type: with_long_name
+        expect: [{fact: ran, is: /a_long_way_in/from_the_root/to_the_program/in_the_folder/with_long_name}]
       - type: y
         expect: [{fact: ran, is: /e0/y, means: a short directory may follow a long one}]
 
@@ -393,12 +396,13 @@ checks:
   - id: wait2.pointers
     title: A bad pointer gives -1 and reaps nothing
     points: 1
-    probe: times pointers
+    probe: times pointers-to-the-end
     expect:
       - {fact: wtime_in_kernel, is: -1, means: a wtime that points into the kernel is refused}
       - {fact: rtime_in_kernel, is: -1, means: an rtime that points into the kernel is refused}
       - {fact: unmapped, is: -1, means: pointers beyond the heap are refused}
       - {fact: with_good_pointers_afterwards, is: child, means: none of those calls has reaped the child}
+      - {fact: across_the_end, is: -1, means: an int that only begins in the caller's memory is refused}
 
   - id: wait2.cpus
     title: rtime is counted on whichever CPU runs the process
@@ -898,8 +902,8 @@ causes:
     says: ^in_root was
 
   - id: path-list-cut-short
-    message: Your shell does not get through a long list, a long directory name, or a directory that is missing.
-    hint: Allow ten directories of 60 characters, end each joined path with a 0, and go on after every failure.
+    message: Your shell does not get through a long list, a long or very short directory name, or a directory that is missing.
+    hint: Allow ten directories of 1 to 60 characters, leave room for the command's name, end each joined path with a 0, and go on after every failure.
     checks: [path.list]
     says: ""
     passes: [path.search, path.slash, path.order]
@@ -1179,9 +1183,9 @@ causes:
 
   - id: pointer-unchecked
     message: wait2 does not refuse a bad pointer.
-    hint: Check both pointers before you wait, and return -1.
+    hint: Check both pointers, each for a whole int, before you wait, and return -1.
     checks: [wait2.pointers]
-    says: ^(wtime_in_kernel|rtime_in_kernel|unmapped) was|panicked|reset
+    says: ^(wtime_in_kernel|rtime_in_kernel|unmapped|across_the_end) was|panicked|reset
 
   - id: bad-pointer-reaps
     message: wait2 refuses a bad pointer only after it has reaped the child.

@@ -19,11 +19,24 @@ static void lowered(void)
     report_child();
 }
 
+// Also tries an int whose first byte is the last of a page, and of the process's memory.
+static void pointers_to_the_end(void)
+{
+    const int page_bytes = 4096;
+    pointers();
+    sbrk(page_bytes - (unsigned long)sbrk(0) % page_bytes);
+    spawn(0);
+    fact("across_the_end", wait2(&wtime, (int *)(sbrk(0) - 1)));
+    collect();
+}
+
 static void probe(int argc, char **argv)
 {
     REQUIRE(wait2);
     if (same(argv[argc - 1], "lowered"))
         lowered();
+    else if (same(argv[argc - 1], "pointers-to-the-end"))
+        pointers_to_the_end();
     else
         run_case(argv[argc - 1]);
 }

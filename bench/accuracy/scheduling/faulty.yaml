@@ -316,6 +316,7 @@
       with: "[LOW] = &fifo_round_robin"
 
 - name: 3q-high-is-rr
+  causes: [table-order]
   loses: [3q.high]
   edits:
     - file: kernel/policy_3q.c
@@ -364,6 +365,14 @@
     - file: kernel/sysproc.c
       find: "    int *wtime = pointer_argument(0, sizeof(int));\n    int *rtime = pointer_argument(1, sizeof(int));"
       with: "int *wtime = NULL, *rtime = NULL;\ninteger_argument(0, (int *)&wtime);\ninteger_argument(1, (int *)&rtime);"
+
+- name: wait2-checks-one-byte
+  causes: [pointer-unchecked]
+  loses: [wait2.pointers]
+  edits:
+    - file: kernel/sysproc.c
+      find: "    int *rtime = pointer_argument(1, sizeof(int));"
+      with: "    int *rtime = pointer_argument(1, 1);"
 
 - name: wait2-counts-zombie-time
   causes: [zombie-time-counted]
@@ -751,6 +760,22 @@
     - file: user/sh.c
       find: "        int length = colon - directory;"
       with: "        int length = colon - directory > 20 ? 20 : colon - directory;"
+
+- name: path-no-room-for-the-name
+  causes: [path-list-cut-short]
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "        if (length > 0) {"
+      with: "        if (length > 0 && length + strlen(words[0]) + 2 <= 64) {"
+
+- name: path-skips-root
+  causes: [path-list-cut-short]
+  loses: [path.list]
+  edits:
+    - file: user/sh.c
+      find: "        if (length > 0) {"
+      with: "        if (length > 1) {"
 
 - name: path-stops-at-missing-dir
   causes: [path-list-cut-short]
