@@ -294,12 +294,15 @@ checks:
     points: 1
     install: *say
     steps:
-      # The first edit moves text across the 128th byte of input.
-      - {type: /say 0123456789012345678901234567890123456789012345678, repeat: 2}
+      # The first edit moves text across the 128th byte of input, and the second across the 1,024th.
+      - &short {type: /say 0123456789012345678901234567890123456789012345678, repeat: 2}
       - &edit
         keys: /say axdefghijklmnop<left*13><backspace>bc<enter>
         expect: [{fact: arguments, is: abcdefghijklmnop}]
-      - {type: /say 0123456789012345678901234567890123456789012345678901234567890123456789012345678901234, repeat: 12}
+      - {type: /say 0123456789012345678901234567890123456789012345678901234567890123456789012345678901234, repeat: 9}
+      - type: /say 0123456789012345678901234567890123456789012345678
+      - *edit
+      - *short
       - *edit
 
   # Task 2. The probe's source, probes/times.c, describes each case.
@@ -325,9 +328,9 @@ checks:
   - id: wait2.waiting
     title: wtime counts the ticks that the child waited for the CPU
     points: 1.5
-    probe: times waiting
+    probe: times waiting-after-a-sleeper
     expect:
-      - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: "from its fork on, the child waited whenever it was not running"}
+      - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: "from its fork on, the child waited whenever it was not running, and the last process in its slot had slept"}
       - {fact: rtime, min: 18, max: 23, means: the child computed for 20 ticks while its parent competed}
 
   - id: wait2.sleeping

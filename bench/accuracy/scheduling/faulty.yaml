@@ -374,6 +374,23 @@
       find: "    int *rtime = pointer_argument(1, sizeof(int));"
       with: "    int *rtime = pointer_argument(1, 1);"
 
+- name: wait2-sleep-kept-in-the-slot
+  loses: [wait2.waiting]
+  related: [wait2.]
+  edits:
+    - file: kernel/proc.h
+      find: "    uint64_t arrival;"
+      with: "uint32_t slept;\n    uint64_t arrival;"
+    - file: kernel/clock.c
+      find: "        if (process->state == RUNNING) {"
+      with: "process->slept += process->state == SLEEPING;\n        if (process->state == RUNNING) {"
+    - file: kernel/proc.c
+      find: "(struct proc){.state = EMBRYO}"
+      with: "(struct proc){.state = EMBRYO, .slept = slot->slept}"
+    - file: kernel/proc.c
+      find: "*wtime = child->etime - child->ctime - child->rtime;"
+      with: "*wtime = child->etime - child->ctime - child->rtime - child->slept;"
+
 - name: wait2-counts-zombie-time
   causes: [zombie-time-counted]
   loses: [wait2.zombie]
@@ -546,6 +563,19 @@
     - file: kernel/line.c
       find: "    memmove(here + 1, here, line->length - line->cursor);"
       with: "static int typed;\nif (++typed <= 128) memmove(here + 1, here, line->length - line->cursor);"
+
+- name: arrows-corrupt-at-the-1024th-byte
+  causes: [arrows-buffer-wrap]
+  loses: [arrows.later]
+  edits:
+    - file: kernel/line.c
+      find: "    memmove(here + 1, here, line->length - line->cursor);"
+      with: |
+        static int earlier, length;
+        earlier += line->length == 0 && length > 0 ? length + 1 : 0;
+        length = line->length + 1;
+        if ((earlier + line->cursor) / 1024 == (earlier + line->length) / 1024)
+            memmove(here + 1, here, line->length - line->cursor);
 
 - name: arrows-overwrite
   causes: [arrows-overwrite]
