@@ -328,7 +328,7 @@ checks:
   - id: wait2.waiting
     title: wtime counts the ticks that the child waited for the CPU
     points: 1.5
-    probe: times waiting-after-a-sleeper
+    probe: times waiting
     expect:
       - {fact: wtime, min: shortest_life - 23, max: longest_life - 18, means: "from its fork on, the child waited whenever it was not running, and the last process in its slot had slept"}
       - {fact: rtime, min: 18, max: 23, means: the child computed for 20 ticks while its parent competed}
@@ -1104,6 +1104,7 @@ causes:
 
   - id: waiting-not-counted
     message: wtime is 0 for a child that had to wait for the CPU.
+    hint: Count the ticks in which it is runnable. If you subtract its sleep, start that count afresh for each process.
     checks: [wait2.waiting]
     expect: [{fact: wtime, is: 0}, {fact: rtime, min: 18, max: 23}]
 

@@ -177,11 +177,25 @@ static void history(void)
     fact("is_own_child", report_child() == child);
 }
 
+// The last process in the child's slot has slept. None of that may be taken from the child's wait.
+static void waiting(void)
+{
+    if (must_fork() == 0) {
+        sleep(60);
+        exit();
+    }
+    wait();
+    measure((struct life){.computing = 20, .parent_computing = 40});
+}
+
+// Earlier processes in the child's slot have both run and waited for the CPU.
 static void reuse(void)
 {
     spawn(20);
+    spin(20);
     collect();
     spawn(20);
+    spin(20);
     wait();
     measure((struct life){.computing = 4});
 }
@@ -239,7 +253,7 @@ static void run_case(const char *life)
     else if (same(life, "running"))
         measure((struct life){.in_calls = 6, .computing = 254});
     else if (same(life, "waiting"))
-        measure((struct life){.computing = 20, .parent_computing = 40});
+        waiting();
     else if (same(life, "sleeping"))
         measure((struct life){.blocked = 20, .naps = 3, .computing = 3});
     else if (same(life, "zombie"))

@@ -30,17 +30,6 @@ static void pointers_to_the_end(void)
     collect();
 }
 
-// Sleep that is left over in the child's slot must not count.
-static void waiting_after_a_sleeper(void)
-{
-    if (must_fork() == 0) {
-        sleep(60);
-        exit();
-    }
-    wait();
-    run_case("waiting");
-}
-
 static void probe(int argc, char **argv)
 {
     REQUIRE(wait2);
@@ -48,8 +37,6 @@ static void probe(int argc, char **argv)
         lowered();
     else if (same(argv[argc - 1], "pointers-to-the-end"))
         pointers_to_the_end();
-    else if (same(argv[argc - 1], "waiting-after-a-sleeper"))
-        waiting_after_a_sleeper();
     else
         run_case(argv[argc - 1]);
 }

@@ -391,6 +391,23 @@
       find: "*wtime = child->etime - child->ctime - child->rtime;"
       with: "*wtime = child->etime - child->ctime - child->rtime - child->slept;"
 
+- name: wait2-wtime-kept-in-the-slot
+  causes: [running-time-not-reset]
+  loses: [wait2.reuse]
+  edits:
+    - file: kernel/proc.h
+      find: "    uint64_t arrival;"
+      with: "uint32_t wtime;\n    uint64_t arrival;"
+    - file: kernel/clock.c
+      find: "        if (process->state == RUNNING) {"
+      with: "process->wtime += process->state == RUNNABLE;\n        if (process->state == RUNNING) {"
+    - file: kernel/proc.c
+      find: "(struct proc){.state = EMBRYO}"
+      with: "(struct proc){.state = EMBRYO, .wtime = slot->wtime}"
+    - file: kernel/proc.c
+      find: "*wtime = child->etime - child->ctime - child->rtime;"
+      with: "*wtime = child->wtime;"
+
 - name: wait2-counts-zombie-time
   causes: [zombie-time-counted]
   loses: [wait2.zombie]
@@ -575,7 +592,7 @@
         earlier += line->length == 0 && length > 0 ? length + 1 : 0;
         length = line->length + 1;
         if ((earlier + line->cursor) / 1024 == (earlier + line->length) / 1024)
-            memmove(here + 1, here, line->length - line->cursor);
+            { memmove(here + 1, here, line->length - line->cursor); }
 
 - name: arrows-overwrite
   causes: [arrows-overwrite]
