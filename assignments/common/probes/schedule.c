@@ -51,12 +51,13 @@ static void begin(int period)
     sleep(SETTLING_TICKS);
 
     // Start on a round tick, so that a kernel that looks at the clock behaves alike each time.
-    if (period > 0)
-        sleep(period - (uptime() + 2) % period);
+    // Sleep until just before it, so that the parent has always used as much of its turn.
+    period = period > 0 ? period : 10;
+    sleep(period - (uptime() + 2) % period);
     tick = uptime();
     do
         tick = next_tick(tick);
-    while (tick % (period > 0 ? period : 10) != 0);
+    while (tick % period != 0);
     watching = 1;
 }
 

@@ -316,7 +316,6 @@
       with: "[LOW] = &fifo_round_robin"
 
 - name: 3q-high-is-rr
-  causes: [table-order]
   loses: [3q.high]
   edits:
     - file: kernel/policy_3q.c
