@@ -249,7 +249,9 @@ checks:
     steps:
       - keys: /say abxdf<left*3>
         expect: [{screen: /say abxdf}, {cursor: 3}]
-      - keys: <right*2>e
+      - keys: <right*2>
+        expect: [{screen: /say abxdf}, {cursor: 1}]
+      - keys: e
         expect: [{screen: /say abxdef}, {cursor: 1}]
       - keys: <left*2><backspace>
         expect: [{screen: /say abdef}, {cursor: 3}]

@@ -593,6 +593,15 @@
         if ((earlier + line->cursor) / 1024 == (earlier + line->length) / 1024)
             { memmove(here + 1, here, line->length - line->cursor); }
 
+- name: arrows-right-blanks-a-character
+  causes: [arrows-screen-not-redrawn]
+  loses: [arrows.screen]
+  related: [arrows.wrap]
+  edits:
+    - file: kernel/line.c
+      find: "        if (line->cursor < line->length)\n            move_to(line, line->cursor + 1, display);"
+      with: "if (line->cursor < line->length) {\nmove_to(line, line->cursor + 1, display);\ndisplay->put(' ');\ndisplay->back();\n}"
+
 - name: arrows-overwrite
   causes: [arrows-overwrite]
   loses: [arrows.insert]
