@@ -18,20 +18,34 @@ static void fork_copies_memory_and_shares_none(void)
     EXPECT(data == 1 && *heap == 2);
 }
 
+// The policy decides when init runs, so the table may be full for a while.
+static int fork_once_there_is_room(void)
+{
+    int pid;
+    for (int ticks = 0; (pid = fork()) < 0 && ticks < 1000; ticks++)
+        sleep(1);
+    EXPECT(pid >= 0);
+    return pid;
+}
+
 static void init_adopts_orphans(void)
 {
     // There are more of them than slots, so they must be reaped.
     for (int i = 0; i < 2 * NPROC; i++) {
-        int child = must_fork();
+        int child = fork_once_there_is_room();
         if (child == 0) {
-            must_fork();
+            fork_once_there_is_room();
             exit();
         }
         EXPECT(wait() == child);
-        if (i % 16 == 0)
-            sleep(1);
     }
     EXPECT(wait() == -1);
+
+    // The later cases need room too.
+    for (int i = 0; i < NPROC - 8; i++)
+        if (fork_once_there_is_room() == 0)
+            exit();
+    wait_for_all();
 }
 
 static void kill_ends_a_process_whatever_it_is_doing(void)

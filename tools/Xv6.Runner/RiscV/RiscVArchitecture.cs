@@ -114,8 +114,30 @@ internal sealed partial class RiscVArchitecture : IArchitecture
         KernelTrap().Matches(linesBefore).TakeLast(1).Concat(StackEntry().Matches(linesAfter))
             .Select(match => (uint)Hex(match, "address"));
 
-    /// <summary>Follows frame pointers. Below each lie the caller's frame pointer and the return address.</summary>
+    /// <remarks>
+    /// A panic that leaves interrupts on may be caught in a handler, so the stack is read until two readings agree.
+    /// </remarks>
     public async Task<IReadOnlyList<uint>> ReadCallsAsync(QmpClient qmp, int cpu, CancellationToken cancellation)
+    {
+        const int MostReadings = 30;
+        IReadOnlyList<uint> best = [];
+        for (var reading = 0; reading < MostReadings; reading++)
+        {
+            var calls = await WalkStackAsync(qmp, cpu, cancellation);
+            if (calls.Count > 1 && calls.Skip(1).SequenceEqual(best.Skip(1)))
+            {
+                break;
+            }
+
+            best = calls.Count > 1 ? calls : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>Follows frame pointers. Below each lie the caller's frame pointer and the return address.</summary>
+    private static async Task<IReadOnlyList<uint>> WalkStackAsync(
+        QmpClient qmp, int cpu, CancellationToken cancellation)
     {
         var registers = Registers().Match(await qmp.MonitorAsync("info registers", cancellation, cpu));
         var code = await ReadCodeAsync(qmp, Hex(registers, "pc"), cancellation);
